@@ -1,0 +1,39 @@
+/* What a simulation needs from a colony. There are two kinds: lambda-MMAS (mmas/), which keeps a
+ * path for every vertex, and the search for one path or tour under an update rule (search/). */
+#ifndef ACO_COLONY_H
+#define ACO_COLONY_H
+
+#include "cost.h"
+#include "world.h"
+
+typedef struct aco_colony aco_colony;
+
+typedef struct {
+    void (*free)(aco_colony *colony);
+    /* Adds to the evaluation and step counters, and sets `updated` if a solution changed. */
+    aco_status (*iterate)(aco_colony *colony, bool *updated);
+    aco_status (*tune)(aco_colony *colony, const aco_settings *settings);
+    void (*reseed)(aco_colony *colony);
+
+    /* Called at each change, if not NULL; then `reevaluate` is, once, before the next use. */
+    void (*weight_changed)(aco_colony *colony, int tail, int head);
+    void (*reevaluate)(aco_colony *colony);
+
+    double (*pheromone)(const aco_colony *colony, int tail, int head);
+    void (*set_pheromone)(aco_colony *colony, int tail, int head, double value);
+    aco_cost (*cost)(const aco_colony *colony, int vertex);
+    int (*solution)(const aco_colony *colony, int vertex, int *vertices, int capacity);
+} aco_colony_type;
+
+struct aco_colony {
+    const aco_colony_type *type;
+    aco_world *world;
+    aco_settings settings;
+};
+
+/* Each returns NULL without memory. */
+aco_colony *aco_thesis_new(aco_world *world, const aco_settings *settings);
+aco_colony *aco_fast_new(aco_world *world, const aco_settings *settings);
+aco_colony *aco_search_new(aco_world *world, const aco_settings *settings);
+
+#endif

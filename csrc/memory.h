@@ -1,0 +1,29 @@
+/* Allocation with overflow checks. Constructors chain ACO_NEW with && and, on failure, free the
+ * half-built object: every destructor accepts zeroed fields. */
+#ifndef ACO_MEMORY_H
+#define ACO_MEMORY_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+static inline void *aco_zeroed(size_t count, size_t size) {
+    return calloc(count ? count : 1, size);
+}
+
+/* `slot` is the address of a pointer, which stays as it is on failure. */
+static inline bool aco_resize(void *slot, size_t count, size_t size) {
+    void *block;
+    if (count > SIZE_MAX / size) return false;
+    memcpy(&block, slot, sizeof block);
+    if (!(block = realloc(block, (count ? count : 1) * size))) return false;
+    memcpy(slot, &block, sizeof block);
+    return true;
+}
+
+#define ACO_NEW(array, count) (((array) = aco_zeroed((size_t)(count), sizeof *(array))) != NULL)
+#define ACO_RESIZE(array, count) aco_resize(&(array), (size_t)(count), sizeof *(array))
+#define ACO_COPY(to, from, count) memcpy(to, from, (size_t)(count) * sizeof *(to))
+
+#endif

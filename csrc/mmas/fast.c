@@ -1,0 +1,206 @@
+/* The fast engine's phases, and its bookkeeping of who rests and what is frozen. */
+#include "fast.h"
+
+#include "../memory.h"
+
+enum { MIN_BLOCK_SIZE = 32, MAX_BLOCKS = 1024 };
+/* Below this share, proposing the favourite first is slower than a plain choice. */
+static const double FAVOURITE_SHARE = 0.7;
+
+/* Ends every rest. Due whenever a frozen pheromone, a weight or a setting changes. */
+static void new_epoch(aco_fast *fast) {
+    fast->epoch++;
+    fast->epoch_began = fast->now;
+}
+
+static void find_favourite(aco_fast *fast, int v) {
+    const aco_mmas *mmas = &fast->mmas;
+    int arc = -1;
+    double most = 0, total = 0;
+    for (int a = mmas->first[v]; a < mmas->first[v + 1]; a++) {
+        total += mmas->tau[a];
+        arc = mmas->tau[a] > most ? a : arc;
+        most = aco_max(most, mmas->tau[a]);
+    }
+    fast->favourite[v] = most > FAVOURITE_SHARE * total
+                             ? (aco_favourite){most / total, arc, mmas->head[arc]}
+                             : (aco_favourite){0, -1, v};
+}
+
+/* ---- Freezing ----
+ *
+ * A vertex's update depends only on its pheromones, its first arc and the settings. Once it has
+ * changed nothing it will change nothing, until one of those does. */
+
+static void list_as_thawed(aco_fast *fast, aco_block *block, int v) {
+    fast->thawed[block->begin + block->thawed_count++] = v;
+}
+
+static void thaw_everything(aco_fast *fast) {
+    for (aco_block *block = fast->blocks; block < fast->blocks + fast->block_count; block++) {
+        block->thawed_count = 0;
+        for (int v = block->begin; v < block->end; v++) {
+            list_as_thawed(fast, block, v);
+            fast->moving[v] = true;
+            find_favourite(fast, v);
+        }
+    }
+    fast->thaw_all = false;
+    new_epoch(fast);
+}
+
+static void reinforce(void *context, int worker, int begin, int end) {
+    (void)worker;
+    aco_fast *fast = context;
+    for (aco_block *block = fast->blocks + begin; block < fast->blocks + end; block++) {
+        int count = block->thawed_count;
+        block->thawed_count = 0;
+        for (int i = 0; i < count; i++) {
+            int v = fast->thawed[block->begin + i];
+            if (!(fast->moving[v] = aco_mmas_reinforce(&fast->mmas, v))) continue;
+            find_favourite(fast, v);
+            list_as_thawed(fast, block, v);
+        }
+    }
+}
+
+/* ---- Constructing ---- */
+
+static void store_winner(aco_fast *fast, aco_walker *walker, aco_block *block, int v) {
+    const aco_path *best = &fast->mmas.best[v];
+    /* Other blocks are reading moving[v], so setting it is left to the reinforce phase. */
+    if (!fast->moving[v] && (!best->length || best->arcs[0] != walker->winner.arcs[0])) {
+        list_as_thawed(fast, block, v);
+        block->rerouted = true;
+    }
+    aco_mmas_store(&fast->mmas, walker, v);
+}
+
+static void construct_block(aco_fast *fast, aco_walker *walker, aco_block *block) {
+    const bool stale = block->epoch != fast->epoch;
+    int64_t wake = ACO_NEVER;
+    for (int v = block->begin; v < block->end; v++) {
+        aco_rest *rest = &fast->rest[v];
+        if (stale) *rest = (aco_rest){0};
+        if (rest->wake <= fast->now) {
+            aco_fast_send_ants(fast, walker, &block->stream, v);
+            if (walker->winner.length) store_winner(fast, walker, block, v);
+        }
+        wake = rest->wake < wake ? rest->wake : wake;
+    }
+    block->wake = wake;
+    block->epoch = fast->epoch;
+}
+
+static void construct(void *context, int worker, int begin, int end) {
+    aco_fast *fast = context;
+    for (aco_block *block = fast->blocks + begin; block < fast->blocks + end; block++)
+        if (block->wake <= fast->now || block->epoch != fast->epoch)
+            construct_block(fast, &fast->mmas.walkers[worker], block);
+}
+
+static aco_status iterate(aco_colony *colony, bool *updated) {
+    aco_fast *fast = (aco_fast *)colony;
+    aco_world *world = colony->world;
+    aco_status status = aco_pruning_prepare(&fast->pruning, world, colony->settings.ants);
+    if (status) return status;
+    fast->now++;
+    if (fast->thaw_all) thaw_everything(fast);
+
+    int64_t steps_before = world->counters.steps;
+    bool pooled = fast->last_steps >= ACO_POOL_WORTHWHILE;
+    status = aco_mmas_construct(&fast->mmas, fast->block_count, construct, pooled, updated);
+    fast->last_steps = world->counters.steps - steps_before;
+    if (status || aco_watch_cut(&world->pool.watch)) {
+        fast->thaw_all = true; /* the lists expect a reinforce phase that will not come */
+        return status;
+    }
+
+    int thawed = 0;
+    for (aco_block *block = fast->blocks; block < fast->blocks + fast->block_count; block++) {
+        if (block->rerouted) new_epoch(fast);
+        block->rerouted = false;
+        thawed += block->thawed_count;
+    }
+    if (pooled && thawed >= ACO_POOL_WORTHWHILE / 4)
+        return aco_pool_run(&world->pool, fast->block_count, reinforce, fast);
+    if (thawed) reinforce(fast, 0, 0, fast->block_count);
+    return ACO_OK;
+}
+
+/* ---- Changes from outside ---- */
+
+static aco_status tune(aco_colony *colony, const aco_settings *settings) {
+    colony->settings = *settings;
+    ((aco_fast *)colony)->thaw_all = true;
+    return ACO_OK;
+}
+
+static void reseed(aco_colony *colony) {
+    aco_fast *fast = (aco_fast *)colony;
+    for (int i = 0; i < fast->block_count; i++)
+        aco_world_seed(colony->world, &fast->blocks[i].stream, i);
+    new_epoch(fast);
+}
+
+static void reevaluate(aco_colony *colony) {
+    aco_fast *fast = (aco_fast *)colony;
+    aco_mmas_reevaluate(colony);
+    int64_t stored_arcs = 0;
+    for (int v = 1; v < fast->mmas.vertices; v++) stored_arcs += fast->mmas.best[v].length;
+    aco_pruning_reweighted(&fast->pruning, colony->world, stored_arcs);
+    new_epoch(fast);
+}
+
+static void set_pheromone(aco_colony *colony, int tail, int head, double value) {
+    aco_mmas_set_pheromone(colony, tail, head, value);
+    ((aco_fast *)colony)->thaw_all = true;
+}
+
+static void free_colony(aco_colony *colony) {
+    aco_fast *fast = (aco_fast *)colony;
+    aco_mmas_clear(&fast->mmas);
+    aco_pruning_clear(&fast->pruning);
+    free(fast->favourite);
+    free(fast->rest);
+    free(fast->moving);
+    free(fast->thawed);
+    free(fast->blocks);
+    free(fast);
+}
+
+static const aco_colony_type FAST = {
+    .free = free_colony,
+    .iterate = iterate,
+    .tune = tune,
+    .reseed = reseed,
+    .reevaluate = reevaluate,
+    .pheromone = aco_mmas_pheromone,
+    .set_pheromone = set_pheromone,
+    .cost = aco_mmas_cost,
+    .solution = aco_mmas_solution,
+};
+
+aco_colony *aco_fast_new(aco_world *world, const aco_settings *settings) {
+    aco_fast *fast;
+    if (!ACO_NEW(fast, 1)) return NULL;
+    int n = world->graph->vertices, size = (n + MAX_BLOCKS - 1) / MAX_BLOCKS;
+    if (size < MIN_BLOCK_SIZE) size = MIN_BLOCK_SIZE;
+    fast->block_count = (n - 1 + size - 1) / size;
+    if (!(aco_mmas_init(&fast->mmas, &FAST, world, settings) &&
+          aco_pruning_init(&fast->pruning, world) && ACO_NEW(fast->favourite, n) &&
+          ACO_NEW(fast->rest, n) && ACO_NEW(fast->moving, n) && ACO_NEW(fast->thawed, n) &&
+          ACO_NEW(fast->blocks, fast->block_count))) {
+        free_colony(&fast->mmas.colony);
+        return NULL;
+    }
+    for (int i = 0; i < fast->block_count; i++) {
+        aco_block *block = &fast->blocks[i];
+        block->begin = 1 + i * size;
+        block->end = block->begin + size < n ? block->begin + size : n;
+    }
+    fast->last_steps = (int64_t)n * settings->ants;
+    fast->thaw_all = true;
+    reseed(&fast->mmas.colony);
+    return &fast->mmas.colony;
+}

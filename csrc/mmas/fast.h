@@ -1,0 +1,61 @@
+/* The fast engine samples the thesis engine's random process with less work:
+ *
+ *   pruning      drops ants that can no longer win          pruning.c, fast_ants.c
+ *   streaks      one draw covers a run of favourite arcs    fast_ants.c
+ *   dull draws   a walk known to lose is not repeated       fast_ants.c
+ *   dozing       one draw covers a run of dull ants         fast_ants.c
+ *   freezing     pheromones at rest are not updated         fast.c
+ *
+ * Streams belong to fixed blocks of vertices, and a block's work depends on nothing that another
+ * block writes in the same phase, so the number of threads cannot change the output. */
+#ifndef ACO_FAST_H
+#define ACO_FAST_H
+
+#include "mmas.h"
+#include "pruning.h"
+
+#define ACO_NEVER INT64_MAX
+
+/* The arc that holds most of a vertex's pheromone. Where none does, `head` is the vertex itself,
+ * which an ant there has always visited. */
+typedef struct {
+    double share;
+    int arc, head;
+} aco_favourite;
+
+/* A vertex has nothing to do before ant `ant` of iteration `wake`. */
+typedef struct {
+    int64_t wake;
+    double dull; /* while dozing, that ant's draw is at least this; otherwise 0 */
+    int ant;
+} aco_rest;
+
+typedef struct {
+    int begin, end;
+    int thawed_count; /* the block's thawed vertices are thawed[begin ..] */
+    bool rerouted;    /* this iteration gave a frozen vertex a new first arc */
+    int64_t wake;     /* the earliest of its vertices' */
+    int64_t epoch;    /* its rests count only in the epoch that they were made in */
+    aco_stream stream;
+} aco_block;
+
+typedef struct {
+    aco_mmas mmas;
+    aco_pruning pruning;
+    aco_favourite *favourite;
+    aco_rest *rest;
+    bool *moving; /* the last update changed the vertex's pheromones, or the next may */
+    int *thawed;
+    aco_block *blocks;
+    int block_count;
+
+    int64_t now; /* the iteration under way */
+    int64_t epoch, epoch_began;
+    int64_t last_steps;
+    bool thaw_all;
+} aco_fast;
+
+/* Runs the ants of a vertex whose rest is over, and decides on its next rest. */
+void aco_fast_send_ants(aco_fast *fast, aco_walker *walker, aco_stream *stream, int v);
+
+#endif

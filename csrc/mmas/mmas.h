@@ -1,0 +1,139 @@
+/* Lambda-MMAS (Lissovoi 2012, algorithms 2 and 3): the state and the steps that both engines
+ * share. thesis.c puts them together as the pseudocode does; fast.c leaves out needless work. */
+#ifndef ACO_MMAS_H
+#define ACO_MMAS_H
+
+#include "../colony.h"
+
+typedef struct {
+    aco_cost cost;
+    int *arcs;
+    int length, capacity; /* no arcs: the vertex has no walk yet */
+} aco_path;
+
+/* One thread's scratch space. */
+typedef struct {
+    uint32_t *seen, stamp; /* the current ant has been at v if seen[v] == stamp */
+    int *walk;             /* its arcs */
+    aco_path winner;       /* the best walk of this vertex's ants that beat their rival */
+    int64_t steps, next_check;
+    bool updated, out_of_memory;
+    aco_stream stream; /* the thesis engine's */
+} aco_walker;
+
+typedef struct {
+    aco_colony colony;
+    const int *first, *head;
+    const double *weight;
+    int vertices;
+    double *tau;
+    aco_path *best; /* x*(v) */
+    aco_walker *walkers;
+    int walker_count;
+} aco_mmas;
+
+/* False without memory; aco_mmas_clear is due either way. */
+bool aco_mmas_init(aco_mmas *mmas, const aco_colony_type *type, aco_world *world,
+                   const aco_settings *settings);
+void aco_mmas_clear(aco_mmas *mmas);
+
+/* The construct phase: runs `job` on the pool, or on this thread alone, and gathers results. */
+aco_status aco_mmas_construct(aco_mmas *mmas, int count, aco_job job, bool pooled, bool *updated);
+/* Makes the walker's winner, if there is one, x*(v). */
+void aco_mmas_store(aco_mmas *mmas, aco_walker *walker, int v);
+
+/* For the colony types. */
+void aco_mmas_reevaluate(aco_colony *colony);
+double aco_mmas_pheromone(const aco_colony *colony, int tail, int head);
+void aco_mmas_set_pheromone(aco_colony *colony, int tail, int head, double value);
+aco_cost aco_mmas_cost(const aco_colony *colony, int vertex);
+int aco_mmas_solution(const aco_colony *colony, int vertex, int *vertices, int capacity);
+
+/* The cost of a walk of at least one arc: infinite unless it ends at the destination. */
+static inline aco_cost aco_mmas_evaluate(const aco_mmas *mmas, const int *arcs, int length) {
+    if (mmas->head[arcs[length - 1]] != 0) return ACO_NO_COST;
+    double value = 0, magnitude = 0;
+    for (int i = 0; i < length; i++) {
+        value += mmas->weight[arcs[i]];
+        magnitude += fabs(mmas->weight[arcs[i]]);
+    }
+    return aco_cost_of(value, magnitude, length);
+}
+
+/* The path that v's next ant has to beat, or NULL if any walk will do. */
+static inline const aco_path *aco_mmas_rival(const aco_mmas *mmas, const aco_walker *walker,
+                                             int v) {
+    if (walker->winner.length) return &walker->winner;
+    return mmas->colony.settings.best_so_far && mmas->best[v].length ? &mmas->best[v] : NULL;
+}
+
+/* Makes the finished walk the winner if it beats `rival`. `sum` is the value of its cost. */
+static inline void aco_mmas_offer(const aco_mmas *mmas, aco_walker *walker, const aco_path *rival,
+                                  int length, double sum) {
+    if (rival && !(sum < aco_bar(rival->cost))) return;
+    aco_cost cost = aco_mmas_evaluate(mmas, walker->walk, length);
+    if (rival && !aco_shorter(cost, rival->cost)) return;
+    int *spare = walker->winner.arcs;
+    walker->winner = (aco_path){.cost = cost, .arcs = walker->walk, .length = length};
+    walker->walk = spare;
+}
+
+/* Forgets where the previous ant has been. */
+void aco_walker_rewind(aco_walker *walker, int vertices);
+
+static inline uint32_t aco_walker_new_ant(aco_walker *walker, int vertices) {
+    if (walker->stamp == UINT32_MAX) aco_walker_rewind(walker, vertices);
+    return ++walker->stamp;
+}
+
+/* Whether the iteration is being cut short. */
+static inline bool aco_walker_should_stop(aco_mmas *mmas, aco_walker *walker) {
+    if (walker->steps < walker->next_check) return false;
+    if (aco_watch_check(&mmas->colony.world->pool.watch, (int)(walker - mmas->walkers)))
+        return true;
+    walker->next_check = walker->steps + ACO_WATCH_STEPS;
+    return false;
+}
+
+/* With no pheromone on any arc to an unvisited head, which takes tau_min = 0, all are alike. */
+int aco_mmas_choose_blindly(const aco_mmas *mmas, const aco_walker *walker, aco_stream *stream,
+                            int at);
+
+/* An arc to an unvisited head, with probability proportional to its pheromone; -1 if none. */
+static inline int aco_mmas_choose(const aco_mmas *mmas, const aco_walker *walker,
+                                  aco_stream *stream, int at) {
+    const int *head = mmas->head, begin = mmas->first[at], end = mmas->first[at + 1];
+    const uint32_t *seen = walker->seen, stamp = walker->stamp;
+    const double *tau = mmas->tau;
+    double total = 0;
+    for (int a = begin; a < end; a++)
+        if (seen[head[a]] != stamp) total += tau[a];
+    if (total == 0) return aco_mmas_choose_blindly(mmas, walker, stream, at);
+
+    double left = aco_uniform(stream) * total;
+    int chosen = -1;
+    for (int a = begin; a < end && left >= 0; a++)
+        if (seen[head[a]] != stamp) {
+            chosen = a;
+            left -= tau[a];
+        }
+    return chosen;
+}
+
+/* Updates the pheromones on v's arcs, and says whether any changed. */
+static inline bool aco_mmas_reinforce(aco_mmas *mmas, int v) {
+    const aco_settings *settings = &mmas->colony.settings;
+    const double rho = settings->rho, tau_min = settings->tau_min, tau_max = settings->tau_max;
+    int reinforced = mmas->best[v].length ? mmas->best[v].arcs[0] : -1;
+    bool changed = false;
+    for (int a = mmas->first[v]; a < mmas->first[v + 1]; a++) {
+        double kept = (1 - rho) * mmas->tau[a];
+        double tau = a == reinforced ? aco_min(tau_max, kept + rho) : aco_max(tau_min, kept);
+        if (tau == mmas->tau[a]) continue; /* other cores keep their copy of the cache line */
+        mmas->tau[a] = tau;
+        changed = true;
+    }
+    return changed;
+}
+
+#endif

@@ -1,0 +1,76 @@
+/* Stochastic gradient ascent, and the cross-entropy method by several gradient steps: Dorigo,
+ * Zlochin, Meuleau and Birattari (2002), equations 5 and 16, with F = exp and so G = 1. Their
+ * step size alpha_t is `step` over the iteration's total quality, so it needs no scale. */
+#include "../memory.h"
+#include "quality.h"
+
+typedef struct {
+    double *gradient; /* by arc */
+    bool *visited;
+} state;
+
+static double initial(const aco_lesson *lesson, double weight) {
+    (void)lesson, (void)weight;
+    return 0;
+}
+
+static bool start(aco_lesson *lesson) {
+    state *s = lesson->state;
+    return ACO_NEW(s->gradient, lesson->trails->arcs) &&
+           ACO_NEW(s->visited, lesson->trails->vertices);
+}
+
+static void clear(aco_lesson *lesson) {
+    free(((state *)lesson->state)->gradient);
+    free(((state *)lesson->state)->visited);
+}
+
+/* Adds weight * grad ln P(solution): at each step the chosen arc gains 1, and each arc that was
+ * considered loses its probability. A step that was no random choice has no gradient. */
+static void add_gradient(state *s, const aco_trails *trails, const aco_solution *solution,
+                         double weight) {
+    if (trails->reserved >= 0) s->visited[trails->reserved] = true;
+    for (int i = 0; i < solution->length; i++) {
+        int v = solution->vertex[i], arc = solution->arc[i];
+        int begin = trails->first[v], end = trails->first[v + 1] - trails->spare;
+        s->visited[v] = true;
+        if (arc < begin || arc >= end || s->visited[trails->head[arc]]) continue;
+        double total = 0;
+        for (int a = begin; a < end; a++)
+            total += !s->visited[trails->head[a]] * trails->attraction[a];
+        for (int a = begin; a < end; a++)
+            s->gradient[a] -=
+                !s->visited[trails->head[a]] * weight * (trails->attraction[a] / total);
+        s->gradient[arc] += weight;
+    }
+    for (int i = 0; i <= solution->length; i++) s->visited[solution->vertex[i]] = false;
+}
+
+static bool update(aco_lesson *lesson) {
+    const aco_settings *settings = lesson->settings;
+    aco_trails *trails = lesson->trails;
+    state *s = lesson->state;
+    double *shares = aco_quality_shares(lesson);
+    if (!shares) return false;
+    for (int k = 0; k < settings->steps; k++) {
+        for (int i = 0; i < settings->ants; i++)
+            if (shares[i] > 0) add_gradient(s, trails, &lesson->ants[i], shares[i]);
+        for (int a = 0; a < trails->arcs; a++) {
+            aco_trails_write(trails, a, trails->tau[a] + settings->step * s->gradient[a]);
+            s->gradient[a] = 0;
+        }
+        aco_trails_refresh(trails);
+    }
+    free(shares);
+    return true;
+}
+
+const aco_rule aco_gradient = {
+    .state_size = sizeof(state),
+    .exponential = true,
+    .every_ant = true,
+    .initial = initial,
+    .start = start,
+    .clear = clear,
+    .after_iteration = update,
+};

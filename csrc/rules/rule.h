@@ -1,0 +1,68 @@
+/* A pheromone update rule. It sees solutions as arcs and a cost, and the trails, and so serves
+ * paths and tours alike. Every hook but `initial` may be NULL. */
+#ifndef ACO_RULE_H
+#define ACO_RULE_H
+
+#include "../search/trails.h"
+
+typedef struct {
+    aco_cost cost; /* infinite for a dead end, a closed arc or no solution yet */
+    int length;    /* arcs; there is one more vertex */
+    int *vertex;
+    int *arc; /* -1 for an edge of a tour that has no trail */
+} aco_solution;
+
+static inline bool aco_is_feasible(const aco_solution *solution) {
+    return solution->cost.value < INFINITY;
+}
+
+/* What a rule works on. */
+typedef struct {
+    aco_trails *trails;
+    const aco_settings *settings;
+    aco_statistics *statistics;
+    void *state; /* the rule's own: `state_size` bytes, zeroed */
+
+    /* At the end of an iteration. The arcs of `ants` are there only for rules that ask. */
+    const aco_solution *ants, *iteration_best, *best;
+    aco_solution *recent_best; /* since the rule last made its cost infinite */
+    bool recent_best_improved;
+} aco_lesson;
+
+typedef struct {
+    size_t state_size;
+    bool directed;    /* pheromones belong to a vertex's arcs out, even on a symmetric tour */
+    bool exponential; /* ants weigh exp(tau) */
+    bool every_ant;   /* after_iteration reads the arcs of every ant */
+
+    double (*initial)(const aco_lesson *lesson, double weight);
+    bool (*start)(aco_lesson *lesson); /* false without memory; `clear` is due either way */
+    void (*clear)(aco_lesson *lesson);
+
+    /* A rule with one of these three needs its ants to walk one after another. */
+    bool (*explores)(aco_lesson *lesson, aco_stream *stream); /* the next ant chooses uniformly */
+    void (*after_walk)(aco_lesson *lesson, const aco_solution *walk); /* before local search */
+    bool (*after_arrival)(aco_lesson *lesson, const aco_solution *solution); /* a feasible one */
+
+    bool (*after_iteration)(aco_lesson *lesson);      /* both are false without memory */
+    void (*overwritten)(aco_lesson *lesson, int arc); /* its pheromone was set from outside */
+    void (*reassigned)(aco_lesson *lesson, int arc);  /* it now stands for another edge of a tour */
+} aco_rule;
+
+extern const aco_rule aco_max_min, aco_ant_system, aco_saco, aco_colony_system, aco_entropy,
+    aco_hypercube, aco_gradient, aco_eigenant, aco_ceas;
+
+/* Adds `amount` to each arc of a solution. Attractions wait for aco_trails_refresh. */
+static inline void aco_deposit(aco_trails *trails, const aco_solution *solution, double amount) {
+    for (int i = 0; aco_is_feasible(solution) && i < solution->length; i++) {
+        int arc = solution->arc[i];
+        if (arc >= 0) aco_trails_write(trails, arc, trails->tau[arc] + amount);
+    }
+}
+
+/* The usual quality function, 1 / f(s). */
+static inline double aco_quality(const aco_trails *trails, const aco_solution *solution) {
+    return aco_reciprocal(trails, solution->cost.value);
+}
+
+#endif

@@ -1,0 +1,86 @@
+/* The main loop: iterate until the caller has something to do. */
+#include "sim.h"
+
+static const double SLICE_SECONDS = 0.05;
+/* Reading the clock costs as much as a small iteration, so it waits for this much work. */
+enum { CLOCK_STEPS = 1 << 14, ITERATION_STEPS = 16 };
+
+/* `news` says whether solutions or weights can have changed since the rule last failed. */
+static aco_status check_rule(aco_sim *sim, const aco_stop *stop, bool news, bool *holds) {
+    const aco_counters *counters = &sim->world.counters;
+    aco_status status = ACO_OK;
+    if (stop->kind == ACO_STOP_ITERATION) {
+        *holds = counters->iteration >= stop->count;
+    } else if (stop->kind == ACO_STOP_STAGNATION) {
+        *holds = counters->iteration - counters->last_update >= stop->count;
+    } else if (stop->kind == ACO_STOP_PHEROMONE) {
+        double tau = aco_sim_pheromone(sim, stop->tail, stop->head);
+        *holds = tau < stop->low || tau > stop->high;
+    } else if (news && stop->kind == ACO_STOP_COST) {
+        const aco_colony *colony = aco_sim_colony(sim);
+        *holds = aco_bar(colony->type->cost(colony, stop->begin)) <= stop->high;
+    } else if (news && stop->kind == ACO_STOP_SHORTEST) {
+        int shortest = 1;
+        for (int v = stop->end - 1; shortest && v >= stop->begin; v--)
+            status = aco_sim_count_shortest(sim, v, v + 1, &shortest);
+        *holds = shortest;
+    }
+    return status;
+}
+
+static aco_status check_end(aco_sim *sim, const aco_plan *plan, bool news, double now,
+                            unsigned *events) {
+    bool holds = false;
+    for (int i = 0; i < plan->stop_count && !holds; i++) {
+        aco_status status = check_rule(sim, &plan->stops[i], news, &holds);
+        if (status) return status;
+    }
+    if (holds) *events = ACO_EVENT_STOP;
+    else if (sim->world.counters.iteration >= plan->last_iteration || now >= plan->deadline)
+        *events = ACO_EVENT_LIMIT;
+    return ACO_OK;
+}
+
+static aco_status iterate(aco_sim *sim, const aco_plan *plan, bool *news, unsigned *events) {
+    aco_counters *counters = &sim->world.counters;
+    aco_status status = aco_sim_follow_schedule(sim);
+    if (status) return status;
+    *news = sim->reweighted;
+    aco_colony *colony = aco_sim_colony(sim);
+    bool updated = false;
+    if ((status = colony->type->iterate(colony, &updated))) return status;
+    if (aco_watch_cut(&sim->world.pool.watch)) {
+        *events = ACO_EVENT_LIMIT;
+        return ACO_OK;
+    }
+    counters->iteration++;
+    if (updated) counters->last_update = counters->iteration;
+    *news |= updated;
+    if (updated && plan->report_updates) *events |= ACO_EVENT_UPDATE;
+    if (plan->interval == 1 || (plan->interval && counters->iteration % plan->interval == 0))
+        *events |= ACO_EVENT_INTERVAL;
+    return ACO_OK;
+}
+
+aco_status aco_sim_run(aco_sim *sim, const aco_plan *plan, unsigned *events) {
+    const aco_counters *counters = &sim->world.counters;
+    double now = aco_now(), slice_end = now + SLICE_SECONDS;
+    aco_watch_start(&sim->world.pool.watch, plan, now);
+    *events = 0;
+    bool news = true;
+    for (int64_t work = 0; now < slice_end;) {
+        int64_t before = counters->steps + counters->evaluations;
+        aco_status status = check_end(sim, plan, news, now, events);
+        if (!status && !*events) status = iterate(sim, plan, &news, events);
+        if (status || *events) return status;
+
+        /* Iterations that walk little may still update many pheromones or weights. */
+        work += counters->steps + counters->evaluations - before + ITERATION_STEPS;
+        work += sim->world.graph ? sim->world.graph->arcs / 4 : CLOCK_STEPS;
+        if (work >= CLOCK_STEPS) {
+            work = 0;
+            now = aco_now();
+        }
+    }
+    return ACO_OK;
+}

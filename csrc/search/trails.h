@@ -1,0 +1,82 @@
+/* The arcs that carry pheromone in a search, and how strongly each draws an ant.
+ *
+ * On a graph they are its arcs. On a tour each city has a row of candidates, its nearest cities,
+ * and then a few spare arcs that are lent to other edges of good tours. All remaining edges share
+ * one value, the background, which is evaporated with the rest and never reinforced. */
+#ifndef ACO_TRAILS_H
+#define ACO_TRAILS_H
+
+#include "../cost.h"
+#include "../world.h"
+
+/* Pheromones that are not exponents stay above this, well clear of underflow. */
+#define ACO_LEAST_TAU 1e-150
+
+typedef struct {
+    int vertices, arcs;
+    int spare;     /* arcs at the end of each row that are no candidates */
+    bool complete; /* each row has every other city, in order */
+    int *first;    /* as in aco_graph */
+    int *head;     /* an unused spare arc points at its own tail */
+    int *twin;     /* the opposite arc, which has the same pheromone, or -1 */
+    double *weight;
+    double *tau;        /* one more than there are arcs: the last is the background */
+    double *heuristic;  /* (1 / weight) ^ beta, or 0 for a closed arc */
+    double *attraction; /* F(tau) * heuristic */
+
+    double alpha, beta;  /* F(tau) is tau ^ alpha... */
+    bool exponential;    /* ...or exp(tau), scaled within each row so that it cannot overflow */
+    bool symmetric;      /* arcs have twins */
+    int reserved;        /* the fixed end of an open tour, which no ant chooses; or -1 */
+    double least_weight; /* stands in for a weight or cost of zero */
+    double greedy_cost;  /* of a nearest-neighbour solution: the scale for initial pheromones */
+} aco_trails;
+
+bool aco_trails_allocate(aco_trails *trails, int vertices, int arcs);
+void aco_trails_clear(aco_trails *trails);
+
+/* Recomputes every attraction, after a rule has written to `tau`. */
+void aco_trails_refresh(aco_trails *trails);
+/* Recomputes one arc's heuristic and attraction, after its weight has changed. */
+void aco_trails_reweigh(aco_trails *trails, int tail, int arc);
+void aco_trails_set_beta(aco_trails *trails, double beta);
+/* Multiplies every pheromone by `factor`, down to `least`. */
+void aco_trails_evaporate(aco_trails *trails, double factor, double least);
+
+static inline int aco_trails_find(const aco_trails *trails, int tail, int head) {
+    if (trails->complete) return trails->first[tail] + head - (head > tail);
+    for (int a = trails->first[tail]; a < trails->first[tail + 1]; a++)
+        if (trails->head[a] == head) return a;
+    return -1;
+}
+
+/* 1 / cost, finite even for a cost of zero. */
+static inline double aco_reciprocal(const aco_trails *trails, double cost) {
+    return 1 / aco_max(cost > 0 ? cost : trails->least_weight, 1e-100);
+}
+
+static inline double aco_power(double base, double exponent) {
+    return exponent == 1 ? base : exponent == 2 ? base * base : pow(base, exponent);
+}
+
+/* Keeps sums of attractions positive and finite, whatever the exponents. */
+static inline double aco_attraction(double strength, double heuristic) {
+    return heuristic > 0 ? aco_clamp(strength * heuristic, 1e-280, 1e280) : 0;
+}
+
+/* Sets the pheromone on an arc and its twin, leaving attractions to aco_trails_refresh. */
+static inline void aco_trails_write(aco_trails *trails, int arc, double tau) {
+    trails->tau[arc] = tau;
+    if (trails->twin[arc] >= 0) trails->tau[trails->twin[arc]] = tau;
+}
+
+/* Sets the pheromone and the attraction of an arc and its twin. Not for exponential trails. */
+static inline void aco_trails_set(aco_trails *trails, int arc, double tau) {
+    tau = aco_max(tau, ACO_LEAST_TAU);
+    aco_trails_write(trails, arc, tau);
+    double attraction = aco_attraction(aco_power(tau, trails->alpha), trails->heuristic[arc]);
+    trails->attraction[arc] = attraction;
+    if (trails->twin[arc] >= 0) trails->attraction[trails->twin[arc]] = attraction;
+}
+
+#endif

@@ -1,0 +1,47 @@
+/* The cities of a tour problem, with distances that can change. Large coordinate instances get no
+ * matrix: distances are computed on demand, and changed ones are kept in short lists. */
+#ifndef ACO_CITIES_H
+#define ACO_CITIES_H
+
+#include <math.h>
+
+#include "../aco.h"
+
+typedef struct aco_edit {
+    struct aco_edit *next;
+    int to;
+    double distance;
+} aco_edit;
+
+typedef struct {
+    aco_tsp tsp;
+    double *matrix;   /* or NULL */
+    aco_edit **edits; /* by city, where there is no matrix; NULL until the first change */
+    double longest;   /* no finite distance is greater */
+    int axis;         /* for coordinates: the cities sorted along this axis, and their ranks */
+    int *sorted, *rank;
+} aco_cities;
+
+typedef struct {
+    double distance;
+    int city;
+} aco_neighbour;
+
+aco_cities *aco_cities_new(const aco_tsp *tsp);
+void aco_cities_free(aco_cities *cities);
+/* Sets both directions of a symmetric instance. False without memory. */
+bool aco_cities_set(aco_cities *cities, int from, int to, double distance);
+/* The `count` cities nearest to `from`, nearest first. There must be that many others. */
+void aco_cities_nearest(const aco_cities *cities, int from, int count, aco_neighbour *nearest);
+
+double aco_cities_compute(const aco_cities *cities, int from, int to);
+
+static inline double aco_cities_distance(const aco_cities *cities, int from, int to) {
+    if (cities->matrix) return cities->matrix[(size_t)from * (size_t)cities->tsp.cities + to];
+    if (cities->tsp.metric != ACO_EUC || cities->edits) return aco_cities_compute(cities, from, to);
+    const double *a = cities->tsp.values + 3 * from, *b = cities->tsp.values + 3 * to;
+    double x = a[0] - b[0], y = a[1] - b[1], z = a[2] - b[2];
+    return (double)(int64_t)(sqrt(x * x + y * y + z * z) + 0.5);
+}
+
+#endif
