@@ -1,0 +1,80 @@
+# Every target sets up .venv and builds what it needs. Messages go to standard error.
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip --disable-pip-version-check
+CORE := $(wildcard csrc/*.c csrc/*/*.c)
+HEADERS := $(wildcard csrc/*.h csrc/*/*.h)
+CYTHON := $(wildcard acosim/*.pyx acosim/*.pxd acosim/*/*.pyx)
+WARNINGS := -std=c99 -O2 -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes \
+	-Wmissing-prototypes -Werror
+
+fail = { echo "aco: $(1)" >&2; exit 2; }
+# Runs a command, and shows its output only if it fails.
+quietly = { $(1); } >.venv/log 2>&1 || { cat .venv/log >&2; $(call fail,$(2)); }
+
+.PHONY: build test lint sanitize bench wheel clean
+build: .venv/built
+
+.venv/created:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 10))' 2>/dev/null || \
+		$(call fail,Python 3.10 or later is needed; set PYTHON if it is not called $(PYTHON))
+	@command -v $(firstword $(CC)) >/dev/null || \
+		$(call fail,a C compiler is needed; set CC if it is not called $(CC))
+	@$(PYTHON) -c 'import os, sysconfig as s; os.stat(s.get_path("include") + "/Python.h")' \
+		2>/dev/null || $(call fail,the Python headers are needed (on Debian: python3-dev))
+	@echo "aco: setting up .venv; this takes a minute or two and happens once" >&2
+	@mkdir -p .venv
+	@$(call quietly,$(PYTHON) -m venv .venv,the venv module is needed (on Debian: python3-venv))
+	@touch $@
+
+.venv/installed: .venv/created pyproject.toml
+	@$(call quietly,$(PIP) install 'setuptools>=77' 'Cython>=3.0',could not install the build tools)
+	@$(call quietly,$(PIP) install --no-build-isolation -e .,could not install acosim)
+	@$(BIN)/python -m compileall -q acosim >&2
+	@touch $@ .venv/built
+
+.venv/built: .venv/installed setup.py $(CORE) $(HEADERS) $(CYTHON)
+	@[ -z "$$(find $^ -newer $@ 2>&1)" ] || { echo "aco: building the core" >&2; \
+		$(call quietly,$(BIN)/python setup.py build_ext --inplace --force,the build failed); }
+	@touch $@
+
+# The packages of one extra in pyproject.toml.
+.venv/with-%: .venv/installed
+	@echo "aco: installing the $* tools" >&2
+	@$(call quietly,$(PIP) install $$($(BIN)/python -c 'from importlib.metadata import requires; \
+		print(*(r.split(";")[0] for r in requires("acosim") if r.endswith("\"$*\"")))'),could \
+		not install the $* tools)
+	@touch $@
+
+test: build .venv/with-test
+	$(BIN)/python -m pytest -q -n auto
+
+lint: build .venv/with-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/cython-lint $(CYTHON)
+	@$(BIN)/clang-format --dry-run --Werror $(CORE) $(HEADERS) tests/core/*.c
+	@for file in $(CORE); do $(CC) $(WARNINGS) -c $$file -o /dev/null || exit 1; done
+
+# The harness stands in for the allocator and for pthread_create, to fail each call in turn.
+build/sanitize-%: tests/core/harness.c $(CORE) $(HEADERS)
+	@mkdir -p build
+	@$(CC) $(WARNINGS) -O1 -g -pthread -fno-sanitize-recover=all -Icsrc \
+		-fsanitize=$(if $(filter memory,$*),address -fsanitize=undefined,thread) \
+		-Wl,--wrap=calloc,--wrap=realloc,--wrap=pthread_create $< $(CORE) -lm -o $@
+
+sanitize: build/sanitize-memory build/sanitize-threads
+	build/sanitize-memory failures
+	build/sanitize-threads races
+
+bench: build .venv/with-bench
+	$(BIN)/python -m benchmarks $(ARGS)
+
+wheel: .venv/created
+	@$(call quietly,$(PIP) install build,could not install build)
+	@$(call quietly,$(BIN)/python -m build,could not build the sdist and the wheel)
+	@ls dist
+
+clean:
+	rm -rf .venv build dist acosim.egg-info acosim/*.so acosim/*/*.so

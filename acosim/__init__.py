@@ -1,0 +1,74 @@
+"""A fast, replayable simulator for ant colony optimisation. See docs/python.md."""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from acosim._errors import AcoError, BusyError, InputError, InputWarning, ScriptError, SweepError
+from acosim._files import bundled
+from acosim._graph import Graph
+from acosim._simulation import Simulation
+from acosim._tsp import Tsp
+from acosim._version import __version__
+
+if TYPE_CHECKING:
+    from acosim._experiments.reproduce import reproduce
+    from acosim._formats.files import convert, read, write
+    from acosim._formats.tourfile import read_tour, write_tour
+    from acosim._lua.host import run_script
+    from acosim._solve import Result, Route, solve
+    from acosim._sweeps.results import read_results
+    from acosim._sweeps.sweep import sweep
+
+# Imported on first use, so that a scenario starts without them.
+_LAZY = {
+    "Result": "_solve",
+    "Route": "_solve",
+    "convert": "_formats.files",
+    "read": "_formats.files",
+    "read_results": "_sweeps.results",
+    "read_tour": "_formats.tourfile",
+    "reproduce": "_experiments.reproduce",
+    "run_script": "_lua.host",
+    "solve": "_solve",
+    "sweep": "_sweeps.sweep",
+    "write": "_formats.files",
+    "write_tour": "_formats.tourfile",
+}
+
+__all__ = [
+    "AcoError",
+    "BusyError",
+    "Graph",
+    "InputError",
+    "InputWarning",
+    "Result",
+    "Route",
+    "ScriptError",
+    "Simulation",
+    "SweepError",
+    "Tsp",
+    "__version__",
+    "bundled",
+    "convert",
+    "read",
+    "read_results",
+    "read_tour",
+    "reproduce",
+    "run_script",
+    "solve",
+    "sweep",
+    "write",
+    "write_tour",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name == "plots":
+        return importlib.import_module("acosim.plots")
+    if name not in _LAZY:
+        raise AttributeError(f"module 'acosim' has no attribute {name!r}")
+    return getattr(importlib.import_module(f"acosim.{_LAZY[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "plots"]

@@ -1,0 +1,5 @@
+import sys
+
+from acosim._cli.main import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""The `aco` command. Each subcommand is a module with `configure` and `execute`."""

@@ -1,0 +1,37 @@
+"""List the algorithms with their parameters and defaults. Set a parameter with --set NAME=VALUE."""
+
+import argparse
+
+from acosim import _algorithms, _display
+from acosim._cli import options, terminal
+from acosim._parameters import PARAMETERS
+
+
+def configure(parser: options.Parser) -> None:
+    parser.add_argument("name", nargs="?", metavar="NAME", help="show only this algorithm")
+
+
+def execute(parsed: argparse.Namespace) -> int:
+    names = [_algorithms.check_name(parsed.name)] if parsed.name else _algorithms.ALGORITHMS
+    for name in names:
+        algorithm = _algorithms.ALGORITHMS[name]
+        columns = algorithm.on_graphs or {}, algorithm.on_tours
+        rows = [
+            [
+                f"  {key}",
+                *(shown(column.get(key, "-")) for column in columns),
+                PARAMETERS[key].meaning,
+            ]
+            for key in columns[0] | columns[1]
+        ]
+        print(f"{name}: {algorithm.title}")
+        terminal.print_table([["", "graphs", "tours", ""], *rows], "<>><")
+        print()
+    plain = ", ".join(f"{key} {v}" for key, v in _algorithms.MMAS_WITHOUT_LOCAL_SEARCH.items())
+    print(f"On tours without local search, mmas has {plain}.")
+    print(f"Beyond {_algorithms.DENSE_CITIES:,} cities, every algorithm has 20 candidates.")
+    return 0
+
+
+def shown(default: object) -> str:
+    return default if isinstance(default, str) else _display.to_cell(default)

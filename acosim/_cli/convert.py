@@ -1,0 +1,20 @@
+"""Rewrite a graph in the format of the new file's suffix: .wf, .csv, .tsv, .gr, .tntp or .graphml.
+
+Every arc is kept, unless --to is given or the target is .wf, which has a destination.
+"""
+
+import argparse
+
+from acosim._cli import options
+from acosim._formats.files import convert
+
+
+def configure(parser: options.Parser) -> None:
+    parser.add_argument("source", metavar="IN")
+    parser.add_argument("target", metavar="OUT")
+    options.add_reading(parser, tours=False)
+
+
+def execute(parsed: argparse.Namespace) -> int:
+    convert(options.locate(parsed.source), parsed.target, parsed.to, **options.file_options(parsed))
+    return 0

@@ -1,0 +1,83 @@
+"""The entry point: picks the command, and turns every failure into one message and a status."""
+
+import contextlib
+import importlib
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from acosim import _display
+from acosim._cli import options
+from acosim._cli.interrupts import INTERRUPTED, enforcing_interrupts
+from acosim._errors import AcoError, InputError, InputWarning
+
+COMMANDS = {
+    "solve": "find shortest paths on a graph, or a tour",
+    "score": "check a tour and print its length",
+    "convert": "rewrite a graph in another format",
+    "sweep": "run a scenario over a grid of parameters, many times each",
+    "plot": "draw the results of a sweep",
+    "draw": "draw or animate the colony of a scenario",
+    "reproduce": "rerun the experiments of the papers",
+    "algorithms": "list the algorithms with their parameters and defaults",
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Runs `aco` and returns its exit status."""
+    try:
+        with enforcing_interrupts(), warnings.catch_warnings():
+            warnings.simplefilter("default", InputWarning)
+            warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
+            status = _dispatch(list(sys.argv[1:] if arguments is None else arguments))
+            sys.stdout.flush()
+            return status
+    except KeyboardInterrupt as interrupt:
+        return _end(INTERRUPTED, "; ".join(["interrupted", *interrupt.args]))
+    except BrokenPipeError:
+        return _end(0, None)
+    except AcoError as error:
+        return _end(2 if isinstance(error, InputError) else 1, str(error))
+    except MemoryError:
+        return _end(2, "there is not enough memory for this input")
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        return _end(2, f"{place}{error.strerror or error}")
+
+
+def _dispatch(arguments: list[str]) -> int:
+    split = arguments.index("--") if "--" in arguments else len(arguments)
+    own, for_script = arguments[:split], arguments[split + 1 :]
+    position = options.first_positional(own)
+    name = own.pop(position) if position is not None and own[position] in COMMANDS else "run"
+    command = importlib.import_module(f"acosim._cli.{name}")
+    parser = options.Parser("aco" if name == "run" else f"aco {name}", command.__doc__)
+    if name == "run":
+        listing = "".join(f"\n  {name:<12}{summary}" for name, summary in COMMANDS.items())
+        parser.epilog = f"commands (see aco COMMAND --help):{listing}"
+    command.configure(parser)
+    if not arguments:
+        parser.print_help(sys.stderr)
+        return 2
+    parsed = parser.parse_intermixed_args(own)
+    if for_script and "words" not in parsed:
+        raise InputError(f"aco {name} runs no script, so nothing can follow --")
+    parsed.for_script = for_script
+    return int(command.execute(parsed))
+
+
+def _say(message: str) -> None:
+    lines = "\n".join(_display.printable(line.expandtabs()) for line in message.split("\n"))
+    with contextlib.suppress(OSError):
+        print(f"aco: {lines}", file=sys.stderr)
+
+
+def _end(status: int, message: str | None) -> int:
+    try:
+        sys.stdout.flush()
+    except OSError:  # or Python would complain of it again at exit
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if message:
+        _say(message)
+    return status

@@ -1,0 +1,158 @@
+"""The options that commands share, and what they mean to the library."""
+
+import argparse
+from pathlib import Path
+from typing import Any, NamedTuple, NoReturn
+
+from acosim import _algorithms, _checks, _display, _files
+from acosim._errors import InputError
+from acosim._formats import files
+from acosim._graph import Graph
+from acosim._lua.options import LUA_VERSIONS
+from acosim._lua.scenario import Value
+from acosim._parameters import LOCAL_SEARCHES
+from acosim._tsp import Tsp
+
+_SWITCHES = {
+    "--help", "-h", "--version", "--undirected", "--open", "--as-tour", "--unrounded", "--json",
+    "--quick", "--full", "--logx", "--logy", "--heatmap",
+}  # fmt: skip
+
+
+class Parser(argparse.ArgumentParser):
+    def __init__(self, prog: str, description: str | None) -> None:
+        layout = argparse.RawDescriptionHelpFormatter
+        super().__init__(prog, description=description, formatter_class=layout, allow_abbrev=False)
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see {self.prog} --help)")
+
+
+def first_positional(arguments: list[str]) -> int | None:
+    """Where a command's name would stand, since options may come before it."""
+    position = 0
+    while position < len(arguments) and arguments[position].startswith("-"):
+        position += 1 if arguments[position] in _SWITCHES or "=" in arguments[position] else 2
+    return position if position < len(arguments) else None
+
+
+def number(text: str) -> int | float:
+    """Takes 1e6 for a whole number. Ranges are the library's to check."""
+    value = _display.from_cell(text)
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        raise argparse.ArgumentTypeError(f"expected a number, not {text!r}")
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def add_reading(parser: Parser, tours: bool = True) -> None:
+    add = parser.add_argument_group("reading a file").add_argument
+    add("--to", metavar="VERTEX", help="the destination; on a tour problem, where the tour ends")
+    add("--weight", metavar="NAME", help="the column or attribute that holds the weights")
+    add("--undirected", action="store_true", help="every arc runs both ways")
+    add("--format", choices=files.FORMATS, help="where the file's name and content do not tell")
+    add("--encoding", metavar="NAME", help="of a file that is not Unicode, such as cp1250")
+    add("--decimal", choices=("point", "comma"), help="the decimal mark of a table")
+    if tours:
+        add("--from", dest="source", metavar="VERTEX", help="the source, or where the tour starts")
+        add("--open", action="store_true", help="the tour does not return to its start")
+        add("--as-tour", action="store_true", help="look for a tour through a graph's vertices")
+        add("--unrounded", action="store_true", help="do not round TSPLIB's Euclidean distances")
+
+
+def add_running(parser: Parser, set_help: str) -> None:
+    add = parser.add_argument_group("running").add_argument
+    add("--set", action="append", default=[], metavar="NAME=VALUE", help=set_help)
+    add("--seed", type=number, metavar="N", help="replays a run (default: drawn and shown)")
+    add("--algorithm", metavar="NAME", help=f"{', '.join(_algorithms.ALGORITHMS)} (default: mmas)")
+    add("--ants", type=number, metavar="N", help="ants per iteration; in λ-MMAS, per vertex")
+    add("--rho", type=number, metavar="RATE", help="the evaporation rate")
+    add("--local-search", choices=LOCAL_SEARCHES, help="improves each tour")
+    add("--candidates", type=number, metavar="K", help="nearest cities to choose from; 0 for all")
+    add("--iterations", type=number, metavar="N", help="stop after this many")
+    add("--time-limit", type=number, metavar="SECONDS", help="stop after this long")
+    add("--engine", choices=_algorithms.ENGINES, help="of λ-MMAS (default: fast)")
+    add("--threads", type=number, metavar="N", help="default: all cores; 1 in sweeps and thesis")
+
+
+def add_scenario(parser: Parser, set_help: str = "a value for the script's Param") -> None:
+    parser.add_argument(
+        "words", nargs="+", metavar="[GRAPH] SCRIPT.lua [ARG...]", help=argparse.SUPPRESS
+    )
+    parser.usage = "%(prog)s [GRAPH] SCRIPT.lua [ARG...] [options] [-- ARG...]"
+    parser.add_argument("--lua", choices=LUA_VERSIONS, help="the version of Lua (default: 5.1)")
+    add_running(parser, set_help)
+    add_reading(parser)
+
+
+def locate(name: str) -> str:
+    """Lets scripts/... and graphs/... name the files that ship with acosim, from any folder."""
+    shipped = name.startswith(("scripts/", "graphs/")) and _files.bundled(name).is_file()
+    return str(_files.bundled(name)) if shipped and not Path(name).exists() else name
+
+
+def file_options(parsed: argparse.Namespace) -> dict[str, Any]:
+    names = ("format", "weight", "undirected", "encoding", "decimal")
+    return {name: getattr(parsed, name) for name in names}
+
+
+def read_problem(name: str, parsed: argparse.Namespace) -> Graph | Tsp:
+    problem: Graph | Tsp = files.read(
+        locate(name),
+        parsed.to,
+        start=parsed.source,
+        tour=parsed.as_tour,
+        open=parsed.open,
+        unrounded=parsed.unrounded,
+        **file_options(parsed),
+    )
+    return problem
+
+
+def run_options(parsed: argparse.Namespace, problem: Graph | Tsp | None) -> dict[str, Any]:
+    """The keywords that `solve`, `run_script` and `sweep` have in common."""
+    names = "algorithm engine threads iterations time_limit ants rho local_search candidates"
+    given = {name: getattr(parsed, name) for name in names.split()}
+    given["source"] = None if isinstance(problem, Tsp) else parsed.source
+    return {name: value for name, value in given.items() if value is not None}
+
+
+def assignments(parsed: argparse.Namespace) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for assignment in parsed.set:
+        name, equals, value = assignment.partition("=")
+        if not (name and equals):
+            raise InputError(f"--set takes NAME=VALUE, not {assignment!r}")
+        if name in found:
+            raise InputError(f"--set gives {name} twice")
+        found[name] = value
+    return found
+
+
+def value_of(text: str) -> Value:
+    value = _display.from_cell(text)
+    return text if value is None or isinstance(value, str) else value
+
+
+class ScenarioWords(NamedTuple):
+    script: str
+    graph_name: str
+    problem: Graph | Tsp | None
+    options: dict[str, Any]
+
+
+def scenario(parsed: argparse.Namespace, commands: tuple[str, ...] = ()) -> ScenarioWords:
+    """Reads `[GRAPH] SCRIPT.lua [ARG...]`."""
+    words = list(parsed.words)
+    graph_name = "" if words[0].lower().endswith((".lua", ".lua.gz")) else words.pop(0)
+    if graph_name and not Path(locate(graph_name)).exists():
+        if hint := _checks.suggestion(graph_name, commands if "." not in graph_name else ()):
+            raise InputError(f"there is no command or file {graph_name!r}{hint}")
+        raise InputError(f"{graph_name}: No such file or directory")
+    if not words:
+        raise InputError(f"give a script after {graph_name}, or try: aco solve {graph_name}")
+    if not graph_name and (parsed.to or any(file_options(parsed).values())):
+        raise InputError("the options for reading a file need a graph before the script")
+    problem = read_problem(graph_name, parsed) if graph_name else None
+    options = run_options(parsed, problem)
+    options |= {"lua": parsed.lua, "args": [*words[1:], *parsed.for_script]}
+    return ScenarioWords(locate(words[0]), graph_name, problem, options)

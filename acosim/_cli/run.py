@@ -1,0 +1,51 @@
+"""Run a Lua scenario on a graph, or one that builds its own."""
+
+import argparse
+import sys
+
+from acosim import _checks, _display
+from acosim._cli import options
+from acosim._cli.main import COMMANDS
+from acosim._lua import host
+from acosim._lua.options import run_options
+from acosim._lua.scenario import Row, Scenario
+from acosim._lua.script import load_script
+from acosim._version import __version__
+
+
+def configure(parser: options.Parser) -> None:
+    parser.add_argument("--version", action="version", version=f"acosim {__version__}")
+    options.add_scenario(parser)
+
+
+class _StandardOutput:
+    """What the script prints, and its records as CSV, with a new header when columns change."""
+
+    def __init__(self) -> None:
+        self.flush = sys.stdout.buffer.flush
+        self._interactive = sys.stdout.isatty()
+        self._columns: list[str] = []
+
+    def write(self, data: bytes) -> None:
+        sys.stdout.buffer.write(data)
+        if self._interactive:
+            self.flush()
+
+    def record(self, row: Row) -> None:
+        if not row.keys() <= set(self._columns):
+            self.write(b"\n" * bool(self._columns) + _display.csv_line(row).encode())
+            self._columns = list(row)
+        self.write(_display.csv_line(row.get(name) for name in self._columns).encode())
+
+
+def execute(parsed: argparse.Namespace) -> int:
+    words = options.scenario(parsed, tuple(COMMANDS))
+    parameters = {name: options.value_of(v) for name, v in options.assignments(parsed).items()}
+    seed, output = _checks.seed(parsed.seed), _StandardOutput()
+    script, settings = load_script(words.script), run_options(**words.options)
+    scenario = Scenario(script, words.problem, settings, seed, parameters, output.record)
+    if parsed.seed is None and sys.stderr.isatty():
+        print(f"aco: replay this run with --seed {seed}", file=sys.stderr)
+    status, _ = host.play(scenario, words.graph_name, output)
+    host.warn_of_unread(scenario)
+    return status

@@ -1,0 +1,27 @@
+"""Check that a tour visits every city once, and print its length."""
+
+import argparse
+import math
+
+from acosim import _display
+from acosim._cli import options
+from acosim._errors import InputError
+from acosim._formats.tourfile import read_tour
+from acosim._tsp import Tsp
+
+
+def configure(parser: options.Parser) -> None:
+    parser.add_argument("instance", metavar="INSTANCE", help="a tour problem")
+    parser.add_argument("tour", metavar="TOUR", help="a .tour file, or a list of city numbers")
+    options.add_reading(parser)
+    parser.set_defaults(as_tour=True)
+
+
+def execute(parsed: argparse.Namespace) -> int:
+    tsp = options.read_problem(parsed.instance, parsed)
+    assert isinstance(tsp, Tsp)
+    length = tsp.length(read_tour(parsed.tour, tsp, encoding=parsed.encoding))
+    if length == math.inf:
+        raise InputError(f"{parsed.tour}: the tour takes an edge that is missing")
+    print(_display.number(length, 15))
+    return 0

@@ -1,0 +1,150 @@
+"""Find shortest paths on a graph, or a tour on a TSP instance.
+
+With no limit given, it ends when the paths are shortest or nothing has improved for long.
+"""
+
+import argparse
+import contextlib
+import json
+import math
+from pathlib import Path
+from typing import Any
+
+from acosim import _checks, _display, _files
+from acosim._cli import options, terminal
+from acosim._errors import AcoError, InputError
+from acosim._graph import Graph
+from acosim._parameters import PARAMETERS
+from acosim._simulation import Simulation
+from acosim._solve import Result, Route, solve
+from acosim._tsp import Tsp
+
+
+def configure(parser: options.Parser) -> None:
+    add = parser.add_argument
+    add("file", metavar="FILE", help="a graph or a tour problem")
+    add("--json", action="store_true", help="print one JSON object")
+    add("--tours", type=options.number, metavar="N", help="stop after this many ants")
+    add("-o", "--output", metavar="FILE.tour", help="write the tour as TSPLIB does")
+    add("--plot", metavar="FILE.png", help="draw the tour and how its cost fell")
+    options.add_running(parser, "a parameter of the algorithm (see aco algorithms)")
+    options.add_reading(parser)
+
+
+def execute(parsed: argparse.Namespace) -> int:
+    problem = options.read_problem(parsed.file, parsed)
+    settings = {name: options.value_of(v) for name, v in options.assignments(parsed).items()}
+    for name in settings.keys() - PARAMETERS.keys():
+        raise InputError(f"no parameter is called {name!r}{_checks.suggestion(name, PARAMETERS)}")
+    given: dict[str, Any] = settings | options.run_options(parsed, problem)
+    _check_outputs(parsed, problem)
+    with terminal.progress() as report:
+        progress = report and (lambda sim: report(*_progress(sim, parsed.iterations)))
+        result = solve(
+            problem, seed=parsed.seed, evaluations=parsed.tours, progress=progress, **given
+        )
+
+    if parsed.json:
+        print(json.dumps(_finite(_as_json(result, problem))))
+    else:
+        _print(result, problem, parsed.source)
+    if result.cost == math.inf:
+        raise AcoError(_failure(result))
+    if parsed.output and isinstance(problem, Tsp) and result.tour:
+        from acosim._formats.tourfile import write_tour
+
+        write_tour(parsed.output, problem, result.tour)
+    if parsed.plot:
+        from acosim.plots import _solution
+
+        _solution.save(parsed.plot, problem, result)
+    return 0
+
+
+def _check_outputs(parsed: argparse.Namespace, problem: Graph | Tsp) -> None:
+    """Before the run, so that a mistyped name costs none of it."""
+    if isinstance(problem, Graph) and parsed.output:
+        raise InputError("-o writes a tour; for paths, redirect the table or --json")
+    if isinstance(problem, Graph) and parsed.plot and parsed.source is None:
+        raise InputError("--plot follows one path's cost, so it needs --from; see also aco draw")
+    for path in filter(None, (parsed.output, parsed.plot)):
+        _files.check_writable(path)
+    if parsed.plot:
+        from acosim.plots import _style
+
+        _style.check_format(Path(parsed.plot))
+
+
+def _progress(sim: Simulation, iterations: int | None) -> tuple[float, float | None, str]:
+    text = f"iteration {sim.iteration:,}"
+    if sim.source is not None or not sim.keeps_all_paths:
+        return sim.iteration, iterations, f"{text}, cost {_display.number(sim.cost())}"
+    with contextlib.suppress(InputError):  # a negative cycle
+        count, total = sim.count_shortest(), len(sim.problem.labels) - 1
+        return count, total, f"{text}, {count:,} of {total:,} paths shortest"
+    return sim.iteration, iterations, text
+
+
+def _failure(result: Result) -> str:
+    if result.tour is not None:
+        return "no tour found"
+    if result.optimum == math.inf:
+        return "no path found: the destination cannot be reached from there"
+    return "no path found" if result.paths is None else "no path found for some vertices"
+
+
+def _as_json(result: Result, problem: Graph | Tsp) -> dict[str, Any]:
+    names = ("algorithm", "parameters", "seed", "iterations", "evaluations", "seconds", "cost")
+    fields = {name: getattr(result, name) for name in names}
+    if isinstance(problem, Tsp):
+        return fields | {"tour": result.tour}
+    fields["destination"] = problem.destination
+    if result.paths is None:
+        return fields | {"path": result.path, "optimum": result.optimum}
+    return fields | {
+        "paths": [{"vertex": v, **route._asdict()} for v, route in result.paths.items()]
+    }
+
+
+def _finite(value: Any) -> Any:
+    """JSON has no infinity."""
+    if isinstance(value, dict):
+        return {key: _finite(item) for key, item in value.items()}
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        return [_finite(item) for item in value]
+    return None if value == math.inf else value
+
+
+def _row(vertex: object, route: Route) -> list[object]:
+    if route.optimum == math.inf:
+        return [vertex, "-", "-", "unreachable"]
+    optimum = "undefined" if route.optimum is None else _display.number(route.optimum, 10)
+    path = " ".join(map(str, route.path)) or "none found"
+    if any(" " in str(name) for name in route.path):
+        path = ", ".join(map(str, route.path))
+    return [vertex, _display.number(route.cost, 10), optimum, path]
+
+
+def _print(result: Result, problem: Graph | Tsp, source: str | None) -> None:
+    summary = (
+        f"{result.algorithm}, seed {result.seed}: {result.iterations:,} iterations,"
+        f" {result.evaluations:,} ants, {result.seconds:.2f} s"
+    )
+    if isinstance(problem, Tsp):
+        if result.tour:
+            print(f"length {_display.number(result.cost)}")
+            print("tour", *map(_display.printable, result.tour))
+    else:
+        name = None if source is None else problem.labels[problem.labels.index(source)]
+        routes = result.paths
+        if routes is None:
+            routes = {name: Route(result.path or [], result.cost, result.optimum, None)}
+        rows = [_row(vertex, route) for vertex, route in routes.items()]
+        terminal.print_table([["vertex", "cost", "optimum", "path"], *rows], "<>><")
+        if any(route.optimum is None for route in routes.values()):
+            print("The graph has a negative cycle, so no optimum is defined.")
+        elif result.paths is not None:
+            shortest = sum(bool(route.shortest) for route in routes.values())
+            destination = _display.printable(problem.destination)
+            print(f"{shortest:,} of {len(routes):,} paths to {destination} are shortest.")
+    print(summary)

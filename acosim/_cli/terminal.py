@@ -1,0 +1,48 @@
+"""Tables for standard output, and progress for standard error when that is a terminal."""
+
+import contextlib
+import sys
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
+
+from acosim import _display
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    wide = sum(unicodedata.east_asian_width(c) in "WF" for c in text)
+    return len(text) + wide - sum(map(bool, map(unicodedata.combining, text)))
+
+
+def print_table(rows: Sequence[Sequence[object]], alignment: str) -> None:
+    """The first row is the header. `alignment` has < or > for each column."""
+    cells = [[_display.printable(value) for value in row] for row in rows]
+    widths = [max(map(_width, column)) for column in zip(*cells, strict=True)]
+    for row in cells:
+        padded = (
+            f"{text:{side}{width + len(text) - _width(text)}}"
+            for text, side, width in zip(row, alignment, widths, strict=True)
+        )
+        print("  ".join(padded).rstrip())
+
+
+Report = Callable[[float, float | None, str], None]
+
+
+@contextlib.contextmanager
+def progress() -> Iterator[Report | None]:
+    """Yields a function of (done, total, text), or None where nobody would see it."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+    columns = BarColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
+    console = Console(stderr=True)
+    with Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task("", total=None)
+        yield lambda done, total, text: bar.update(
+            task, completed=done, total=total, description=_display.printable(text)
+        )

@@ -1,0 +1,1 @@
+"""File formats. Every reader takes its text from `text.py`; `files.py` picks the reader."""

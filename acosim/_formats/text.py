@@ -1,0 +1,152 @@
+"""The one text layer: compression, encodings and line ends, for every reader and for scripts."""
+
+import codecs
+import re
+import unicodedata
+import warnings
+import zlib
+from pathlib import Path
+from typing import BinaryIO
+
+from acosim import _limits
+from acosim._errors import InputError, InputWarning
+from acosim._files import PathLike
+
+_CHUNK = 1 << 22
+_MARKS = (  # UTF-32's first: its little-endian mark starts with UTF-16's
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_NOT_TEXT = {
+    b"PK\x03\x04": "a zip archive or a workbook; unpack it, or save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
+    b"BZh91AY": "compressed with bzip2; unpack it, or use gzip",
+    b"\xfd7zXZ": "compressed with xz; unpack it, or use gzip",
+    b"\x1bLua": "compiled Lua; give the source",
+}
+
+
+class LineError(InputError):
+    """A fault on one line of a text. `located` adds the file."""
+
+    def __init__(self, line: int, cause: str) -> None:
+        super().__init__(cause)
+        self.line = line
+
+
+def located(path: PathLike, error: InputError) -> InputError:
+    line = f":{error.line}" if isinstance(error, LineError) else ""
+    return InputError(f"{path}{line}: {error}")
+
+
+def line_at(text: str, offset: int) -> int:
+    return text.count("\n", 0, offset) + 1
+
+
+def read_text(path: PathLike, encoding: str | None = None) -> str:
+    """The file's text with \\n for every line end. Errors name the file."""
+    try:
+        with Path(path).open("rb") as file:
+            text = _decode(_read_bytes(file, Path(path).stat().st_size), encoding, path)
+        text = text.lstrip("\ufeff").rstrip("\x1a\0")  # DOS's end mark, and padding
+        if "\r" in text:  # a transfer in text mode doubles it
+            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        if "\0" in text:
+            raise LineError(line_at(text, text.index("\0")), "this is not a text file")
+    except InputError as error:
+        raise located(path, error) from None
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    except ValueError as error:  # a NUL in the name
+        raise InputError(f"{path!r}: {error}") from None
+    return text
+
+
+def tidy(text: str) -> str:
+    """Data as if typed plainly: composed accents, and no typographic spaces or minus signs."""
+    if text.isascii():
+        return text
+    text = re.sub("[\u00a0\u2009\u202f\u3000]", " ", text).replace("\u2212", "-")
+    return unicodedata.normalize("NFC", re.sub("[\ufeff\u200b]", "", text))
+
+
+def _read_bytes(file: BinaryIO, size: int) -> bytearray:
+    _limits.require(size, _limits.TEXT_BYTES, "bytes")
+    data = bytearray(file.read(_CHUNK))
+    if data.startswith(b"\x1f\x8b"):
+        return _inflate(bytes(data), file)
+    for signature, what in _NOT_TEXT.items():
+        if data.startswith(signature):
+            raise InputError(f"this is {what}")
+    if b"\0" * 64 in data[:4096].rstrip(b"\0") or (len(data) > 4096 and not any(data[:4096])):
+        raise InputError("this is not a text file")
+    while chunk := file.read(_CHUNK):
+        data += chunk
+        _limits.require(len(data), _limits.TEXT_BYTES, "bytes")
+    return data
+
+
+def _inflate(pending: bytes, file: BinaryIO) -> bytearray:
+    data, read = bytearray(), len(pending)
+    inflater = zlib.decompressobj(wbits=31)
+    while pending:
+        if inflater.eof:  # gzip files can be joined end to end
+            inflater = zlib.decompressobj(wbits=31)
+        try:
+            data += inflater.decompress(pending, _CHUNK)
+        except zlib.error as error:
+            raise InputError(f"the gzip data is damaged ({error})") from None
+        pending = inflater.unused_data.lstrip(b"\0") if inflater.eof else inflater.unconsumed_tail
+        _limits.require(len(data), _limits.TEXT_BYTES, "unpacked bytes")
+        if len(data) > 8 * _CHUNK and len(data) > _limits.COMPRESSION_RATIO * (read - len(pending)):
+            raise InputError(
+                f"it unpacks to over {_limits.COMPRESSION_RATIO} times its size, which is the limit"
+            )
+        if not pending:
+            pending = file.read(_CHUNK)
+            read += len(pending)
+    if not inflater.eof:
+        raise InputError("the gzip data is cut short")
+    return data
+
+
+def _marked_encoding(data: bytearray) -> str | None:
+    """The encoding that the bytes themselves show."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    start = data[:400]
+    for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
+        if zeros.count(0) > 0.7 * len(zeros):
+            return encoding
+    declared = re.match(rb"""\s*<\?xml[^>]*encoding=["']([\w-]+)""", start)
+    if declared and not declared[1].lower().startswith(b"utf"):
+        return declared[1].decode()
+    return None
+
+
+def _decode(data: bytearray, given: str | None, path: PathLike) -> str:
+    encoding = given or _marked_encoding(data)
+    try:
+        return data.decode(encoding or "utf-8")
+    except LookupError:
+        raise InputError(f"no text encoding is called {encoding!r}") from None
+    except UnicodeError as error:
+        start = getattr(error, "start", 0)
+    line = data.count(b"\n", 0, start) + 1
+    if encoding:
+        raise LineError(line, f"this is not valid {encoding}; name the encoding with --encoding")
+    try:
+        text = data.decode("cp1252")
+    except UnicodeDecodeError:
+        raise LineError(line, "this is not UTF-8; name the encoding with --encoding") from None
+    if "\0" not in text:
+        warnings.warn(
+            f"{path}:{line}: not UTF-8, so read as Windows-1252; --encoding names another",
+            InputWarning,
+            stacklevel=2,
+        )
+    return text

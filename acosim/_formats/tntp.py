@@ -1,0 +1,87 @@
+"""The network files of Transportation Networks for Research."""
+
+import re
+from bisect import bisect_left
+from dataclasses import replace
+from typing import TextIO
+
+from acosim import _checks, _limits, _network
+from acosim._display import exact
+from acosim._errors import InputError
+from acosim._formats.options import Options
+from acosim._formats.table import parse_weight, simplified
+from acosim._formats.text import LineError
+from acosim._network import Network
+
+# The format fixes the order of its columns; the header above them is a comment.
+_COLUMNS = (
+    "init_node term_node capacity length free_flow_time b power speed toll link_type"
+).split()
+_TAG = re.compile(r"<([^>]*)>\s*(\S*)")
+
+
+def read(text: str, options: Options) -> Network:
+    lines = enumerate(text.split("\n"), 1)
+    tags: dict[str, int] = {}
+    for number, line in lines:
+        tag = _TAG.match(line.strip())
+        name = " ".join(tag[1].upper().split()) if tag else ""
+        if name == "END OF METADATA":
+            break
+        if tag and name in ("FIRST THRU NODE", "NUMBER OF LINKS"):
+            tags[name] = _whole(tag[2], f"<{name}>", number)
+    else:
+        raise InputError("there is no <END OF METADATA>; a TNTP network file ends in _net.tntp")
+    _limits.require(tags.get("NUMBER OF LINKS", 0), _limits.ARCS, "links")
+
+    column = _weight_column(options.weight)
+    arcs = [
+        _link(line, number, column)
+        for number, line in lines
+        if line.strip(" \t;") and not line.lstrip().startswith(("~", "<", "#"))
+    ]
+    if len(arcs) != tags.get("NUMBER OF LINKS", len(arcs)):
+        promised = tags["NUMBER OF LINKS"]
+        raise InputError(f"<NUMBER OF LINKS> is {promised:,}, but there are {len(arcs):,}")
+    network = _network.from_arcs(arcs)
+    zones = bisect_left(network.names, tags.get("FIRST THRU NODE", 0))  # type: ignore[call-overload]
+    return replace(network, zones=zones)
+
+
+def _weight_column(name: str | None) -> int:
+    known = [simplified(column) for column in _COLUMNS]
+    if name is None or simplified(name) in known[2:]:
+        return known.index(simplified(name or "free_flow_time"))
+    hint = _checks.suggestion(name, _COLUMNS[2:]) or f"; there are {', '.join(_COLUMNS[2:])}"
+    raise InputError(f"no column is called {name!r}{hint}")
+
+
+def _whole(text: str, what: str, line: int) -> int:
+    if not re.fullmatch(r"[0-9]{1,18}(\.0*)?", text):
+        raise LineError(line, f"{what} must be a whole number, not {text[:40]!r}")
+    return int(text.partition(".")[0])
+
+
+def _link(line: str, number: int, column: int) -> tuple[int, int, float]:
+    line, _, rest = line.partition("~")[0].partition(";")
+    if rest.strip(" \t;"):
+        raise LineError(number, f"unexpected {rest.strip()[:40]!r} after the link's semicolon")
+    fields = line.split()
+    if len(fields) < len(_COLUMNS) and "\t" in line.strip():  # a field may be empty
+        fields = [field.strip() for field in line.strip().split("\t")]
+    if len(fields) <= column or not fields[column]:
+        raise LineError(number, f"the link has no {_COLUMNS[column]}")
+    tail, head = (_whole(field, "a node", number) for field in fields[:2])
+    return tail, head, parse_weight(fields[column], False, number)
+
+
+def write(network: Network, file: TextIO) -> None:
+    if not all(type(name) is int and name >= 0 for name in network.names):
+        raise InputError("TNTP needs vertices that are whole numbers; .gr and .csv can keep names")
+    nodes: list[int] = sorted(network.names)  # type: ignore[type-var, arg-type]
+    file.write(f"<NUMBER OF NODES> {len(nodes)}\n")
+    file.write(f"<FIRST THRU NODE> {[*nodes, nodes[-1] + 1][network.zones]}\n")
+    file.write(f"<NUMBER OF LINKS> {len(network.tails)}\n<END OF METADATA>\n\n")
+    file.write("\t".join(["~", *_COLUMNS, ";\n"]))
+    for tail, head, weight in network.arcs():
+        file.write(f"\t{tail}\t{head}\t0\t0\t{exact(weight)}\t0\t0\t0\t0\t0\t;\n")

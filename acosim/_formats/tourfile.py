@@ -1,0 +1,58 @@
+"""TSPLIB's .tour files."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from acosim import _display
+from acosim._errors import InputError
+from acosim._files import PathLike, writing
+from acosim._formats import scan, tsplib
+from acosim._formats.text import LineError, located, read_text, tidy
+from acosim._labels import Label
+from acosim._tsp import Tsp
+
+
+def _numbers(tsp: Tsp) -> list[int]:
+    """A tour file numbers the cities: by their own ids, or from 1 if they have names."""
+    if all(type(label) is int and label >= 0 for label in tsp.labels):
+        return list(tsp.labels)
+    return list(range(1, tsp.num_cities + 1))
+
+
+def read_tour(path: PathLike, tsp: Tsp, *, encoding: str | None = None) -> list[Any]:
+    """The cities of a .tour file, or of a bare list of numbers, checked against the problem."""
+    text = tidy(read_text(path, encoding))
+    try:
+        found = tsplib.entries(text)
+        if found and "TOUR_SECTION" not in found:
+            raise InputError("there is no TOUR_SECTION")
+        line, body = found.get("TOUR_SECTION", (1, text))
+        numbers = list(scan.numbers(body, line))
+        while numbers and numbers[-1] == -1:
+            numbers.pop()
+        if -1 in numbers:
+            raise LineError(line, "the file has more than one tour")
+        if len(numbers) > 1 and numbers[0] == numbers[-1] and tsp.closed:
+            numbers.pop()
+        if "DIMENSION" in found and tsplib.dimension(found) != tsp.num_cities:
+            cause = f"DIMENSION is {found['DIMENSION'].word}, but there are {tsp.num_cities} cities"
+            raise LineError(found["DIMENSION"].line, cause)
+        cities: dict[float, Any] = dict(zip(_numbers(tsp), tsp.labels, strict=True))
+        for number in numbers:
+            if number not in cities:
+                raise InputError(f"there is no city {_display.number(number)}")
+        tour = [cities[number] for number in numbers]
+        tsp.length(tour)
+    except InputError as error:
+        raise located(path, error) from None
+    return tour
+
+
+def write_tour(path: PathLike, tsp: Tsp, tour: Iterable[Label]) -> None:
+    cities, numbers = list(tour), _numbers(tsp)
+    length = _display.number(tsp.length(cities))
+    with writing(path) as file:
+        file.write(f"NAME : {_display.printable(tsp.name) or 'tour'}\nCOMMENT : length {length}\n")
+        file.write(f"TYPE : TOUR\nDIMENSION : {len(cities)}\nTOUR_SECTION\n")
+        file.writelines(f"{numbers[tsp.labels.index(city)]}\n" for city in cities)
+        file.write("-1\nEOF\n")

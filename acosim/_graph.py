@@ -1,0 +1,130 @@
+"""A directed, weighted graph with one destination."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from acosim import _checks, _core, _limits, _network
+from acosim._errors import InputError
+from acosim._labels import Label, Labels
+from acosim._network import Network, Point
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+
+class Graph:
+    """A graph whose arcs never change. Make one with `acosim.read` or a `from_` method.
+
+    Vertices go by their labels. Arrays with a value for each vertex follow `labels`, where the
+    destination comes first, and those with a value for each arc follow `arcs`. Of parallel arcs
+    the lightest is kept; self-loops and the destination's own arcs are dropped.
+    """
+
+    def __init__(self, network: Network, destination: Label = None) -> None:
+        if not network.names:
+            raise InputError("the graph has no vertices")
+        _limits.require(len(network.names), _limits.VERTICES, "vertices")
+        if destination is None:
+            destination = _default_destination(network)
+        front = Labels(network.names).index(destination)
+        self.labels = Labels(network.names, front)
+        self.positions: dict[Label, Point] = network.positions
+        self._core = _core.Graph(
+            len(network.names), network.tails, network.heads, network.weights, front, network.zones
+        )
+
+    @classmethod
+    def from_arcs(
+        cls,
+        arcs: Iterable[Sequence[Any]],
+        destination: Label = None,
+        *,
+        vertices: int | Iterable[Label] = (),
+        undirected: bool = False,
+    ) -> Graph:
+        """From (tail, head, weight) triples. `vertices` adds those that no arc touches.
+
+        Where vertices are whole numbers, the destination defaults to the lowest.
+        """
+        if isinstance(vertices, int):
+            vertices = range(_checks.whole(vertices, "vertices", 1, _limits.VERTICES))
+        network = _network.from_arcs(arcs, vertices)
+        return cls(network.both_ways() if undirected else network, destination)
+
+    @classmethod
+    def from_networkx(
+        cls, graph: Any, destination: Label = None, *, weight: str | None = "weight"
+    ) -> Graph:
+        """From any NetworkX graph. With `weight=None` every arc weighs 1."""
+        if destination is None:
+            destination = graph.graph.get("destination")
+        return cls(_network.from_networkx(graph, weight), destination)
+
+    @classmethod
+    def from_scipy(cls, matrix: Any, destination: int = 0) -> Graph:
+        """From a sparse matrix, whose stored entries are the arcs, zeros included."""
+        return cls(_network.from_scipy(matrix), destination)
+
+    def to_networkx(self) -> Any:
+        """A DiGraph whose arcs have a `weight`, and which names its `destination`."""
+        graph = _network.to_networkx(self._network())
+        graph.graph["destination"] = self.destination
+        return graph
+
+    @property
+    def destination(self) -> Any:
+        return self.labels[0]
+
+    @property
+    def num_vertices(self) -> int:
+        return self._core.vertices
+
+    @property
+    def num_arcs(self) -> int:
+        return self._core.arcs
+
+    @property
+    def max_degree(self) -> int:
+        """The largest number of arcs out of one vertex."""
+        return self._core.max_degree
+
+    @property
+    def arcs(self) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
+        """Tails, heads and weights. Tails and heads are indices into `labels`."""
+        import numpy as np
+
+        tails, heads, weights = self._core.columns()
+        return np.asarray(tails), np.asarray(heads), np.asarray(weights)
+
+    def successors(self, vertex: Label) -> list[Any]:
+        return [self.labels[head] for head in self._core.heads_of(self.labels.index(vertex))]
+
+    def _network(self) -> Network:
+        columns = self._core.columns()
+        return Network(
+            list(self.labels), *columns, positions=self.positions, destination=self.destination
+        )
+
+    def __copy__(self) -> Graph:
+        """Shares all but `positions`, the one thing that can be changed."""
+        twin = object.__new__(Graph)
+        vars(twin).update(vars(self), positions=dict(self.positions))
+        return twin
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Graph, (self._network(),)
+
+    def __repr__(self) -> str:
+        size = f"{self.num_vertices} vertices and {self.num_arcs} arcs"
+        return f"<Graph of {size} to {self.destination!r}>"
+
+
+def _default_destination(network: Network) -> Label:
+    if network.destination is not None:
+        return network.destination
+    if isinstance(network.names, range) or all(type(name) is int for name in network.names):
+        return network.names[0]
+    examples = ", ".join(repr(name) for name in network.names[:3])
+    raise InputError(f"choose a destination with --to; the vertices include {examples}")

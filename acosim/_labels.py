@@ -1,0 +1,90 @@
+"""The names of vertices and cities."""
+
+from __future__ import annotations
+
+import contextlib
+import itertools
+import numbers
+import unicodedata
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from acosim import _checks
+from acosim._errors import InputError
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+Label = Hashable
+_MOST_COMPARED = 50_000  # names searched for a near match
+
+
+class Labels:
+    """Names by index, with the name at position `front` of `names` moved to index 0."""
+
+    def __init__(self, names: Sequence[Label], front: int = 0) -> None:
+        self._names = names
+        self._front = front
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+    def __getitem__(self, index: int) -> Any:
+        index = range(len(self._names))[index]
+        return self._names[self._front if index == 0 else index - (index <= self._front)]
+
+    def __iter__(self) -> Iterator[Any]:
+        yield self._names[self._front]
+        yield from itertools.islice(self._names, self._front)
+        yield from itertools.islice(self._names, self._front + 1, None)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Labels, (self._names, self._front)
+
+    @cached_property
+    def _positions(self) -> dict[Label, int]:
+        return {name: position for position, name in enumerate(self._names)}
+
+    def _position(self, name: Any) -> int | None:
+        if not isinstance(self._names, range):
+            with contextlib.suppress(TypeError):  # not hashable
+                return self._positions.get(name)
+        elif type(name) is int and name in self._names:
+            return name - self._names.start
+        return None
+
+    def index(self, label: object) -> int:
+        """The index of a name. A number and its text are interchangeable."""
+        for spelling in _spellings(label):
+            position = self._position(spelling)
+            if position is not None:
+                return 0 if position == self._front else position + (position < self._front)
+        if isinstance(self._names, range):
+            hint = f"; they run from {self._names[0]} to {self._names[-1]}"
+        else:
+            known = map(str, itertools.islice(self._names, _MOST_COMPARED))
+            hint = _checks.suggestion(str(label), known)
+        raise InputError(f"no vertex is called {label!r}{hint}")
+
+    def array(self, indices: Iterable[int]) -> NDArray[Any]:
+        """The names of those indices: an array of integers if they all are, else of objects."""
+        import numpy as np
+
+        names = [self[index] for index in indices]
+        whole = all(type(name) is int and abs(name) < 2**63 for name in names)
+        return np.fromiter(names, dtype=np.int64 if whole else object, count=len(names))
+
+
+def _spellings(label: object) -> Iterator[object]:
+    if isinstance(label, bool):
+        return
+    yield label
+    if isinstance(label, str):
+        yield unicodedata.normalize("NFC", label.strip())
+        with contextlib.suppress(ValueError):
+            yield int(label)
+    elif isinstance(label, numbers.Integral):
+        yield from (int(label), str(label))
+    elif isinstance(label, float) and label.is_integer():
+        yield from _spellings(int(label))

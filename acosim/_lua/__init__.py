@@ -1,0 +1,1 @@
+"""The Lua host: runs a scenario script against a simulation."""

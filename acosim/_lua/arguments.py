@@ -1,0 +1,154 @@
+"""Checking the arguments of one call from Lua, with messages in Lua's own style."""
+
+import contextlib
+import math
+from collections.abc import Callable, Iterator
+from types import ModuleType
+from typing import Any
+
+from acosim import _display
+from acosim._errors import InputError
+from acosim._lua.scenario import Scenario, Value
+from acosim._simulation import Callback, Simulation
+
+
+class BadArgumentError(InputError):
+    def __init__(self, position: int, cause: str) -> None:
+        super().__init__(cause)
+        self.position = position
+
+
+def decoded(text: bytes) -> str:
+    return text.decode("utf-8", "replace")
+
+
+def encoded(text: str) -> bytes:
+    return text.encode("utf-8", "surrogateescape")
+
+
+def _as_number(value: Any) -> int | float | None:
+    """As in Lua's own libraries, a string that spells a number is one: think of `arg`."""
+    if type(value) is int or type(value) is float:
+        return value  # type: ignore[no-any-return]
+    if type(value) is bytes and b"_" not in value:
+        for kind in (int, float):
+            with contextlib.suppress(ValueError):
+                return kind(value)  # type: ignore[no-any-return]
+    return None
+
+
+class Call:
+    """The context of the Lua function that is running. Positions count from 1."""
+
+    def __init__(
+        self, scenario: Scenario, lupa: ModuleType, protect: Callable[[Any], Callback]
+    ) -> None:
+        self.scenario = scenario
+        self.arguments: tuple[Any, ...] = ()
+        self._type_of = lupa.lua_type
+        self._protect = protect
+
+    @property
+    def simulation(self) -> Simulation:
+        return self.scenario.simulation
+
+    def raw(self, position: int) -> Any:
+        return self.arguments[position - 1] if position <= len(self.arguments) else None
+
+    def kind(self, value: Any) -> str:
+        names = {type(None): "nil", bool: "boolean", int: "number", float: "number"}
+        if type(value) is bytes:
+            return "string"
+        return names.get(type(value)) or self._type_of(value) or "userdata"
+
+    def bad(self, position: int, expected: str, value: Any) -> BadArgumentError:
+        got = _display.number(value) if self.kind(value) == "number" else self.kind(value)
+        return BadArgumentError(position, f"{expected} expected, got {got}")
+
+    def number(self, position: int) -> float:
+        return self._number(position, self.raw(position), "number")
+
+    def _number(self, position: int, value: Any, expected: str) -> float:
+        number = _as_number(value)
+        if number is None or number != number or (type(number) is int and abs(number) > 1e308):
+            raise self.bad(position, expected, value)
+        return number
+
+    def whole(self, position: int, low: float = -math.inf, high: float = math.inf) -> int:
+        return self.to_whole(position, self.raw(position), "whole number", low, high)
+
+    def to_whole(self, position: int, value: Any, what: str, low: float, high: float) -> int:
+        number = value if type(value) is int else _as_number(value)
+        if number is None or not low <= number <= high or number % 1 != 0:
+            raise self.bad(
+                position, f"{what} from {low} to {high}" if high < math.inf else what, value
+            )
+        return int(number)
+
+    def vertex(self, position: int) -> Any:
+        """The label of the vertex whose index is there."""
+        labels = self.scenario.problem.labels
+        return labels[self.to_whole(position, self.raw(position), "vertex", 0, len(labels) - 1)]
+
+    def optional_vertex(self, position: int) -> Any:
+        return None if self.raw(position) is None else self.vertex(position)
+
+    def text(self, position: int) -> str:
+        if type(value := self.raw(position)) is not bytes:
+            raise self.bad(position, "string", value)
+        return decoded(value)
+
+    def callback(self, position: int) -> Callback | None:
+        value = self.raw(position)
+        if value is not None and self.kind(value) != "function":
+            raise self.bad(position, "function or nil", value)
+        return None if value is None else self._protect(value)
+
+    def scalar(self, position: int, value: Any, what: str = "") -> Value:
+        if type(value) is bytes:
+            return decoded(value)
+        if type(value) not in (int, float, bool):
+            raise self.bad(position, f"{what}number, string or boolean", value)
+        return value  # type: ignore[no-any-return]
+
+    def fields(self, position: int, optional: bool = False) -> dict[str, Value]:
+        """A table of named numbers, strings and booleans, in the order of the names."""
+        table = self.raw(position)
+        if table is None and optional:
+            return {}
+        if self.kind(table) != "table":
+            raise self.bad(position, "table", table)
+        fields = {}
+        for key, value in table.items():
+            if type(key) is not bytes or not key:
+                raise self.bad(position, "names as keys", key)
+            name = decoded(key)
+            fields[name] = self.scalar(position, value, f"for {name!r}, ")
+        return dict(sorted(fields.items()))
+
+    def items(self, position: int, table: Any, what: str) -> list[Any]:
+        """The values of a table that is a list."""
+        if self.kind(table) != "table":
+            raise self.bad(position, what, table)
+        entries = dict(table.items())
+        try:
+            return [entries[index] for index in range(1, len(entries) + 1)]
+        except KeyError:
+            raise BadArgumentError(
+                position, f"{what} expected, got a table that is no list"
+            ) from None
+
+    def arcs(self, position: int, table: Any, vertices: int) -> Iterator[tuple[int, int, float]]:
+        """Indices and weights from a list of {tail, head, weight}."""
+        for number, arc in enumerate(self.items(position, table, "list of arcs"), 1):
+            try:
+                values = self.items(position, arc, "{tail, head, weight}")
+                if len(values) != 3:
+                    raise InputError(f"{{tail, head, weight}} expected, got {len(values)} values")
+                yield (
+                    self.to_whole(position, values[0], "tail", 0, vertices - 1),
+                    self.to_whole(position, values[1], "head", 0, vertices - 1),
+                    self._number(position, values[2], "weight"),
+                )
+            except InputError as error:
+                raise BadArgumentError(position, f"arc {number}: {error}") from None

@@ -1,0 +1,98 @@
+"""Making, loading, saving and reading graphs."""
+
+import functools
+from array import array
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from acosim import _checks, _limits
+from acosim._errors import InputError
+from acosim._formats import files
+from acosim._graph import Graph
+from acosim._lua.arguments import Call
+from acosim._network import Network
+from acosim._tsp import Tsp
+
+_READ_OPTIONS = {"to": "destination", "from": "start"} | {
+    name: name
+    for name in (
+        "format",
+        "weight",
+        "undirected",
+        "encoding",
+        "decimal",
+        "tour",
+        "open",
+        "unrounded",
+    )
+}
+
+
+def NewGraph(call: Call) -> None:
+    vertices = call.whole(1, 1, _limits.VERTICES)
+    tails, heads, weights = array("i"), array("i"), array("d")
+    for tail, head, weight in call.arcs(2, call.raw(2), vertices):
+        tails.append(tail)
+        heads.append(head)
+        weights.append(weight)
+    call.scenario.set_problem(Graph(Network(range(vertices), tails, heads, weights)))
+
+
+def SetPosition(call: Call) -> None:
+    label, problem = call.vertex(1), call.scenario.problem
+    if not isinstance(problem, Graph):
+        raise InputError("only the vertices of a graph can be placed")
+    x, y = (_checks.real(call.number(i), "a coordinate", -1e15, 1e15) for i in (2, 3))
+    problem.positions[label] = x, y
+
+
+@functools.lru_cache(maxsize=4)
+def _read(path: Path, version: tuple[int, int], **options: Any) -> Graph | Tsp:
+    """The runs of a sweep load one file again and again; `version` tells when it has changed."""
+    problem: Graph | Tsp = files.read(path, **options)
+    return problem
+
+
+def LoadGraph(call: Call) -> None:
+    path, options = Path(call.text(1)), call.fields(2, optional=True)
+    for name in options.keys() - _READ_OPTIONS.keys():
+        raise InputError(f"there is no option {name!r}, only {', '.join(_READ_OPTIONS)}")
+    beside_script = Path(call.scenario.script.path).parent / path
+    if not path.exists() and beside_script.exists():
+        path = beside_script
+    if not path.exists():
+        raise InputError(f"{path}: No such file or directory")
+    status = path.stat()
+    renamed = {_READ_OPTIONS[name]: value for name, value in options.items()}
+    call.scenario.set_problem(_read(path, (status.st_ino, status.st_mtime_ns), **renamed))
+    call.scenario.files_read.add(path)
+
+
+def SaveGraph(call: Call) -> None:
+    path, problem = call.text(1), call.scenario.problem
+    if not isinstance(problem, Graph):
+        raise InputError("only a graph can be saved, not a tour problem")
+    weights = call.simulation._core.table(pheromones=False)
+    files.save(replace(problem._network(), weights=weights), path)
+
+
+def GetArcs(call: Call) -> list[int]:
+    problem = call.scenario.problem
+    vertex = problem.labels.index(call.vertex(1))
+    if isinstance(problem, Graph):
+        return problem._core.heads_of(vertex)
+    return [city for city in range(problem.num_cities) if city != vertex]
+
+
+def GetArcWeight(call: Call) -> float | None:
+    return call.simulation.arc_weight(call.vertex(1), call.vertex(2))
+
+
+def GetVertex(call: Call) -> int:
+    return call.scenario.problem.labels.index(call.scalar(1, call.raw(1)))
+
+
+def GetLabel(call: Call) -> int | str:
+    label = call.vertex(1)
+    return label if isinstance(label, int) and abs(label) < 10**14 else str(label)

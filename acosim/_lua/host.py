@@ -1,0 +1,167 @@
+"""Running a script from its first line to OnFinish."""
+
+import contextlib
+import signal
+import sys
+import threading
+import time
+import warnings
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, NamedTuple, TextIO
+
+from acosim import _checks, _core, _limits
+from acosim._errors import InputError, InputWarning, ScriptError
+from acosim._files import PathLike
+from acosim._formats.files import read
+from acosim._graph import Graph
+from acosim._lua.arguments import decoded
+from acosim._lua.options import run_options
+from acosim._lua.runtime import Exit, Output, Overtime, Runtime
+from acosim._lua.scenario import Row, Scenario, Value
+from acosim._lua.script import load_script
+from acosim._simulation import EndlessError, Simulation
+from acosim._tsp import Tsp
+
+Watcher = Callable[[Simulation], object]
+_OVERTIME_SECONDS = 0.5  # that Lua code may run past the time limit
+
+
+class ScriptResult(NamedTuple):
+    records: list[Row]
+    simulation: Simulation | None  # as the script left it; None if it never had one
+    seed: int
+
+
+def run_script(
+    script: PathLike,
+    graph: Graph | Tsp | PathLike | None = None,
+    *,
+    parameters: Mapping[str, Value] | None = None,
+    seed: int | None = None,
+    output: TextIO | None = None,
+    watch: Watcher | None = None,
+    watch_every: int = 1,
+    **options: Any,
+) -> ScriptResult:
+    """Runs a Lua scenario, and returns the rows that it recorded.
+
+    `parameters` are what `Param` reads, and what it prints goes to `output`, or standard output.
+    `watch(simulation)` is called at the start, every `watch_every` iterations and at the end.
+    The options are `algorithm`, `engine`, `threads`, `source`, `iterations`, `time_limit`, `lua`,
+    `args`, and the algorithm's parameters.
+    """
+    problem, name = (graph, "") if isinstance(graph, Graph | Tsp | None) else (read(graph), graph)
+    records: list[Row] = []
+    seed = _checks.seed(seed)
+    scenario = Scenario(
+        load_script(script), problem, run_options(**options), seed, parameters or {}, records.append
+    )
+    every = _checks.whole(watch_every, "watch_every", 1, _limits.ITERATIONS)
+    status, simulation = play(scenario, str(name), _TextOutput(output or sys.stdout), watch, every)
+    if status:
+        raise ScriptError(f"{script}: the script exited with status {status}")
+    warn_of_unread(scenario)
+    return ScriptResult(records, simulation, seed)
+
+
+class _TextOutput:
+    def __init__(self, stream: TextIO) -> None:
+        self._stream = stream
+        self.flush = stream.flush
+
+    def write(self, data: bytes) -> None:
+        self._stream.write(decoded(data))
+
+
+def warn_of_unread(scenario: Scenario) -> None:
+    for name in sorted(scenario.parameters.keys() - scenario.parameters_read):
+        hint = _checks.suggestion(name, scenario.parameters_read)
+        message = f"{scenario.script.path} never read the parameter {name!r}{hint}"
+        warnings.warn(message, InputWarning, stacklevel=3)
+
+
+def play(
+    scenario: Scenario,
+    graph_name: str,
+    output: Output,
+    watch: Watcher | None = None,
+    every: int = 1,
+) -> tuple[int, Simulation | None]:
+    """Returns the status that the script gave to os.exit, or 0, and its simulation."""
+    runtime = Runtime(scenario, output)
+    runtime.set_arguments(["aco", graph_name, scenario.script.path, *scenario.options.args])
+    limit = scenario.options.time_limit
+    deadline = None if limit is None else time.monotonic() + limit
+    status = 0
+    try:
+        with _noting_interrupts(runtime):
+            try:
+                if deadline is not None:
+                    runtime.deadline = deadline + _OVERTIME_SECONDS
+                runtime.run_body()
+                runtime.run(lambda: _simulate(scenario, output, deadline, watch, every))
+            except Overtime:
+                message = f"{scenario.script.path}: Lua code was cut off at the time limit"
+                warnings.warn(message, InputWarning, stacklevel=2)
+            runtime.deadline = float("inf")
+            if scenario.on_finish:
+                runtime.run(scenario.on_finish)
+    except Exit as exited:
+        status = exited.status
+    finally:
+        simulation = scenario.release()
+        runtime.close()
+        _core.flush_files()
+    output.flush()
+    return status, simulation
+
+
+def _simulate(
+    scenario: Scenario, output: Output, deadline: float | None, watch: Watcher | None, every: int
+) -> None:
+    if scenario.stopped and not (watch and scenario.has_problem):
+        return
+    most = scenario.options.iterations
+    try:
+        simulation = scenario.simulation
+        scenario.running = True
+        while True:
+            if watch:
+                watch(simulation)
+            if scenario.stopped:
+                return
+            if most is None and deadline is None and not scenario.can_end:
+                raise EndlessError
+            left = None if most is None else most - simulation.iteration
+            count = left if watch is None else min(every, every if left is None else left)
+            seconds = None if deadline is None else max(0, deadline - time.monotonic())
+            ending = simulation.run(count, time_limit=seconds, progress=output.flush)
+            out_of_time = deadline is not None and time.monotonic() >= deadline
+            if ending != "limit" or simulation.iteration == most or out_of_time:
+                scenario.stopped = True
+    except EndlessError:
+        raise InputError(
+            f"{scenario.script.path}: the run could never end, as it has no callback, stop rule or"
+            " limit; call StopWhen or SetCallback, or pass --iterations or --time-limit"
+        ) from None
+    except InputError as error:
+        raise InputError(f"{scenario.script.path}: {error}") from None
+
+
+@contextlib.contextmanager
+def _noting_interrupts(runtime: Runtime) -> Iterator[None]:
+    """A KeyboardInterrupt that is raised under Lua becomes a Lua error, which pcall can swallow."""
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    if not in_main_thread or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+
+    def interrupt(*_: object) -> None:
+        runtime.halt = KeyboardInterrupt()
+        raise runtime.halt
+
+    signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -1,0 +1,46 @@
+"""How a script is to be run."""
+
+from typing import Any, NamedTuple
+
+from acosim import _algorithms, _checks, _limits
+from acosim._errors import InputError
+from acosim._labels import Label
+from acosim._parameters import PARAMETERS
+
+LUA_VERSIONS = ("5.1", "5.4")
+
+
+class RunOptions(NamedTuple):
+    """The state that a script starts from, and the limits that it cannot lift."""
+
+    algorithm: str = "mmas"
+    engine: str = "fast"
+    threads: int | None = None
+    source: Label = None
+    iterations: int | None = None
+    time_limit: float | None = None
+    lua: str = "5.1"
+    args: tuple[str, ...] = ()
+    settings: tuple[tuple[str, Any], ...] = ()  # parameters of the algorithm
+
+
+def run_options(**given: Any) -> RunOptions:
+    """Checks keywords that are either fields of RunOptions or parameters of an algorithm."""
+    fields = set(RunOptions._fields) - {"settings"}
+    given = {name: value for name, value in given.items() if value is not None}
+    for name in given.keys() - fields - PARAMETERS.keys():
+        hint = _checks.suggestion(name, [*fields, *PARAMETERS])
+        raise InputError(f"there is no option {name!r}{hint}")
+    settings = {n: PARAMETERS[n].check(given.pop(n), n) for n in sorted(given.keys() - fields)}
+    given["args"] = tuple(map(str, given.get("args", ())))
+    options = RunOptions(**given, settings=tuple(settings.items()))
+    _algorithms.check_name(options.algorithm)
+    _checks.one_of(options.engine, "engine", _algorithms.ENGINES)
+    _checks.one_of(options.lua, "lua", LUA_VERSIONS)
+    if options.threads is not None:
+        _checks.whole(options.threads, "threads", 1, _limits.THREADS)
+    if options.iterations is not None:
+        _checks.whole(options.iterations, "iterations", 0, _limits.ITERATIONS)
+    if options.time_limit is not None:
+        _checks.real(options.time_limit, "time_limit", 0)
+    return options

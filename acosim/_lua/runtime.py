@@ -1,0 +1,171 @@
+"""One Lua state, wired to a scenario."""
+
+import functools
+import importlib
+import math
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, Protocol
+
+from acosim._errors import AcoError, ScriptError
+from acosim._lua.arguments import BadArgumentError, Call, decoded, encoded
+from acosim._lua.functions import FUNCTIONS
+from acosim._lua.scenario import Scenario
+from acosim._simulation import Callback, Simulation
+
+
+class Output(Protocol):
+    def write(self, data: bytes, /) -> object: ...
+    def flush(self) -> object: ...
+
+
+class Halt(BaseException):
+    """Ends the Lua code that is running, past any pcall."""
+
+
+class Exit(Halt):
+    def __init__(self, status: int) -> None:
+        self.status = status
+
+
+class Overtime(Halt):
+    pass
+
+
+@functools.cache
+def _prelude() -> bytes:
+    return Path(__file__).with_name("prelude.lua").read_bytes()
+
+
+def _no_attributes(target: object, name: object, setting: bool) -> None:
+    raise AttributeError("Python objects are out of a script's reach")
+
+
+class Runtime:
+    def __init__(self, scenario: Scenario, output: Output) -> None:
+        self._script, self._scenario = scenario.script, scenario
+        self.halt: BaseException | None = None  # why the script is being ended
+        self.deadline = math.inf  # for Lua code, on time.monotonic's clock
+
+        lupa = importlib.import_module(f"lupa.lua{scenario.options.lua.replace('.', '')}")
+        self._lua_error = lupa.LuaError
+        self._lua = lupa.LuaRuntime(
+            encoding=None,
+            unpack_returned_tuples=True,
+            register_eval=False,
+            register_builtins=False,
+            attribute_filter=_no_attributes,
+        )
+        library = {
+            "write": lambda call: self._send(output.write, call.raw(1)),
+            "flush": lambda call: self._send(output.flush),
+            "exit": self._exit,
+            "random": self._random,
+            "randomseed": self._randomseed,
+            "module": self._module,
+        }
+        self._functions = {name.encode(): f for name, f in (FUNCTIONS | library).items()}
+        host = {
+            b"script": encoded(scenario.script.path),
+            b"names": self._lua.table_from([name.encode() for name in FUNCTIONS]),
+            b"call": self._dispatch,
+            b"halted": self._halted,
+            b"fail": self._fail,
+            b"uniform": lambda: scenario.stream.uniform(),
+        }
+        self._prelude = self._lua.execute(_prelude(), self._lua.table_from(host), name="=[acosim]")
+        self._call = Call(scenario, lupa, self._prelude[b"protect"])
+        scenario.on_new_simulation = self._connect
+
+    def set_arguments(self, arguments: list[str]) -> None:
+        table = self._lua.table_from(dict(enumerate(map(encoded, arguments))))
+        self._lua.globals()[b"arg"] = table
+
+    def run_body(self) -> None:
+        source, name = encoded(self._script.source), encoded(self._script.path)
+        self.run(lambda: self._prelude[b"protect"](self._prelude[b"compile"](source, name))())
+
+    def run(self, action: Callback) -> None:
+        """Does something that enters Lua, and raises what ended it, if anything did."""
+        self.halt = None
+        try:
+            self._prelude[b"arm"]()
+            action()
+        except self._lua_error as error:  # even the prelude's handler failed
+            raise self.halt or ScriptError(f"{self._script.path}: {error}") from None
+        if self.halt:
+            raise self.halt
+
+    def close(self) -> None:
+        """Breaks the cycles through Lua, which Python's collector cannot see."""
+        self._scenario.on_new_simulation = lambda _: None
+        vars(self).clear()
+
+    def _connect(self, simulation: Simulation | None) -> None:
+        for name in ("set_weight", "pheromone", "iteration"):
+            self._prelude[b"direct"][name.encode()] = simulation and getattr(simulation._core, name)
+
+    # ---- Called from Lua ----
+
+    def _halted(self) -> bool:
+        if not self.halt and time.monotonic() > self.deadline:
+            self.halt = Overtime()
+        return self.halt is not None
+
+    def _fail(self, problem: object) -> None:
+        message = decoded(problem) if isinstance(problem, bytes) else str(problem)
+        if ":" not in message:  # Lua runs no handler when it is out of memory
+            message = f"{self._script.path}: {message}"
+        raise self.halt or ScriptError(message)
+
+    def _dispatch(self, name: bytes, *arguments: Any) -> tuple[Any, ...]:
+        if self.halt:
+            return ()
+        try:
+            self._call.arguments = arguments
+            result = self._functions[name](self._call)
+        except BadArgumentError as error:
+            return False, encoded(f"bad argument #{error.position} to '{name.decode()}' ({error})")
+        except (AcoError, OSError, ValueError, MemoryError) as error:
+            return False, encoded(f"{name.decode()}: {str(error) or 'out of memory'}")
+        except BaseException as error:  # noqa: BLE001 - raised again once Lua has unwound
+            self.halt = self.halt or error
+            return ()
+        if type(result) is tuple:
+            return True, *map(self._to_lua, result)
+        return True, self._to_lua(result)
+
+    def _to_lua(self, value: Any) -> Any:
+        if type(value) is str:
+            return encoded(value)
+        if type(value) is list:
+            return self._lua.table_from(value)
+        return float(value) if type(value) is int and abs(value) >= 2**63 else value
+
+    def _send(self, action: Callable[..., object], *data: bytes) -> None:
+        try:
+            action(*data)
+        except OSError as error:  # a closed pipe or a full disk is no script's to ignore
+            self.halt = error
+            raise Halt from None
+
+    def _exit(self, call: Call) -> None:
+        status = call.raw(1)
+        if status is None or type(status) is bool:
+            raise Exit(1 if status is False else 0)
+        raise Exit(call.whole(1) % 256)
+
+    def _random(self, call: Call) -> int:
+        bounds = [call.number(position) for position in range(1, len(call.arguments) + 1)]
+        low, high = (1, *bounds)[-2:]
+        if len(bounds) > 2 or not -(2**63) <= low <= high < 2**63:
+            raise BadArgumentError(len(bounds), "interval is empty")
+        return int(low) + int(self._scenario.stream.uniform() * (int(high) - int(low) + 1))
+
+    def _randomseed(self, call: Call) -> None:
+        self._scenario.seed_script(hash(call.number(1)) % 2**64)
+
+    def _module(self, call: Call) -> tuple[str | None, str]:
+        name = call.text(1)
+        return self._script.module(name), str(self._script.module_path(name))

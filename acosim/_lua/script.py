@@ -1,0 +1,42 @@
+"""A script's text, with the modules beside it."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from acosim._files import PathLike
+from acosim._formats.text import read_text
+
+_REQUIRE = re.compile(r"""\brequire\s*\(?\s*["']([\w.\-/]+)["']""")
+
+
+class Script(NamedTuple):
+    """Complete in itself, so that it can be sent to a machine that lacks the files."""
+
+    path: str
+    source: str
+    modules: dict[str, str]  # those that `require` names literally, at any depth
+
+    def module_path(self, name: str) -> Path:
+        return Path(self.path).parent / f"{name.replace('.', '/').lstrip('/')}.lua"
+
+    def module(self, name: str) -> str | None:
+        if name in self.modules:
+            return self.modules[name]
+        path = self.module_path(name)
+        return _source(path) if path.is_file() else None
+
+
+def _source(path: PathLike) -> str:
+    return re.sub(r"\A#.*", "", read_text(path))  # a shebang, as the standalone Lua allows
+
+
+def load_script(path: PathLike) -> Script:
+    script = Script(str(path), _source(path), {})
+    pending = [script.source]
+    while pending:
+        for name in _REQUIRE.findall(pending.pop()):
+            if name not in script.modules and (source := script.module(name)) is not None:
+                script.modules[name] = source
+                pending.append(source)
+    return script

@@ -1,0 +1,141 @@
+"""A list of named arcs with no destination yet: what graph files and other libraries hold."""
+
+from __future__ import annotations
+
+import contextlib
+import numbers
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from acosim import _checks, _limits
+from acosim._errors import InputError
+from acosim._labels import Label
+
+Point = tuple[float, float]
+Arc = tuple[Any, Any, float]
+
+
+@dataclass(frozen=True)
+class Network:
+    names: Sequence[Label]
+    tails: array[int]  # positions in `names`
+    heads: array[int]
+    weights: array[float]
+    zones: int = 0  # this many first vertices may start or end a path, but are never crossed
+    positions: dict[Label, Point] = field(default_factory=dict)  # for pictures
+    destination: Label = None  # where the source itself says so
+
+    def arcs(self) -> Iterator[Arc]:
+        for tail, head, weight in zip(self.tails, self.heads, self.weights, strict=True):
+            yield self.names[tail], self.names[head], weight
+
+    def both_ways(self) -> Network:
+        tails, heads = self.tails + self.heads, self.heads + self.tails
+        return replace(self, tails=tails, heads=heads, weights=self.weights * 2)
+
+    def renamed(self, names: Sequence[Label]) -> Network:
+        """Gives each vertex a new name. Equal names merge, and whole numbers are put in order."""
+        unique: Sequence[Any] = list(dict.fromkeys(names))
+        if all(type(name) is int for name in unique):
+            unique = sorted(unique)
+        if unique and type(unique[0]) is int and _is_run(unique):
+            unique = range(unique[0], unique[0] + len(unique))
+            moved = [name - unique.start for name in names]  # type: ignore[operator]
+        else:
+            position = {name: i for i, name in enumerate(unique)}
+            moved = [position[name] for name in names]
+        new_name = dict(zip(self.names, names, strict=True)) if self.positions else {}
+        return replace(
+            self,
+            names=unique,
+            tails=_gather(moved, self.tails),
+            heads=_gather(moved, self.heads),
+            positions={new_name[name]: point for name, point in self.positions.items()},
+        )
+
+
+def _is_run(names: Sequence[Any]) -> bool:
+    return all(type(name) is int and name == i for i, name in enumerate(names, names[0]))
+
+
+def _gather(values: list[int], indices: array[int]) -> array[int]:
+    if len(indices) < 200_000:  # not worth importing NumPy for
+        return array("i", map(values.__getitem__, indices))
+    import numpy as np
+
+    return array("i", np.array(values, dtype=np.intc)[np.asarray(indices)].tobytes())
+
+
+def from_arcs(arcs: Iterable[Sequence[Any]], vertices: Iterable[Label] = ()) -> Network:
+    position = {name: i for i, name in enumerate(dict.fromkeys(vertices))}
+    tails, heads, weights = array("i"), array("i"), array("d")
+    for arc in arcs:
+        try:
+            tail, head, weight = arc
+            tails.append(position.setdefault(tail, len(position)))
+            heads.append(position.setdefault(head, len(position)))
+        except (TypeError, ValueError):
+            raise InputError(f"an arc must be (tail, head, weight), not {arc!r}") from None
+        try:
+            weights.append(_checks.weight(weight))
+        except InputError as error:
+            raise InputError(f"arc ({tail!r}, {head!r}): {error}") from None
+    names = list(position)
+    return Network(names, tails, heads, weights).renamed([_plain(name) for name in names])
+
+
+def _plain(name: Label) -> Label:
+    """NumPy's integers, and the whole floats of an array of arcs, become Python's integers."""
+    if isinstance(name, numbers.Integral) or (isinstance(name, float) and name.is_integer()):
+        return int(name)
+    return name
+
+
+def from_networkx(graph: Any, weight: str | None) -> Network:
+    def weighed(tail: Label, head: Label, attributes: dict[str, Any]) -> Arc:
+        if weight is None:
+            return tail, head, 1.0
+        value = (graph.graph.get("edge_default", {}) | attributes).get(weight)
+        if value is None:
+            hint = _checks.suggestion(weight, map(str, attributes))
+            raise InputError(f"edge ({tail!r}, {head!r}) has no attribute {weight!r}{hint}")
+        with contextlib.suppress(ValueError):  # OSMnx stores every value as text
+            value = float(value) if isinstance(value, str) else value
+        return tail, head, value
+
+    network = from_arcs((weighed(*edge) for edge in graph.edges(data=True)), graph)
+    for name, attributes in graph.nodes(data=True):
+        with contextlib.suppress(KeyError, TypeError, ValueError):
+            x, y = attributes["pos"] if "pos" in attributes else (attributes["x"], attributes["y"])
+            network.positions[name] = float(x), float(y)
+    return network if graph.is_directed() else network.both_ways()
+
+
+def to_networkx(network: Network) -> Any:
+    import networkx as nx
+
+    graph = nx.DiGraph()
+    graph.add_nodes_from(network.names)
+    for name, (x, y) in network.positions.items():
+        graph.nodes[name].update(x=x, y=y)
+    for tail, head, weight in network.arcs():
+        if not graph.has_edge(tail, head) or weight < graph[tail][head]["weight"]:
+            graph.add_edge(tail, head, weight=weight)
+    return graph
+
+
+def from_scipy(matrix: Any) -> Network:
+    from scipy import sparse
+
+    try:
+        entries = sparse.coo_array(matrix, dtype=float, copy=True)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"not a matrix of numbers: {error}") from None
+    if entries.ndim != 2 or entries.shape[0] != entries.shape[1]:
+        raise InputError(f"the matrix must be square, not of shape {entries.shape}")
+    _limits.require(entries.shape[0], _limits.VERTICES, "vertices")
+    entries.sum_duplicates()  # as SciPy reads them
+    tails, heads = (array("i", ends.astype("i").tobytes()) for ends in (entries.row, entries.col))
+    return Network(range(entries.shape[0]), tails, heads, array("d", entries.data.tobytes()))

@@ -1,0 +1,177 @@
+"""A travelling salesman problem."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from array import array
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from acosim import _checks, _core, _limits
+from acosim._errors import InputError
+from acosim._labels import Label, Labels
+from acosim._network import Network
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike, NDArray
+
+_METRICS = ("euclidean", "euc", "ceil", "man", "max", "att", "geo")
+
+
+@dataclass(frozen=True, eq=False)
+class Tsp:
+    """An immutable tour problem. Make one with `acosim.read` or a `from_` method."""
+
+    labels: Labels = field(repr=False)
+    metric: str
+    _values: array[float] = field(repr=False)  # the matrix, or x, y and z of each city
+    symmetric: bool = True
+    closed: bool = True
+    start: Label = None
+    end: Label = None
+    name: str = ""
+    _display: array[float] | None = field(default=None, repr=False)  # x and y, for pictures only
+
+    @classmethod
+    def from_coordinates(
+        cls,
+        points: ArrayLike,
+        labels: Sequence[Label] | None = None,
+        *,
+        metric: str = "euclidean",
+    ) -> Tsp:
+        """From rows of two or three coordinates. The other metrics are TSPLIB's, and round."""
+        import numpy as np
+
+        table = _table(points, "coordinates")
+        if table.shape[1] not in (2, 3):
+            raise InputError(f"a city needs two or three coordinates, not {table.shape[1]}")
+        _limits.require(len(table), _limits.CITIES, "cities")
+        if not (abs(table) <= _limits.COORDINATE).all():
+            raise InputError(f"coordinates must be numbers within ±{_limits.COORDINATE:g}")
+        values = array("d", np.pad(table, [(0, 0), (0, 3 - table.shape[1])]).tobytes())
+        return cls(_labels(labels, len(table)), _checks.one_of(metric, "metric", _METRICS), values)
+
+    @classmethod
+    def from_matrix(cls, distances: ArrayLike, labels: Sequence[Label] | None = None) -> Tsp:
+        """From distances by row, with inf for a missing edge. The diagonal is ignored."""
+        import numpy as np
+
+        table = _table(distances, "distances")
+        if table.shape[0] != table.shape[1]:
+            raise InputError(f"the matrix must be square, not {table.shape[0]} by {table.shape[1]}")
+        _limits.require(len(table), _limits.MATRIX_CITIES, "cities in a matrix")
+        names = _labels(labels, len(table))
+        np.fill_diagonal(table, 0)
+        usable = (table >= 0) & ((table <= _limits.WEIGHT) | (table == math.inf))
+        if not usable.all():
+            row, column = (int(i) for i in np.unravel_index(usable.argmin(), usable.shape))
+            raise InputError(
+                f"the distance from {names[row]!r} to {names[column]!r} is {table[row, column]:g};"
+                f" it must be from 0 to {_limits.WEIGHT:g}, or inf"
+            )
+        symmetric = bool((table == table.T).all())
+        return cls(names, "matrix", array("d", table.tobytes()), symmetric)
+
+    @classmethod
+    def _from_network(cls, network: Network) -> Tsp:
+        import numpy as np
+
+        _limits.require(len(network.names), _limits.MATRIX_CITIES, "cities in a matrix")
+        table = np.full((len(network.names),) * 2, math.inf)
+        np.minimum.at(table, (network.tails, network.heads), network.weights)
+        return cls.from_matrix(table, network.names)
+
+    def open(self, start: Label = None, end: Label = None) -> Tsp:
+        """The same cities on a tour that does not return, with either end fixed or free."""
+        start, end = (
+            None if city is None else self.labels[self.labels.index(city)] for city in (start, end)
+        )
+        if start is not None and start == end and self.num_cities > 1:
+            raise InputError(f"an open tour cannot both start and end at {start!r}")
+        return replace(self, closed=False, start=start, end=end)
+
+    def unrounded(self) -> Tsp:
+        """The same cities at their real Euclidean distances, which TSPLIB rounds."""
+        if self.metric not in ("euclidean", "euc", "ceil"):
+            raise InputError("only Euclidean distances can be left unrounded")
+        return replace(self, metric="euclidean")
+
+    @property
+    def num_cities(self) -> int:
+        return len(self.labels)
+
+    @property
+    def coordinates(self) -> NDArray[Any] | None:
+        """Where to draw each city, or None if the problem does not say."""
+        import numpy as np
+
+        if self._display is not None:
+            return np.array(self._display).reshape(-1, 2)
+        if self.metric == "matrix":
+            return None
+        points = np.array(self._values).reshape(-1, 3)
+        return points[:, [1, 0] if self.metric == "geo" else [0, 1]]
+
+    def distance(self, tail: Label, head: Label) -> float:
+        return self._core.distance(self.labels.index(tail), self.labels.index(head))
+
+    def length(self, tour: Iterable[Label]) -> float:
+        """The length of a tour, which must visit each city once and respect fixed ends."""
+        order = [self.labels.index(city) for city in tour]
+        visits = Counter(order)
+        for index, city in enumerate(self.labels):
+            if visits[index] != 1:
+                how = f"{visits[index]} times" if visits[index] else "not at all"
+                raise InputError(f"the tour visits city {city!r} {how}")
+        for verb, fixed, index in (("start", self.start, order[0]), ("end", self.end, order[-1])):
+            if fixed is not None and self.labels[index] != fixed:
+                raise InputError(f"the tour must {verb} at {fixed!r}")
+        steps = itertools.pairwise([*order, order[0]] if self.closed else order)
+        return math.fsum(self._core.distance(tail, head) for tail, head in steps)
+
+    def _canonical(self, order: Sequence[int]) -> list[int]:
+        """One of the equivalent ways to list a tour, so that equal tours look equal."""
+        order = list(order)
+        if self.closed and order:
+            order = order[order.index(0) :] + order[: order.index(0)]
+        if self.symmetric and self.start is None and self.end is None and order:
+            return min(order, [0, *order[:0:-1]] if self.closed else order[::-1])
+        return order
+
+    @cached_property
+    def _core(self) -> _core.Tsp:
+        start, end = (-1 if c is None else self.labels.index(c) for c in (self.start, self.end))
+        return _core.Tsp(
+            self.num_cities, self.metric, self._values, self.symmetric, self.closed, start, end
+        )
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_core"}
+
+
+def _table(values: ArrayLike, what: str) -> NDArray[Any]:
+    import numpy as np
+
+    try:
+        table = np.array(values, dtype=float)
+    except (TypeError, ValueError):
+        raise InputError(f"{what} must be equally long rows of numbers") from None
+    if table.ndim != 2 or not table.size:
+        raise InputError(f"{what} must be one row of numbers for each city")
+    return table
+
+
+def _labels(names: Sequence[Label] | None, count: int) -> Labels:
+    if names is None:
+        return Labels(range(count))
+    if len(names) != count:
+        raise InputError(f"there are {len(names)} labels for {count} cities")
+    ((name, uses),) = Counter(names).most_common(1)
+    if uses > 1:
+        raise InputError(f"{uses} cities are called {name!r}")
+    return Labels(names if isinstance(names, range) else list(names))
