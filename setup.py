@@ -8,6 +8,8 @@ from setuptools import Extension, setup
 FLAGS = [
     "-std=c99",
     "-O3",
+    "-flto",
+    "-g0",
     "-pthread",
     "-fvisibility=hidden",
     "-fno-math-errno",
@@ -27,7 +29,7 @@ extensions = [
         depends=core_files("*.h"),
         include_dirs=["csrc"],
         extra_compile_args=FLAGS,
-        extra_link_args=["-pthread"],
+        extra_link_args=FLAGS,
         libraries=["m"],
     ),
     Extension("acosim._formats.scan", ["acosim/_formats/scan.pyx"]),

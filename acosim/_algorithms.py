@@ -40,7 +40,7 @@ ALGORITHMS = {
         "λ-MMAS on graphs, MAX-MIN Ant System on tours", "max-min",
         {"ants": 1, "rho": "1/n", "tau_min": "1/(nΔ)", "tau_max": "1-tau_min", "best_so_far": True},
         {"ants": 25, "alpha": 1, "beta": 2, "rho": 0.2,
-         "candidates": 20, "local_search": "3-opt", "focus": 12},
+         "candidates": 20, "local_search": "3-opt", "focus": 0},
         {}),
     "as": _rule("Ant System", "ant-system", {"every_ant": 1}, **_ANTS, rho=0.5),
     "elitist": _rule(
@@ -66,9 +66,11 @@ ALGORITHMS = {
     )._replace(on_graphs=None),
 }
 # fmt: on
-MMAS_WITHOUT_LOCAL_SEARCH: Values = {"rho": 0.02, "focus": 0}
-# A default of all cities as candidates gives way to 20 beyond this many cities.
-DENSE_CITIES = 1000
+MMAS_WITHOUT_LOCAL_SEARCH: Values = {"rho": 0.02}
+# Beyond this many cities, all algorithms use candidate lists, and mmas with local search focuses.
+MANY_CITIES = 1500
+LARGE_INSTANCES: Values = {"candidates": 20}
+MMAS_ON_LARGE_INSTANCES: Values = {"focus": 12}
 
 
 def is_lambda_mmas(name: str, problem: Graph | Tsp) -> bool:
@@ -117,12 +119,15 @@ def _thesis_defaults(graph: Graph, given: Values) -> Values:
 
 def _tour_defaults(name: str, tsp: Tsp, given: Values) -> Values:
     values: Values = {}
+    large = tsp.num_cities > MANY_CITIES
+    if large:
+        values |= LARGE_INSTANCES
     if name == "mmas" and given.get("local_search") == "none":
         values |= MMAS_WITHOUT_LOCAL_SEARCH
+    elif name == "mmas" and large:
+        values |= MMAS_ON_LARGE_INSTANCES
     if name == "entropy-acs" and "beta" in given:
         values["adaptive"] = False
-    if tsp.num_cities > DENSE_CITIES:
-        values["candidates"] = 20
     return values
 
 

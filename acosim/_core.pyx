@@ -258,7 +258,7 @@ cdef class Simulation:
         if c.aco_sim_has_arc(self.claim(), u, v):
             return c.aco_sim_pheromone(self.sim, u, v)
 
-    def set_weight(self, tail, head, weight):
+    cpdef set_weight(self, tail, head, weight):
         cdef int u = index(tail, self.vertices), v = index(head, self.vertices)
         if type(weight) is not float and type(weight) is not int:
             raise InputError(f"a weight must be a number, not {weight!r}")
@@ -435,3 +435,36 @@ cdef class Simulation:
         if self.stop_requested or interval == 0:
             return False
         return interval == 1 or c.aco_sim_counters(self.sim).iteration % interval == 0
+
+
+cdef class Shuttle:
+    """Calls `function(iteration, pheromone)`, and sets the weight that it returns, if any.
+
+    They belong to the arcs last passed to `follow` and `set_weight`. _lua/hot.lua says why.
+    """
+
+    cdef Simulation simulation
+    cdef int tail, head
+    cdef object set_tail, set_head
+    cdef public object function
+
+    def __cinit__(self, Simulation simulation not None):
+        self.simulation = simulation
+
+    def follow(self, tail, head):
+        value = self.simulation.pheromone(tail, head)
+        # On a tour, setting a weight can change pheromones, so an earlier reading would not do.
+        followed = value is not None and self.simulation.graph != NULL
+        self.tail, self.head = (tail, head) if followed else (0, 0)
+        return value
+
+    def set_weight(self, tail, head, weight):
+        self.simulation.set_weight(tail, head, weight)
+        self.set_tail, self.set_head = tail, head
+
+    def __call__(self):
+        cdef c.aco_sim *sim = self.simulation.claim()
+        pheromone = c.aco_sim_pheromone(sim, self.tail, self.head) if self.tail else None
+        weight = self.function(c.aco_sim_counters(sim).iteration, pheromone)
+        if weight is not None:
+            self.simulation.set_weight(self.set_tail, self.set_head, weight)

@@ -27,9 +27,13 @@ def execute(parsed: argparse.Namespace) -> int:
         print(f"{name}: {algorithm.title}")
         terminal.print_table([["", "graphs", "tours", ""], *rows], "<>><")
         print()
-    plain = ", ".join(f"{key} {v}" for key, v in _algorithms.MMAS_WITHOUT_LOCAL_SEARCH.items())
-    print(f"On tours without local search, mmas has {plain}.")
-    print(f"Beyond {_algorithms.DENSE_CITIES:,} cities, every algorithm has 20 candidates.")
+    large = f"Beyond {_algorithms.MANY_CITIES:,} cities"
+    for case, defaults in (
+        ("For mmas on tours without local search", _algorithms.MMAS_WITHOUT_LOCAL_SEARCH),
+        (large, _algorithms.LARGE_INSTANCES),
+        (f"{large}, for mmas with local search", _algorithms.MMAS_ON_LARGE_INSTANCES),
+    ):
+        print(f"{case}: {', '.join(f'{key} {value}' for key, value in defaults.items())}.")
     return 0
 
 

@@ -2,14 +2,14 @@
 
 import contextlib
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from types import ModuleType
 from typing import Any
 
 from acosim import _display
 from acosim._errors import InputError
 from acosim._lua.scenario import Scenario, Value
-from acosim._simulation import Callback, Simulation
+from acosim._simulation import Simulation
 
 
 class BadArgumentError(InputError):
@@ -40,13 +40,11 @@ def _as_number(value: Any) -> int | float | None:
 class Call:
     """The context of the Lua function that is running. Positions count from 1."""
 
-    def __init__(
-        self, scenario: Scenario, lupa: ModuleType, protect: Callable[[Any], Callback]
-    ) -> None:
+    def __init__(self, scenario: Scenario, lupa: ModuleType, prelude: Any) -> None:
         self.scenario = scenario
         self.arguments: tuple[Any, ...] = ()
         self._type_of = lupa.lua_type
-        self._protect = protect
+        self._prelude = prelude
 
     @property
     def simulation(self) -> Simulation:
@@ -98,11 +96,12 @@ class Call:
             raise self.bad(position, "string", value)
         return decoded(value)
 
-    def callback(self, position: int) -> Callback | None:
+    def callback(self, position: int, wrapper: bytes = b"protect") -> Any:
+        """The function, wrapped by one of the prelude's wrappers; or None."""
         value = self.raw(position)
         if value is not None and self.kind(value) != "function":
             raise self.bad(position, "function or nil", value)
-        return None if value is None else self._protect(value)
+        return None if value is None else self._prelude[wrapper](value)
 
     def scalar(self, position: int, value: Any, what: str = "") -> Value:
         if type(value) is bytes:

@@ -2,8 +2,8 @@
 -- and puts output, randomness and interrupts under the host's control.
 local host = ...
 
-local error, pcall, rawget, select, tostring, type, xpcall =
-    error, pcall, rawget, select, tostring, type, xpcall
+local error, rawget, select, tostring, type, xpcall =
+    error, rawget, select, tostring, type, xpcall
 local concat, floor, getinfo, sethook = table.concat, math.floor, debug.getinfo, debug.sethook
 local compile = loadstring or load
 local this_file = getinfo(1, "S").source
@@ -75,31 +75,21 @@ local function results(ok, ...)
 end
 
 local call = host.call
-local function bound(name)
+local function checked(name)
     return function(...) return results(call(name, ...)) end
 end
 
-for _, name in ipairs(host.names) do _G[name] = bound(name) end
+local hot = host.hot(checked, describe, host.fail)
 
--- A callback in every iteration spends its time in these three. Each tries the binding directly,
--- and leaves whatever that refuses, with its message, to the checked function.
-local direct = {}
-local set_weight, get_pheromone, get_iteration = SetArcWeight, GetPheromoneValue, GetIteration
-
-function SetArcWeight(tail, head, weight)
-    if not pcall(direct.set_weight, tail, head, weight) then set_weight(tail, head, weight) end
+local function bound(name)
+    local settle = hot.settle
+    return function(...)
+        settle()
+        return results(call(name, ...))
+    end
 end
 
-function GetPheromoneValue(tail, head)
-    local ok, value = pcall(direct.pheromone, tail, head)
-    if ok then return value end
-    return get_pheromone(tail, head)
-end
-
-function GetIteration()
-    local ok, value = pcall(direct.iteration)
-    return ok and value or get_iteration()
-end
+for _, name in ipairs(host.names) do _G[name] = hot.functions[name] or bound(name) end
 
 -- Output ---------------------------------------------------------------------------------------
 
@@ -167,7 +157,7 @@ end)
 
 local fail = host.fail
 return {
-    direct = direct,
+    direct = hot.direct,
     compile = function(source, name)
         local chunk, problem = compile(source, "@" .. name)
         return chunk or fail(problem)
@@ -179,5 +169,6 @@ return {
             if not ok then fail(problem) end
         end
     end,
+    shuttled = hot.shuttled,
     arm = function() sethook(poll, "", POLL_INSTRUCTIONS) end,
 }

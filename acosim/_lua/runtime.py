@@ -8,11 +8,12 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, Protocol
 
+from acosim._core import Shuttle
 from acosim._errors import AcoError, ScriptError
 from acosim._lua.arguments import BadArgumentError, Call, decoded, encoded
 from acosim._lua.functions import FUNCTIONS
 from acosim._lua.scenario import Scenario
-from acosim._simulation import Callback, Simulation
+from acosim._simulation import Callback
 
 
 class Output(Protocol):
@@ -34,8 +35,8 @@ class Overtime(Halt):
 
 
 @functools.cache
-def _prelude() -> bytes:
-    return Path(__file__).with_name("prelude.lua").read_bytes()
+def _source(name: str) -> bytes:
+    return Path(__file__).with_name(name).read_bytes()
 
 
 def _no_attributes(target: object, name: object, setting: bool) -> None:
@@ -72,11 +73,14 @@ class Runtime:
             b"call": self._dispatch,
             b"halted": self._halted,
             b"fail": self._fail,
+            b"hot": self._lua.compile(_source("hot.lua"), name="=[acosim]"),
             b"uniform": lambda: scenario.stream.uniform(),
         }
-        self._prelude = self._lua.execute(_prelude(), self._lua.table_from(host), name="=[acosim]")
-        self._call = Call(scenario, lupa, self._prelude[b"protect"])
-        scenario.on_new_simulation = self._connect
+        self._prelude = self._lua.execute(
+            _source("prelude.lua"), self._lua.table_from(host), name="=[acosim]"
+        )
+        self._call = Call(scenario, lupa, self._prelude)
+        scenario.on_new_shuttle = self._connect
 
     def set_arguments(self, arguments: list[str]) -> None:
         table = self._lua.table_from(dict(enumerate(map(encoded, arguments))))
@@ -99,12 +103,13 @@ class Runtime:
 
     def close(self) -> None:
         """Breaks the cycles through Lua, which Python's collector cannot see."""
-        self._scenario.on_new_simulation = lambda _: None
+        self._scenario.on_new_shuttle = lambda _: None
         vars(self).clear()
 
-    def _connect(self, simulation: Simulation | None) -> None:
-        for name in ("set_weight", "pheromone", "iteration"):
-            self._prelude[b"direct"][name.encode()] = simulation and getattr(simulation._core, name)
+    def _connect(self, shuttle: Shuttle | None) -> None:
+        direct = self._prelude[b"direct"]
+        direct[b"set_weight"] = shuttle and shuttle.set_weight
+        direct[b"follow"] = shuttle and shuttle.follow
 
     # ---- Called from Lua ----
 

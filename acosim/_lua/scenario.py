@@ -39,14 +39,15 @@ class Scenario:
         self.running = False
         self.stopped = False
         self.on_finish: Callback | None = None
-        self.on_new_simulation: Callable[[Simulation | None], None] = lambda _: None
+        self.on_new_shuttle: Callable[[_core.Shuttle | None], None] = lambda _: None
+        self.shuttle: _core.Shuttle | None = None
         self._problem = copy.copy(problem)
         self._simulation: Simulation | None = None
         self._settings = dict(options.settings)
         self._source_index: int | None = None
         self._threads = options.threads
         self._on_update: Callback | None = None
-        self._on_iteration: tuple[int, Callback | None] = (1, None)
+        self._on_iteration: tuple[int, Any] = (1, None)
         self.set_seed(seed)
 
     @property
@@ -74,8 +75,9 @@ class Scenario:
                 **self._settings,
             )
             self._simulation.on_path_update(self._on_update)
-            self._simulation.on_iteration(*self._on_iteration)
-            self.on_new_simulation(self._simulation)
+            self.shuttle = _core.Shuttle(self._simulation._core)
+            self.on_iteration(*self._on_iteration)
+            self.on_new_shuttle(self.shuttle)
         return self._simulation
 
     @property
@@ -97,8 +99,8 @@ class Scenario:
     def set_problem(self, problem: Graph | Tsp) -> None:
         if self.running:
             raise InputError("the graph cannot be replaced once the simulation has started")
-        self._problem, self._simulation = copy.copy(problem), None
-        self.on_new_simulation(None)
+        self._problem, self._simulation, self.shuttle = copy.copy(problem), None, None
+        self.on_new_shuttle(None)
 
     # Each setting goes to the simulation, if there is one, and is kept for any later one.
 
@@ -139,9 +141,11 @@ class Scenario:
             self._simulation.on_path_update(callback)
         self._on_update = callback
 
-    def on_iteration(self, interval: int, callback: Callback | None) -> None:
-        if self._simulation:
-            self._simulation.on_iteration(interval, callback)
+    def on_iteration(self, interval: int, callback: Any) -> None:
+        """The callback is a function for the shuttle, or None."""
+        if self._simulation and self.shuttle:
+            self.shuttle.function = callback
+            self._simulation.on_iteration(interval, callback and self.shuttle)
         self._on_iteration = interval, callback
 
     def stop(self) -> None:
@@ -153,7 +157,7 @@ class Scenario:
         """Hands over the simulation, with nothing left in it that calls into Lua."""
         self.on_update(None)
         self.on_iteration(1, None)
-        self.on_finish = None
+        self.on_finish = self.shuttle = None
         if self._simulation:
             self._simulation._core.stop_requested = False
         simulation, self._simulation, self._problem = self._simulation, None, None

@@ -13,18 +13,25 @@ static void new_epoch(aco_fast *fast) {
     fast->epoch_began = fast->now;
 }
 
-static void find_favourite(aco_fast *fast, int v) {
+/* Derives a vertex's thresholds and favourite from its pheromones. */
+static inline void tabulate(aco_fast *fast, int v) {
     const aco_mmas *mmas = &fast->mmas;
+    const int begin = mmas->first[v], end = mmas->first[v + 1];
+    double *threshold = fast->threshold, most = 0, total = 0;
     int arc = -1;
-    double most = 0, total = 0;
-    for (int a = mmas->first[v]; a < mmas->first[v + 1]; a++) {
-        total += mmas->tau[a];
+    for (int a = begin; a < end; a++) {
+        threshold[a] = total += mmas->tau[a];
         arc = mmas->tau[a] > most ? a : arc;
         most = aco_max(most, mmas->tau[a]);
     }
-    fast->favourite[v] = most > FAVOURITE_SHARE * total
-                             ? (aco_favourite){most / total, arc, mmas->head[arc]}
-                             : (aco_favourite){0, -1, v};
+    /* A row ends in exactly 1, which no draw reaches. */
+    for (int a = begin; a < end; a++)
+        threshold[a] = total > 0 ? threshold[a] / total : (a - begin + 1.0) / (end - begin);
+    aco_junction *junction = &fast->junctions[v];
+    if (most > FAVOURITE_SHARE * total)
+        *junction = (aco_junction){junction->left, most / total, mmas->weight[arc], arc,
+                                   (unsigned)mmas->head[arc]};
+    else *junction = (aco_junction){junction->left, 0, 0, begin < end ? begin : -1, (unsigned)v};
 }
 
 /* ---- Freezing ----
@@ -42,7 +49,7 @@ static void thaw_everything(aco_fast *fast) {
         for (int v = block->begin; v < block->end; v++) {
             list_as_thawed(fast, block, v);
             fast->moving[v] = true;
-            find_favourite(fast, v);
+            tabulate(fast, v);
         }
     }
     fast->thaw_all = false;
@@ -58,7 +65,7 @@ static void reinforce(void *context, int worker, int begin, int end) {
         for (int i = 0; i < count; i++) {
             int v = fast->thawed[block->begin + i];
             if (!(fast->moving[v] = aco_mmas_reinforce(&fast->mmas, v))) continue;
-            find_favourite(fast, v);
+            tabulate(fast, v);
             list_as_thawed(fast, block, v);
         }
     }
@@ -76,12 +83,21 @@ static void store_winner(aco_fast *fast, aco_walker *walker, aco_block *block, i
     aco_mmas_store(&fast->mmas, walker, v);
 }
 
+/* The vertex has no arcs, or keeps a path that is known to be shortest. */
+static inline bool needs_no_ants(const aco_fast *fast, int v) {
+    const aco_junction *junction = &fast->junctions[v];
+    const aco_path *best = &fast->mmas.best[v];
+    if (junction->arc < 0) return true;
+    return fast->mmas.colony.settings.best_so_far && best->length &&
+           junction->left >= aco_bar(best->cost);
+}
+
 static void construct_block(aco_fast *fast, aco_walker *walker, aco_block *block) {
     const bool stale = block->epoch != fast->epoch;
     int64_t wake = ACO_NEVER;
     for (int v = block->begin; v < block->end; v++) {
         aco_rest *rest = &fast->rest[v];
-        if (stale) *rest = (aco_rest){0};
+        if (stale) *rest = (aco_rest){.wake = needs_no_ants(fast, v) ? ACO_NEVER : 0};
         if (rest->wake <= fast->now) {
             aco_fast_send_ants(fast, walker, &block->stream, v);
             if (walker->winner.length) store_winner(fast, walker, block, v);
@@ -102,7 +118,9 @@ static void construct(void *context, int worker, int begin, int end) {
 static aco_status iterate(aco_colony *colony, bool *updated) {
     aco_fast *fast = (aco_fast *)colony;
     aco_world *world = colony->world;
-    aco_status status = aco_pruning_prepare(&fast->pruning, world, colony->settings.ants);
+    const double *left = NULL;
+    aco_status status = aco_pruning_prepare(&fast->pruning, world, colony->settings.ants, &left);
+    for (int v = 0; left && v < fast->mmas.vertices; v++) fast->junctions[v].left = left[v];
     if (status) return status;
     fast->now++;
     if (fast->thaw_all) thaw_everything(fast);
@@ -143,12 +161,15 @@ static void reseed(aco_colony *colony) {
     new_epoch(fast);
 }
 
+static void weight_changed(aco_colony *colony, int tail, int head) {
+    aco_fast *fast = (aco_fast *)colony;
+    aco_junction *junction = &fast->junctions[tail];
+    if (junction->head == (unsigned)head) junction->weight = fast->mmas.weight[junction->arc];
+}
+
 static void reevaluate(aco_colony *colony) {
     aco_fast *fast = (aco_fast *)colony;
-    aco_mmas_reevaluate(colony);
-    int64_t stored_arcs = 0;
-    for (int v = 1; v < fast->mmas.vertices; v++) stored_arcs += fast->mmas.best[v].length;
-    aco_pruning_reweighted(&fast->pruning, colony->world, stored_arcs);
+    aco_pruning_reweighted(&fast->pruning, aco_mmas_reevaluate(&fast->mmas));
     new_epoch(fast);
 }
 
@@ -161,7 +182,8 @@ static void free_colony(aco_colony *colony) {
     aco_fast *fast = (aco_fast *)colony;
     aco_mmas_clear(&fast->mmas);
     aco_pruning_clear(&fast->pruning);
-    free(fast->favourite);
+    free(fast->junctions);
+    free(fast->threshold);
     free(fast->rest);
     free(fast->moving);
     free(fast->thawed);
@@ -174,6 +196,7 @@ static const aco_colony_type FAST = {
     .iterate = iterate,
     .tune = tune,
     .reseed = reseed,
+    .weight_changed = weight_changed,
     .reevaluate = reevaluate,
     .pheromone = aco_mmas_pheromone,
     .set_pheromone = set_pheromone,
@@ -188,8 +211,9 @@ aco_colony *aco_fast_new(aco_world *world, const aco_settings *settings) {
     if (size < MIN_BLOCK_SIZE) size = MIN_BLOCK_SIZE;
     fast->block_count = (n - 1 + size - 1) / size;
     if (!(aco_mmas_init(&fast->mmas, &FAST, world, settings) &&
-          aco_pruning_init(&fast->pruning, world) && ACO_NEW(fast->favourite, n) &&
-          ACO_NEW(fast->rest, n) && ACO_NEW(fast->moving, n) && ACO_NEW(fast->thawed, n) &&
+          aco_pruning_init(&fast->pruning, world->graph) && ACO_NEW(fast->junctions, n) &&
+          ACO_NEW(fast->threshold, world->graph->arcs) && ACO_NEW(fast->rest, n) &&
+          ACO_NEW(fast->moving, n) && ACO_NEW(fast->thawed, n) &&
           ACO_NEW(fast->blocks, fast->block_count))) {
         free_colony(&fast->mmas.colony);
         return NULL;

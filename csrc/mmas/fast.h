@@ -1,8 +1,9 @@
 /* The fast engine samples the thesis engine's random process with less work:
  *
  *   pruning      drops ants that can no longer win          pruning.c, fast_ants.c
+ *   proposals    an arc is drawn from ready thresholds      fast_ants.c
  *   streaks      one draw covers a run of favourite arcs    fast_ants.c
- *   dull draws   a walk known to lose is not repeated       fast_ants.c
+ *   the trunk    ants of a vertex share their first streak  fast_ants.c
  *   dozing       one draw covers a run of dull ants         fast_ants.c
  *   freezing     pheromones at rest are not updated         fast.c
  *
@@ -16,12 +17,15 @@
 
 #define ACO_NEVER INT64_MAX
 
-/* The arc that holds most of a vertex's pheromone. Where none does, `head` is the vertex itself,
- * which an ant there has always visited. */
+/* All that an ant needs at a vertex, in one place. The favourite is the arc that holds most of the
+ * vertex's pheromone. Where none does, `share` is 0, `arc` is the vertex's first (or -1), and
+ * `head` is the vertex itself, which an ant there has always visited. */
 typedef struct {
-    double share;
-    int arc, head;
-} aco_favourite;
+    double left;          /* a lower bound on the cost from here: see pruning.h */
+    double share, weight; /* of the favourite */
+    int arc;
+    unsigned head;
+} aco_junction;
 
 /* A vertex has nothing to do before ant `ant` of iteration `wake`. */
 typedef struct {
@@ -42,7 +46,8 @@ typedef struct {
 typedef struct {
     aco_mmas mmas;
     aco_pruning pruning;
-    aco_favourite *favourite;
+    aco_junction *junctions;
+    double *threshold; /* by arc: the share of its vertex's pheromone up to and with this arc */
     aco_rest *rest;
     bool *moving; /* the last update changed the vertex's pheromones, or the next may */
     int *thawed;
@@ -55,7 +60,7 @@ typedef struct {
     bool thaw_all;
 } aco_fast;
 
-/* Runs the ants of a vertex whose rest is over, and decides on its next rest. */
+/* Runs the ants of a vertex that has arcs and whose rest is over, and decides on its next rest. */
 void aco_fast_send_ants(aco_fast *fast, aco_walker *walker, aco_stream *stream, int v);
 
 #endif

@@ -5,70 +5,92 @@
  * few ants per iteration leave the streak. */
 enum { CALM_ITERATIONS = 2 };
 static const double DOZE_BELOW = 0.5;
+static const double LAST_DRAW = 1 - DBL_EPSILON / 2; /* rounding must not make a draw 1 */
 
-/* ---- Streaks ----
+/* ---- Proposals and streaks ----
  *
  * Proposing any of a vertex's arcs in proportion to its pheromone, and choosing afresh among the
- * unvisited if its head was visited, is the same as choosing among the unvisited. The proposal is
- * the favourite with probability `share`, so an ant whose one draw is below the product of k
- * shares takes k favourites in a row; given that, the draw is still uniform below the product. */
+ * unvisited if its head was visited, is the same as choosing among the unvisited; and a proposal
+ * needs only a look at thresholds that are ready. It is the favourite with probability `share`,
+ * so an ant whose one draw is below the product of k shares takes k favourites in a row. */
 
-/* The ant's choice at a vertex where its proposal was not the favourite. */
-static int deviate(const aco_mmas *mmas, const aco_walker *walker, aco_stream *stream, int at,
-                   int favourite) {
-    const int begin = mmas->first[at], end = mmas->first[at + 1];
-    double others = 0;
-    for (int a = begin; a < end; a++) others += a == favourite ? 0 : mmas->tau[a];
-    double left = aco_uniform(stream) * others;
-    int proposal = favourite;
-    for (int a = begin; a < end && left >= 0; a++)
-        if (a != favourite) {
-            proposal = a;
-            left -= mmas->tau[a];
-        }
-    if (walker->seen[mmas->head[proposal]] != walker->stamp) return proposal;
+typedef struct {
+    size_t at;
+    int *next_arc; /* where its next arc is to be written */
+    double sum;    /* the cost so far */
+} ant_state;
+
+/* What the inner loops read, by value so that it can stay in registers. */
+typedef struct {
+    const aco_junction *junctions;
+    uint32_t *seen, stamp;
+    double bar; /* an ant that cannot get below this is lost */
+} view;
+
+typedef enum { LOST, DEVIATES, NO_FAVOURITE } streak_end;
+
+/* Takes favourites while the draw allows, and leaves the product of their shares in `streak`. */
+static inline streak_end follow_streak(view view, ant_state *ant, double draw, double *streak) {
+    *streak = 1;
+    for (const aco_junction *here = &view.junctions[ant->at];;) {
+        if (view.seen[here->head] == view.stamp) return NO_FAVOURITE;
+        if (draw >= (*streak *= here->share)) return DEVIATES;
+        ant->sum += here->weight;
+        *ant->next_arc++ = here->arc;
+        view.seen[ant->at = here->head] = view.stamp;
+        here = &view.junctions[ant->at];
+        if (ant->sum + here->left >= view.bar) return LOST;
+    }
+}
+
+/* The arc that a draw falls on, in a row that begins with `arc`. */
+static inline int propose(const double *threshold, int arc, double draw) {
+    arc += draw >= threshold[arc]; /* the first comparison is the hardest to predict */
+    while (draw >= threshold[arc]) arc++;
+    return arc;
+}
+
+/* The ant's choice at a junction where the favourite was not proposed, was rejected or is absent,
+ * and no other proposal has been accepted. */
+static inline int choose_otherwise(const aco_fast *fast, const aco_walker *walker,
+                                   aco_stream *stream, int at, streak_end end) {
+    const aco_mmas *mmas = &fast->mmas;
+    if (end == DEVIATES) { /* propose from the row with the favourite cut out */
+        int first = mmas->first[at], favourite = fast->junctions[at].arc;
+        double below = favourite > first ? fast->threshold[favourite - 1] : 0;
+        double above = fast->threshold[favourite];
+        double draw = aco_uniform(stream) * (below + (1 - above));
+        if (draw >= below) draw = aco_min(draw - below + above, LAST_DRAW);
+        int arc = propose(fast->threshold, first, draw);
+        if (walker->seen[mmas->head[arc]] != walker->stamp) return arc;
+    }
     return aco_mmas_choose(mmas, walker, stream, at);
 }
 
-typedef struct {
-    int length;
-    double sum;    /* infinite if the ant did not arrive */
-    double streak; /* the walk's probability if it was one streak, else 0 */
-} outcome;
-
-/* Walks until the ant arrives, is stuck or cannot get below `bar`. */
-static inline outcome walk(const aco_fast *fast, aco_walker *walker, aco_stream *stream, int at,
-                           double draw, double bar) {
-    const aco_mmas *mmas = &fast->mmas;
-    const aco_favourite *favourites = fast->favourite;
-    const double *weight = mmas->weight, *left = fast->pruning.left;
-    uint32_t *seen = walker->seen, stamp = aco_walker_new_ant(walker, mmas->vertices);
-    int *arcs = walker->walk, length = 0;
-    double sum = 0, streak = 1;
-    bool one_streak = true;
+/* Walks on from the end of a streak until the ant arrives, is stuck or is lost. */
+static inline void finish_walk(const aco_fast *fast, const aco_walker *walker, aco_stream *stream,
+                               view view, ant_state *ant, streak_end end) {
+    const int *head = fast->mmas.head;
+    const aco_junction *here = &view.junctions[ant->at];
     do {
-        seen[at] = stamp;
-        aco_favourite favourite = favourites[at];
-        int arc = favourite.arc;
-        bool available = seen[favourite.head] != stamp;
-        if (available && draw < (streak *= favourite.share)) {
-            at = favourite.head;
-        } else {
-            one_streak = false;
-            if (available) {
-                arc = deviate(mmas, walker, stream, at, arc);
-                draw = aco_uniform(stream);
-                streak = 1;
-            } else if ((arc = aco_mmas_choose(mmas, walker, stream, at)) < 0) {
-                break;
-            }
-            at = mmas->head[arc];
-        }
-        arcs[length++] = arc;
-        sum += weight[arc];
-    } while (at != 0 && !(sum + left[at] >= bar));
-    walker->steps += length;
-    return (outcome){length, at ? INFINITY : sum, one_streak ? streak : 0};
+        int arc = here->arc;
+        bool accepted =
+            here->share == 0 && arc >= 0 &&
+            view.seen[head[arc = propose(fast->threshold, arc, aco_uniform(stream))]] != view.stamp;
+        if (!accepted && (arc = choose_otherwise(fast, walker, stream, (int)ant->at, end)) < 0)
+            return;
+
+        ant->sum += fast->mmas.weight[arc];
+        *ant->next_arc++ = arc;
+        view.seen[ant->at = (size_t)head[arc]] = view.stamp;
+        here = &view.junctions[ant->at];
+        if (ant->sum + here->left >= view.bar) return;
+        end = NO_FAVOURITE;
+        if (view.seen[here->head] == view.stamp) continue;
+        double streak;
+        if ((end = follow_streak(view, ant, aco_uniform(stream), &streak)) == LOST) return;
+        here = &view.junctions[ant->at];
+    } while (ant->at != 0);
 }
 
 /* ---- Dozing ----
@@ -78,7 +100,7 @@ static inline outcome walk(const aco_fast *fast, aco_walker *walker, aco_stream 
  * memory: a doze that is broken off when the epoch ends is simply drawn again. */
 
 static bool is_frozen(const aco_fast *fast, int at, int length) {
-    for (; length > 0; length--, at = fast->favourite[at].head)
+    for (; length > 0; length--, at = (int)fast->junctions[at].head)
         if (fast->moving[at]) return false;
     return true;
 }
@@ -90,48 +112,71 @@ static aco_rest doze(const aco_fast *fast, aco_stream *stream, double dull) {
     return (aco_rest){fast->now + 1 + (int64_t)passed / ants, dull, (int)((int64_t)passed % ants)};
 }
 
-/* ---- Dull draws ----
+/* ---- The trunk ----
  *
- * Once an ant has walked the vertex's first streak to its end, a later ant whose draw is below
- * that streak's probability would walk the same arcs, and a tie or a loss is all that it can get:
- * its rival is no longer than the first one's. */
+ * The streak that starts at the vertex is the same for all its ants. Once one has walked it to its
+ * end, a later ant whose draw is below its probability would walk the same arcs, and starts from
+ * that end. If an ant there has arrived or is lost, such a draw is dull: the ant could at best
+ * tie, for its rival is no longer than the first one's. */
+
+/* A shorter trunk is quicker to walk again than to go back to. */
+enum { LEAST_TRUNK = 4 };
 
 void aco_fast_send_ants(aco_fast *fast, aco_walker *walker, aco_stream *stream, int v) {
     aco_mmas *mmas = &fast->mmas;
-    const aco_settings *settings = &mmas->colony.settings;
+    const aco_junction *start = &fast->junctions[v];
+    const int ants = mmas->colony.settings.ants;
     aco_rest *rest = &fast->rest[v];
-    if (mmas->first[v] == mmas->first[v + 1]) {
-        rest->wake = ACO_NEVER;
-        return;
-    }
-
     const bool dozed = rest->dull > 0;
-    double dull = rest->dull;
-    int dull_length = 0;
     const aco_path *rival = aco_mmas_rival(mmas, walker, v);
-    double bar = rival ? aco_bar(rival->cost) : NAN; /* nothing reaches NaN: no pruning */
-    for (int j = rest->ant; j < settings->ants && !(fast->pruning.left[v] >= bar); j++) {
-        double draw = aco_uniform(stream);
-        if (dozed && j == rest->ant) draw = dull + (1 - dull) * draw;
+    /* Nothing reaches NaN, so an ant without a rival is never pruned. */
+    view view = {fast->junctions, walker->seen, 0, rival ? aco_bar(rival->cost) : NAN};
+
+    ant_state ant = {0}, trunk = {0};
+    double dull = rest->dull, resuming = 0; /* draws below these */
+    int dull_length = 0;
+    for (int j = rest->ant; j < ants && !(start->left >= view.bar); j++) {
+        double draw = start->share > 0 ? aco_uniform(stream) : 0;
+        if (dozed && j == rest->ant) draw = aco_min(dull + (1 - dull) * draw, LAST_DRAW);
         else if (draw < dull) continue;
         if (aco_walker_should_stop(mmas, walker)) break;
 
-        outcome ant = walk(fast, walker, stream, v, draw, bar);
-        if (ant.streak > dull && !dozed) {
-            dull = ant.streak;
-            dull_length = ant.length;
+        streak_end end = NO_FAVOURITE;
+        if (draw < resuming) {
+            if (trunk.sum + view.junctions[trunk.at].left >= view.bar) continue;
+            while (ant.next_arc > trunk.next_arc) view.seen[mmas->head[*--ant.next_arc]] = 0;
+            ant = trunk;
+            walker->steps -= ant.next_arc - walker->walk;
+        } else {
+            double streak;
+            view.seen[v] = view.stamp = aco_walker_new_ant(walker, mmas->vertices);
+            ant = (ant_state){(size_t)v, walker->walk, 0};
+            end = follow_streak(view, &ant, draw, &streak);
+            int length = (int)(ant.next_arc - walker->walk);
+            if (ant.at == 0) end = LOST;
+            if (end == LOST && !dozed) {
+                dull = streak;
+                dull_length = length;
+            }
+            trunk = ant;
+            resuming = end == NO_FAVOURITE && length >= LEAST_TRUNK ? streak : 0;
         }
-        aco_mmas_offer(mmas, walker, rival, ant.length, ant.sum);
-        rival = aco_mmas_rival(mmas, walker, v);
-        bar = aco_bar(rival->cost);
+        if (end != LOST) finish_walk(fast, walker, stream, view, &ant, end);
+
+        int length = (int)(ant.next_arc - walker->walk);
+        walker->steps += length;
+        if ((ant.at == 0 || !rival) && aco_mmas_offer(mmas, walker, rival, length, ant.sum)) {
+            rival = &walker->winner;
+            view.bar = aco_bar(rival->cost);
+        }
     }
-    walker->next_check -= settings->ants; /* dull draws take time too */
+    walker->next_check -= ants; /* dull draws take time too */
 
     *rest = (aco_rest){0};
-    if (!settings->best_so_far) return; /* next time the first ant has no rival */
-    if (fast->pruning.left[v] >= bar) rest->wake = ACO_NEVER;
+    if (!mmas->colony.settings.best_so_far) return; /* next time the first ant has no rival */
+    if (start->left >= view.bar) rest->wake = ACO_NEVER;
     else if (dozed ||
-             (settings->ants * (1 - dull) < DOZE_BELOW &&
-              fast->now - fast->epoch_began >= CALM_ITERATIONS && is_frozen(fast, v, dull_length)))
+             (ants * (1 - dull) < DOZE_BELOW && fast->now - fast->epoch_began >= CALM_ITERATIONS &&
+              is_frozen(fast, v, dull_length)))
         *rest = doze(fast, stream, dull);
 }

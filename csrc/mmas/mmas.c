@@ -22,6 +22,7 @@ bool aco_mmas_init(aco_mmas *mmas, const aco_colony_type *type, aco_world *world
 static void free_walker(aco_walker *walker) {
     free(walker->seen);
     free(walker->walk);
+    free(walker->sums);
     free(walker->winner.arcs);
 }
 
@@ -41,6 +42,7 @@ static bool ensure_walkers(aco_mmas *mmas, int count) {
         aco_walker *walker = &mmas->walkers[mmas->walker_count];
         memset(walker, 0, sizeof *walker);
         if (!(ACO_NEW(walker->seen, mmas->vertices) && ACO_NEW(walker->walk, mmas->vertices) &&
+              ACO_NEW(walker->sums, mmas->vertices) &&
               ACO_NEW(walker->winner.arcs, mmas->vertices))) {
             free_walker(walker);
             return false;
@@ -114,10 +116,13 @@ int aco_mmas_choose_blindly(const aco_mmas *mmas, const aco_walker *walker, aco_
 
 /* ---- Reading and writing ---- */
 
-void aco_mmas_reevaluate(aco_colony *colony) {
-    aco_mmas *mmas = (aco_mmas *)colony;
-    for (aco_path *path = mmas->best; path < mmas->best + mmas->vertices; path++)
+int64_t aco_mmas_reevaluate(aco_mmas *mmas) {
+    int64_t stored_arcs = 0;
+    for (aco_path *path = mmas->best + 1; path < mmas->best + mmas->vertices; path++) {
         if (path->length) path->cost = aco_mmas_evaluate(mmas, path->arcs, path->length);
+        stored_arcs += path->length;
+    }
+    return stored_arcs;
 }
 
 double aco_mmas_pheromone(const aco_colony *colony, int tail, int head) {

@@ -3,6 +3,8 @@
 #ifndef ACO_MMAS_H
 #define ACO_MMAS_H
 
+#include <string.h>
+
 #include "../colony.h"
 
 typedef struct {
@@ -15,6 +17,7 @@ typedef struct {
 typedef struct {
     uint32_t *seen, stamp; /* the current ant has been at v if seen[v] == stamp */
     int *walk;             /* its arcs */
+    double *sums;          /* running totals along one vertex's arcs */
     aco_path winner;       /* the best walk of this vertex's ants that beat their rival */
     int64_t steps, next_check;
     bool updated, out_of_memory;
@@ -42,8 +45,10 @@ aco_status aco_mmas_construct(aco_mmas *mmas, int count, aco_job job, bool poole
 /* Makes the walker's winner, if there is one, x*(v). */
 void aco_mmas_store(aco_mmas *mmas, aco_walker *walker, int v);
 
+/* Recomputes the costs of the stored paths, and returns their total length. */
+int64_t aco_mmas_reevaluate(aco_mmas *mmas);
+
 /* For the colony types. */
-void aco_mmas_reevaluate(aco_colony *colony);
 double aco_mmas_pheromone(const aco_colony *colony, int tail, int head);
 void aco_mmas_set_pheromone(aco_colony *colony, int tail, int head, double value);
 aco_cost aco_mmas_cost(const aco_colony *colony, int vertex);
@@ -53,10 +58,9 @@ int aco_mmas_solution(const aco_colony *colony, int vertex, int *vertices, int c
 static inline aco_cost aco_mmas_evaluate(const aco_mmas *mmas, const int *arcs, int length) {
     if (mmas->head[arcs[length - 1]] != 0) return ACO_NO_COST;
     double value = 0, magnitude = 0;
-    for (int i = 0; i < length; i++) {
-        value += mmas->weight[arcs[i]];
-        magnitude += fabs(mmas->weight[arcs[i]]);
-    }
+    for (int i = 0; i < length; i++) value += mmas->weight[arcs[i]];
+    if (!mmas->colony.world->negative_arcs) return aco_cost_of(value, value, length);
+    for (int i = 0; i < length; i++) magnitude += fabs(mmas->weight[arcs[i]]);
     return aco_cost_of(value, magnitude, length);
 }
 
@@ -67,15 +71,19 @@ static inline const aco_path *aco_mmas_rival(const aco_mmas *mmas, const aco_wal
     return mmas->colony.settings.best_so_far && mmas->best[v].length ? &mmas->best[v] : NULL;
 }
 
-/* Makes the finished walk the winner if it beats `rival`. `sum` is the value of its cost. */
-static inline void aco_mmas_offer(const aco_mmas *mmas, aco_walker *walker, const aco_path *rival,
+/* Makes the finished walk the winner if it beats `rival`. `sum` adds up its weights. */
+static inline bool aco_mmas_offer(const aco_mmas *mmas, aco_walker *walker, const aco_path *rival,
                                   int length, double sum) {
-    if (rival && !(sum < aco_bar(rival->cost))) return;
-    aco_cost cost = aco_mmas_evaluate(mmas, walker->walk, length);
-    if (rival && !aco_shorter(cost, rival->cost)) return;
-    int *spare = walker->winner.arcs;
-    walker->winner = (aco_path){.cost = cost, .arcs = walker->walk, .length = length};
-    walker->walk = spare;
+    if (rival && !(sum < aco_bar(rival->cost))) return false;
+    /* Without negative weights, the sum is its own magnitude. */
+    bool plain = !mmas->colony.world->negative_arcs && mmas->head[walker->walk[length - 1]] == 0;
+    aco_cost cost =
+        plain ? aco_cost_of(sum, sum, length) : aco_mmas_evaluate(mmas, walker->walk, length);
+    if (rival && !aco_shorter(cost, rival->cost)) return false;
+    memcpy(walker->winner.arcs, walker->walk, (size_t)length * sizeof *walker->walk);
+    walker->winner.cost = cost;
+    walker->winner.length = length;
+    return true;
 }
 
 /* Forgets where the previous ant has been. */
@@ -102,22 +110,18 @@ int aco_mmas_choose_blindly(const aco_mmas *mmas, const aco_walker *walker, aco_
 /* An arc to an unvisited head, with probability proportional to its pheromone; -1 if none. */
 static inline int aco_mmas_choose(const aco_mmas *mmas, const aco_walker *walker,
                                   aco_stream *stream, int at) {
-    const int *head = mmas->head, begin = mmas->first[at], end = mmas->first[at + 1];
+    const int begin = mmas->first[at], count = mmas->first[at + 1] - begin;
+    const int *head = mmas->head + begin;
+    const double *tau = mmas->tau + begin;
     const uint32_t *seen = walker->seen, stamp = walker->stamp;
-    const double *tau = mmas->tau;
-    double total = 0;
-    for (int a = begin; a < end; a++)
-        if (seen[head[a]] != stamp) total += tau[a];
+    static const double OPEN[2] = {0, 1}; /* a branch here could not be predicted */
+    double *sums = walker->sums, total = 0;
+    for (int i = 0; i < count; i++) sums[i] = total += tau[i] * OPEN[seen[head[i]] != stamp];
     if (total == 0) return aco_mmas_choose_blindly(mmas, walker, stream, at);
 
-    double left = aco_uniform(stream) * total;
-    int chosen = -1;
-    for (int a = begin; a < end && left >= 0; a++)
-        if (seen[head[a]] != stamp) {
-            chosen = a;
-            left -= tau[a];
-        }
-    return chosen;
+    const double *chosen = sums, draw = aco_uniform(stream) * total;
+    while (*chosen <= draw && *chosen < total) chosen++;
+    return begin + (int)(chosen - sums);
 }
 
 /* Updates the pheromones on v's arcs, and says whether any changed. */

@@ -7,18 +7,30 @@
 
 #include "../world.h"
 
+/* Weights that oscillate come back, so the distances for the last few are kept. */
+enum { ACO_REMEMBERED = 2 };
+
 typedef struct {
-    const double *left; /* the exact distances, or `crude` */
-    double *crude;      /* 0 everywhere, or minus infinity while some weight is negative */
-    bool exact_due;
+    double *crude; /* 0 everywhere, or minus infinity while some weight is negative */
+    struct aco_memo {
+        double *weight, *distance;
+    } memos[ACO_REMEMBERED];
+    int next_memo;
+    enum { ACO_BOUNDS_STALE, ACO_BOUNDS_CRUDE, ACO_BOUNDS_FINAL } state;
     double credit, price, income; /* in ant steps */
 } aco_pruning;
 
-bool aco_pruning_init(aco_pruning *pruning, const aco_world *world);
+bool aco_pruning_init(aco_pruning *pruning, const aco_graph *graph);
 void aco_pruning_clear(aco_pruning *pruning);
-/* Falls back on the crude bounds. `stored_arcs` is the total length of the stored paths. */
-void aco_pruning_reweighted(aco_pruning *pruning, const aco_world *world, int64_t stored_arcs);
-/* Call before each iteration. Moves on to exact distances once they are worth their price. */
-aco_status aco_pruning_prepare(aco_pruning *pruning, aco_world *world, int ants);
+/* Call before each iteration. Moves on to exact distances once they are worth their price.
+ * Sets `left` if there are new bounds. */
+aco_status aco_pruning_prepare(aco_pruning *pruning, aco_world *world, int ants,
+                               const double **left);
+
+/* `stored_arcs` is the total length of the stored paths. */
+static inline void aco_pruning_reweighted(aco_pruning *pruning, int64_t stored_arcs) {
+    pruning->state = ACO_BOUNDS_STALE;
+    pruning->income = (double)stored_arcs;
+}
 
 #endif

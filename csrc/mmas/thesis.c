@@ -56,6 +56,8 @@ static void reseed(aco_colony *colony) {
         aco_world_seed(colony->world, &mmas->walkers[i].stream, i);
 }
 
+static void reevaluate(aco_colony *colony) { aco_mmas_reevaluate((aco_mmas *)colony); }
+
 static void free_colony(aco_colony *colony) {
     aco_mmas_clear((aco_mmas *)colony);
     free(colony);
@@ -66,7 +68,7 @@ static const aco_colony_type THESIS = {
     .iterate = iterate,
     .tune = tune,
     .reseed = reseed,
-    .reevaluate = aco_mmas_reevaluate,
+    .reevaluate = reevaluate,
     .pheromone = aco_mmas_pheromone,
     .set_pheromone = aco_mmas_set_pheromone,
     .cost = aco_mmas_cost,

@@ -43,7 +43,7 @@ bool aco_candidates_lay_out(aco_search *search) {
     for (int a = 0; trails->symmetric && a < trails->arcs; a++)
         if (a % width < count)
             trails->twin[a] = aco_trails_find(trails, trails->head[a], a / width);
-    return true;
+    return trails->complete || count <= ACO_NEAR || ACO_NEW(trails->far, n);
 }
 
 /* Points an arc at another city, or at its own tail to leave it unused. It takes the pheromone of

@@ -43,7 +43,7 @@ static bool ensure_ants(aco_search *search, int count) {
 static void clear_scout(aco_scout *scout) {
     free(scout->open);
     free(scout->sums);
-    free(scout->remaining);
+    free(scout->unvisited);
     aco_improver_clear(&scout->improver);
 }
 
@@ -53,7 +53,8 @@ static bool ensure_scouts(aco_search *search, int count) {
     for (; search->scout_count < count; search->scout_count++) {
         aco_scout *scout = &search->scouts[search->scout_count];
         memset(scout, 0, sizeof *scout);
-        if (!(ACO_NEW(scout->open, n) && ACO_NEW(scout->sums, n) && ACO_NEW(scout->remaining, n) &&
+        if (!(ACO_NEW(scout->open, n) && ACO_NEW(scout->sums, n) &&
+              ACO_NEW(scout->unvisited, n / 64 + 1) &&
               (!search->neighbourhood.moves ||
                aco_improver_init(&scout->improver, &search->neighbourhood)))) {
             clear_scout(scout);

@@ -6,14 +6,15 @@
 #include "../colony.h"
 #include "../rules/rule.h"
 #include "../tours/local_search.h"
+#include "choice.h"
 
 typedef struct aco_search aco_search;
 
 /* One thread's scratch space. */
 typedef struct {
-    double *open; /* by vertex: 1 until the ant has been there, then 0; all 1 between ants */
-    double *sums; /* running totals along one row */
-    int *remaining;
+    double *open;        /* by vertex: 1 until the ant has been there, then 0; all 1 between ants */
+    double *sums;        /* running totals along one row */
+    uint64_t *unvisited; /* the same on a tour, as a set of cities */
     aco_improver improver;
     int64_t steps;
     char padding[64]; /* keeps other threads off this cache line */
@@ -55,35 +56,19 @@ struct aco_search {
 };
 
 /* A candidate arc from `at` to an open vertex, or -1: the most attractive with probability q0,
- * else one drawn in proportion to attraction. There is no branch on which vertices are open,
- * since none could be predicted. */
+ * else one drawn in proportion to attraction. */
 static inline int aco_search_choose(const aco_search *search, aco_scout *scout, aco_stream *stream,
                                     const double *attraction, int at) {
     const aco_trails *trails = &search->trails;
-    const int begin = trails->first[at], count = trails->first[at + 1] - trails->spare - begin;
-    const int *head = trails->head + begin;
-    const double *open = scout->open, q0 = search->colony.settings.q0;
-    attraction += begin;
-
-    double draw = aco_uniform(stream);
-    if (draw < q0) {
-        double most = 0;
-        int chosen = -1;
-        for (int i = 0; i < count; i++) {
-            double value = attraction[i] * open[head[i]];
-            chosen = value > most ? begin + i : chosen;
-            most = aco_max(value, most);
-        }
-        return chosen;
-    }
-    if (q0 > 0) draw = aco_uniform(stream);
-    double *sums = scout->sums, total = 0;
-    for (int i = 0; i < count; i++) sums[i] = total += attraction[i] * open[head[i]];
-    if (total == 0) return -1;
-    draw *= total;
-    int chosen = 0;
-    while (sums[chosen] <= draw) chosen++;
-    return begin + chosen;
+    const int begin = trails->first[at];
+    const bool knows_far = trails->far && attraction == trails->attraction;
+    const aco_row row = {attraction + begin, trails->head + begin, scout->open,
+                         trails->first[at + 1] - trails->spare - begin,
+                         knows_far ? &trails->far[at] : NULL};
+    const double q0 = search->colony.settings.q0;
+    int chosen = q0 > 0 && aco_uniform(stream) < q0 ? aco_row_best(row)
+                                                    : aco_row_draw(row, scout->sums, stream);
+    return chosen < 0 ? -1 : begin + chosen;
 }
 
 /* ---- iteration.c ---- */

@@ -16,34 +16,12 @@ static void evaluate(const aco_search *search, aco_solution *tour) {
 
 /* ---- Walking ---- */
 
-/* The nearest open city. `remaining` holds every open city among its first `count`, or is unset
- * if that is negative; visited ones are weeded out on the way. */
-static int nearest_open(const aco_cities *cities, const double *open, int *remaining, int *count,
-                        int at) {
-    int listed = *count < 0 ? cities->tsp.cities : *count, kept = 0;
-    for (int i = 0; i < listed; i++) {
-        remaining[kept] = *count < 0 ? i : remaining[i];
-        kept += open[remaining[kept]] > 0;
-    }
-    *count = kept;
-    int nearest = remaining[0];
-    double least = INFINITY;
-    for (int i = 0; i < kept; i++) {
-        double distance = aco_cities_distance(cities, at, remaining[i]);
-        if (distance < least) {
-            least = distance;
-            nearest = remaining[i];
-        }
-    }
-    return nearest;
-}
-
 /* With no candidate left, an ant takes the most attractive of all other edges. Of those at the
  * background that is the shortest, so only it and the spare arcs need comparing. */
-static int fall_back(const aco_search *search, aco_scout *scout, int *count, int at) {
+static int fall_back(const aco_search *search, const aco_scout *scout, int at) {
     const aco_trails *trails = &search->trails;
     const aco_cities *cities = search->colony.world->cities;
-    int chosen = nearest_open(cities, scout->open, scout->remaining, count, at);
+    int chosen = aco_cities_nearest_in(cities, at, scout->unvisited);
     double tau = trails->tau[trails->arcs], distance = aco_cities_distance(cities, at, chosen);
     for (int a = trails->first[at + 1] - trails->spare; a < trails->first[at + 1]; a++) {
         if (!(scout->open[trails->head[a]] * trails->heuristic[a] > 0)) continue;
@@ -78,37 +56,55 @@ static int follow_guide(const aco_search *search, const double *open, int at) {
     return problem(search)->symmetric && open[search->previous[at]] > 0 ? search->previous[at] : -1;
 }
 
+static inline void visit(const aco_cities *cities, aco_scout *scout, int city) {
+    scout->open[city] = 0;
+    aco_cities_exclude(cities, scout->unvisited, city);
+}
+
+/* Adds the edge to `next`, whose arc is looked up if it is -1, and returns its length. */
+static inline double extend(const aco_search *search, aco_solution *tour, int i, int next,
+                            int arc) {
+    const aco_trails *trails = &search->trails;
+    if (arc < 0) arc = aco_trails_find(trails, tour->vertex[i], next);
+    tour->arc[i] = arc;
+    tour->vertex[i + 1] = next;
+    return arc >= 0 ? trails->weight[arc]
+                    : aco_cities_distance(search->colony.world->cities, tour->vertex[i], next);
+}
+
 static void walk(const aco_search *search, aco_scout *scout, aco_stream *stream,
                  const double *attraction, aco_solution *tour) {
-    const aco_tsp *tsp = problem(search);
-    const aco_trails *trails = &search->trails;
-    const int n = tsp->cities, last_choice = n - 1 - (tsp->end >= 0);
+    const aco_cities *cities = search->colony.world->cities;
+    const aco_tsp *tsp = &cities->tsp;
+    const int n = tsp->cities, choices = n - 1 - (tsp->end >= 0);
+    aco_cities_include_all(cities, scout->unvisited);
+    if (tsp->end >= 0) visit(cities, scout, tsp->end);
+
     /* A focused ant (Skinderowicz 2022) makes a few new edges, then copies the guide. */
     const int focus = search->guided ? search->colony.settings.focus : 0;
-    int at = tour->vertex[0] = first_city(search, stream), remaining = -1, new_edges = 0;
-    if (tsp->end >= 0) scout->open[tsp->end] = 0;
-    for (int i = 0; i < last_choice; i++) {
-        scout->open[at] = 0;
-        int next = focus && new_edges >= focus ? follow_guide(search, scout->open, at) : -1;
-        int arc = next < 0 ? aco_search_choose(search, scout, stream, attraction, at) : -1;
-        if (arc >= 0) next = trails->head[arc];
-        else if (next < 0) next = fall_back(search, scout, &remaining, at);
-        if (focus && new_edges < focus) new_edges += !is_on_guide(search, at, next);
-        tour->arc[i] = arc;
-        tour->vertex[i + 1] = at = next;
+    int at = tour->vertex[0] = first_city(search, stream), new_edges = 0;
+    double sum = 0;
+    for (int i = 0; i < choices; i++) {
+        visit(cities, scout, at);
+        int next;
+        if (focus && new_edges >= focus && (next = follow_guide(search, scout->open, at)) >= 0) {
+            tour->arc[i] = -1; /* left to aco_tours_trace */
+            tour->vertex[i + 1] = at = next;
+            continue;
+        }
+        int arc = aco_search_choose(search, scout, stream, attraction, at);
+        next = arc >= 0 ? search->trails.head[arc] : fall_back(search, scout, at);
+        if (focus) new_edges += !is_on_guide(search, at, next);
+        sum += extend(search, tour, i, at = next, arc);
     }
     for (int city = 0; city < n; city++) scout->open[city] = 1;
 
     tour->length = n > 1 ? n - !tsp->closed : 0;
-    if (last_choice < tour->length && tour->length > 0) {
-        tour->vertex[tour->length] = tsp->closed ? tour->vertex[0] : tsp->end;
-        tour->arc[tour->length - 1] = -1;
-    }
-    /* Only after_walk reads the arcs as walked, and local search brings its own cost. */
-    for (int i = 0; search->rule->after_walk && i < tour->length; i++)
-        if (tour->arc[i] < 0)
-            tour->arc[i] = aco_trails_find(trails, tour->vertex[i], tour->vertex[i + 1]);
-    if (!search->neighbourhood.moves) evaluate(search, tour);
+    if (choices < tour->length && n > 1)
+        sum += extend(search, tour, choices, tsp->closed ? tour->vertex[0] : tsp->end, -1);
+    tour->cost = aco_cost_of(sum, sum, tour->length);
+    if (focus && search->rule->after_walk) aco_tours_trace(search, tour);
+    if (focus && !search->neighbourhood.moves) evaluate(search, tour); /* else local search will */
 }
 
 /* ---- After the walk ---- */
@@ -148,25 +144,18 @@ void aco_tours_follow(aco_search *search, const aco_solution *tour) {
 /* ---- Setting up ---- */
 
 static bool find_greedy_cost(aco_search *search) {
-    aco_trails *trails = &search->trails;
     const aco_cities *cities = search->colony.world->cities;
-    double *open;
-    if (!ACO_NEW(open, trails->vertices)) return false;
-    for (int city = 1; city < trails->vertices; city++) open[city] = 1;
-    for (int i = 1, at = 0, remaining = -1; i <= trails->vertices; i++) {
-        int next = i < trails->vertices ? -1 : 0;
-        double least = INFINITY;
-        for (int a = trails->first[at]; a < trails->first[at + 1]; a++)
-            if (open[trails->head[a]] > 0 && trails->weight[a] < least) {
-                least = trails->weight[a];
-                next = trails->head[a];
-            }
-        /* `next` is free to serve as scratch space until there is a guide. */
-        if (next < 0) next = nearest_open(cities, open, search->next, &remaining, at);
-        trails->greedy_cost += aco_min(aco_cities_distance(cities, at, next), cities->longest);
-        open[at = next] = 0;
+    uint64_t *unvisited;
+    if (!ACO_NEW(unvisited, aco_cities_set_words(cities))) return false;
+    aco_cities_include_all(cities, unvisited);
+    for (int left = cities->tsp.cities - 1, at = 0; left >= 0; left--) {
+        aco_cities_exclude(cities, unvisited, at);
+        int next = left ? aco_cities_nearest_in(cities, at, unvisited) : 0;
+        search->trails.greedy_cost +=
+            aco_min(aco_cities_distance(cities, at, next), cities->longest);
+        at = next;
     }
-    free(open);
+    free(unvisited);
     return true;
 }
 

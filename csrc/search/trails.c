@@ -22,7 +22,17 @@ void aco_trails_clear(aco_trails *trails) {
     free(trails->tau);
     free(trails->heuristic);
     free(trails->attraction);
+    free(trails->far);
 }
+
+static void sum_far(aco_trails *trails, int v) {
+    double total = 0;
+    for (int a = trails->first[v] + ACO_NEAR; a < trails->first[v + 1] - trails->spare; a++)
+        total += trails->attraction[a];
+    trails->far[v] = total;
+}
+
+void aco_trails_sum_far(aco_trails *trails, int arc) { sum_far(trails, arc / trails->first[1]); }
 
 static void refresh_exponential_row(aco_trails *trails, int v) {
     double top = -INFINITY;
@@ -46,6 +56,7 @@ void aco_trails_refresh(aco_trails *trails) {
             attraction[a] = aco_attraction(strength, heuristic[a]);
         }
     }
+    for (int v = 0; trails->far && v < trails->vertices; v++) sum_far(trails, v);
 }
 
 static double heuristic_of(const aco_trails *trails, double weight) {
@@ -59,6 +70,7 @@ void aco_trails_reweigh(aco_trails *trails, int tail, int arc) {
     else
         trails->attraction[arc] =
             aco_attraction(aco_power(trails->tau[arc], trails->alpha), trails->heuristic[arc]);
+    if (trails->far) sum_far(trails, tail);
 }
 
 void aco_trails_set_beta(aco_trails *trails, double beta) {

@@ -12,6 +12,9 @@
 /* Pheromones that are not exponents stay above this, well clear of underflow. */
 #define ACO_LEAST_TAU 1e-150
 
+/* The first candidates of a city, which take most of its ants. */
+enum { ACO_NEAR = 6 };
+
 typedef struct {
     int vertices, arcs;
     int spare;     /* arcs at the end of each row that are no candidates */
@@ -23,6 +26,7 @@ typedef struct {
     double *tau;        /* one more than there are arcs: the last is the background */
     double *heuristic;  /* (1 / weight) ^ beta, or 0 for a closed arc */
     double *attraction; /* F(tau) * heuristic */
+    double *far; /* by city: at least the total attraction of its other candidates; or NULL */
 
     double alpha, beta;  /* F(tau) is tau ^ alpha... */
     bool exponential;    /* ...or exp(tau), scaled within each row so that it cannot overflow */
@@ -42,6 +46,9 @@ void aco_trails_reweigh(aco_trails *trails, int tail, int arc);
 void aco_trails_set_beta(aco_trails *trails, double beta);
 /* Multiplies every pheromone by `factor`, down to `least`. */
 void aco_trails_evaporate(aco_trails *trails, double factor, double least);
+
+/* Recomputes `far` for the row of that arc. */
+void aco_trails_sum_far(aco_trails *trails, int arc);
 
 static inline int aco_trails_find(const aco_trails *trails, int tail, int head) {
     if (trails->complete) return trails->first[tail] + head - (head > tail);
@@ -70,13 +77,19 @@ static inline void aco_trails_write(aco_trails *trails, int arc, double tau) {
     if (trails->twin[arc] >= 0) trails->tau[trails->twin[arc]] = tau;
 }
 
+static inline void aco_trails_attract(aco_trails *trails, int arc, double attraction) {
+    bool rose = attraction > trails->attraction[arc];
+    trails->attraction[arc] = attraction;
+    if (rose && trails->far) aco_trails_sum_far(trails, arc);
+}
+
 /* Sets the pheromone and the attraction of an arc and its twin. Not for exponential trails. */
 static inline void aco_trails_set(aco_trails *trails, int arc, double tau) {
     tau = aco_max(tau, ACO_LEAST_TAU);
     aco_trails_write(trails, arc, tau);
     double attraction = aco_attraction(aco_power(tau, trails->alpha), trails->heuristic[arc]);
-    trails->attraction[arc] = attraction;
-    if (trails->twin[arc] >= 0) trails->attraction[trails->twin[arc]] = attraction;
+    aco_trails_attract(trails, arc, attraction);
+    if (trails->twin[arc] >= 0) aco_trails_attract(trails, trails->twin[arc], attraction);
 }
 
 #endif

@@ -39,9 +39,7 @@ static bool sort_along_axis(aco_cities *cities) {
         tsp->metric == ACO_GEO ? LONGEST_GEO : aco_metric_distance(tsp->metric, low, high);
 
     aco_neighbour *keys;
-    if (!(ACO_NEW(cities->sorted, tsp->cities) && ACO_NEW(cities->rank, tsp->cities) &&
-          ACO_NEW(keys, tsp->cities)))
-        return false;
+    if (!ACO_NEW(keys, tsp->cities)) return false;
     for (int i = 0; i < tsp->cities; i++)
         keys[i] = (aco_neighbour){tsp->values[3 * i + cities->axis], i};
     qsort(keys, (size_t)tsp->cities, sizeof *keys, by_distance);
@@ -53,13 +51,24 @@ static bool sort_along_axis(aco_cities *cities) {
     return true;
 }
 
+static bool init(aco_cities *cities) {
+    const aco_tsp *tsp = &cities->tsp;
+    const int n = tsp->cities;
+    if (!(ACO_NEW(cities->edited, n) && ACO_NEW(cities->sorted, n) && ACO_NEW(cities->rank, n)))
+        return false;
+    if (tsp->metric == ACO_MATRIX) {
+        for (int i = 0; i < n; i++) cities->sorted[i] = cities->rank[i] = i;
+        return fill_matrix(cities);
+    }
+    bool small = n <= (tsp->metric == ACO_GEO ? GEO_MATRIX_CITIES : MATRIX_CITIES);
+    return sort_along_axis(cities) && (!small || fill_matrix(cities));
+}
+
 aco_cities *aco_cities_new(const aco_tsp *tsp) {
     aco_cities *cities;
     if (!ACO_NEW(cities, 1)) return NULL;
     cities->tsp = *tsp;
-    bool small = tsp->cities <= (tsp->metric == ACO_GEO ? GEO_MATRIX_CITIES : MATRIX_CITIES);
-    if (tsp->metric == ACO_MATRIX || small ? fill_matrix(cities) : sort_along_axis(cities))
-        return cities;
+    if (init(cities)) return cities;
     aco_cities_free(cities);
     return NULL;
 }
@@ -72,6 +81,7 @@ void aco_cities_free(aco_cities *cities) {
             free(edit);
         }
     free(cities->edits);
+    free(cities->edited);
     free(cities->matrix);
     free(cities->sorted);
     free(cities->rank);
@@ -109,52 +119,7 @@ bool aco_cities_set(aco_cities *cities, int from, int to, double distance) {
     double *back = cities->tsp.symmetric ? slot(cities, to, from) : there;
     if (!there || !back) return false;
     *there = *back = distance;
+    cities->edited[from] = cities->edited[to] = true;
     if (distance < INFINITY) cities->longest = aco_max(cities->longest, distance);
     return true;
-}
-
-/* ---- Nearest neighbours ---- */
-
-typedef struct {
-    aco_neighbour *nearest;
-    int found, count;
-} shortlist;
-
-static void consider(shortlist *list, int city, double distance) {
-    if (list->found < list->count) list->found++;
-    else if (distance >= list->nearest[list->count - 1].distance) return;
-    int at = list->found - 1;
-    for (; at > 0 && distance < list->nearest[at - 1].distance; at--)
-        list->nearest[at] = list->nearest[at - 1];
-    list->nearest[at] = (aco_neighbour){distance, city};
-}
-
-/* Considers the city of that rank, unless the gap along the axis alone rules it, and so all
- * beyond it, out. */
-static bool sweep_to(const aco_cities *cities, int from, int rank, shortlist *list) {
-    if (rank < 0 || rank >= cities->tsp.cities) return false;
-    int city = cities->sorted[rank];
-    const double *point = cities->tsp.values + 3 * from;
-    double level[3] = {point[0], point[1], point[2]};
-    level[cities->axis] = cities->tsp.values[3 * city + cities->axis];
-    if (list->found == list->count && aco_metric_distance(cities->tsp.metric, point, level) >=
-                                          list->nearest[list->count - 1].distance)
-        return false;
-    consider(list, city, aco_cities_distance(cities, from, city));
-    return true;
-}
-
-void aco_cities_nearest(const aco_cities *cities, int from, int count, aco_neighbour *nearest) {
-    shortlist list = {nearest, 0, count};
-    if (!count) return;
-    if (cities->matrix || (cities->edits && cities->edits[from])) {
-        for (int city = 0; city < cities->tsp.cities; city++)
-            if (city != from) consider(&list, city, aco_cities_distance(cities, from, city));
-        return;
-    }
-    bool up = true, down = true;
-    for (int gap = 1; up || down; gap++) {
-        up = up && sweep_to(cities, from, cities->rank[from] + gap, &list);
-        down = down && sweep_to(cities, from, cities->rank[from] - gap, &list);
-    }
 }

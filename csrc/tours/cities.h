@@ -17,8 +17,9 @@ typedef struct {
     aco_tsp tsp;
     double *matrix;   /* or NULL */
     aco_edit **edits; /* by city, where there is no matrix; NULL until the first change */
+    bool *edited;     /* by city: some distance from it is no longer the metric's */
     double longest;   /* no finite distance is greater */
-    int axis;         /* for coordinates: the cities sorted along this axis, and their ranks */
+    int axis;         /* the cities are sorted along this axis, if they have coordinates */
     int *sorted, *rank;
 } aco_cities;
 
@@ -33,6 +34,18 @@ void aco_cities_free(aco_cities *cities);
 bool aco_cities_set(aco_cities *cities, int from, int to, double distance);
 /* The `count` cities nearest to `from`, nearest first. There must be that many others. */
 void aco_cities_nearest(const aco_cities *cities, int from, int count, aco_neighbour *nearest);
+
+/* A set of cities is one bit for each, in the order of their ranks. */
+static inline int aco_cities_set_words(const aco_cities *cities) {
+    return (cities->tsp.cities + 63) / 64;
+}
+void aco_cities_include_all(const aco_cities *cities, uint64_t *set);
+static inline void aco_cities_exclude(const aco_cities *cities, uint64_t *set, int city) {
+    unsigned rank = (unsigned)cities->rank[city];
+    set[rank / 64] &= ~((uint64_t)1 << rank % 64);
+}
+/* The nearest member of a set, which must have one, and not `from`. */
+int aco_cities_nearest_in(const aco_cities *cities, int from, const uint64_t *set);
 
 double aco_cities_compute(const aco_cities *cities, int from, int to);
 

@@ -45,7 +45,8 @@ def SetCallback(call: Call) -> None:
     elif call.raw(2) is None and call.raw(3) is None:
         call.scenario.on_iteration(1, None)
     else:
-        call.scenario.on_iteration(call.whole(2, 1, _limits.ITERATIONS), call.callback(3))
+        interval = call.whole(2, 1, _limits.ITERATIONS)
+        call.scenario.on_iteration(interval, call.callback(3, b"shuttled"))
 
 
 def GetIteration(call: Call) -> int:

@@ -1,0 +1,46 @@
+"""Run the benchmarks: make bench ARGS="paths tours --acotsp PATH"."""
+
+import argparse
+import os
+import platform
+from pathlib import Path
+
+from benchmarks import engines, files, paths, sweeps, tours
+from benchmarks.harness import Bench
+
+SECTIONS = {
+    "paths": paths.against_plain_c,
+    "peer": paths.against_aco_routing,
+    "startup": paths.start_up,
+    "engines": engines.hard_cases,
+    "threads": engines.threads,
+    "scale": engines.scale,
+    "sweeps": sweeps.run,
+    "files": files.run,
+    "tours": tours.throughput,
+    "quality": tours.quality,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="make bench ARGS=", description=__doc__)
+    add = parser.add_argument
+    add("sections", nargs="*", metavar="SECTION", help=f"of {', '.join(SECTIONS)} (default: all)")
+    add("--pairs", type=int, default=3, help="paired runs behind each median")
+    add("--data", type=Path, default=os.environ.get("ACOSIM_DATA", "../shared/data"))
+    add("--yardstick", type=Path, help="literal.c (default: yardstick/ beside the data)")
+    add("--acotsp", type=Path, help="a binary of ACOTSP 1.03")
+    parsed = parser.parse_args()
+    for name in set(parsed.sections) - SECTIONS.keys():
+        parser.error(f"there is no section {name!r}")
+
+    data = parsed.data.resolve()
+    yardstick = parsed.yardstick or data.parent / "yardstick" / "literal.c"
+    print(f"{platform.machine()}, {os.cpu_count()} cores; medians of {parsed.pairs} paired runs")
+    with Bench(parsed.pairs, data, yardstick, parsed.acotsp and parsed.acotsp.resolve()) as bench:
+        for name in parsed.sections or SECTIONS:
+            print(f"\n{name}: {SECTIONS[name].__doc__}", flush=True)
+            SECTIONS[name](bench)
+
+
+main()

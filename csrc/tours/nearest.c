@@ -1,0 +1,101 @@
+/* Nearest cities. Where there are coordinates, a search sweeps outwards along one axis, and ends
+ * when the gap along that axis alone is too wide. */
+#include "cities.h"
+#include "metric.h"
+
+typedef struct {
+    aco_neighbour *nearest;
+    int found, count;
+} shortlist;
+
+static void consider(shortlist *list, int city, double distance) {
+    if (list->found < list->count) list->found++;
+    else if (distance >= list->nearest[list->count - 1].distance) return;
+    int at = list->found - 1;
+    for (; at > 0 && distance < list->nearest[at - 1].distance; at--)
+        list->nearest[at] = list->nearest[at - 1];
+    list->nearest[at] = (aco_neighbour){distance, city};
+}
+
+/* Considers the city of that rank, unless the gap along the axis alone rules it, and so all
+ * beyond it, out. */
+static bool sweep_to(const aco_cities *cities, int from, int rank, shortlist *list) {
+    if (rank < 0 || rank >= cities->tsp.cities) return false;
+    int city = cities->sorted[rank];
+    const double *point = cities->tsp.values + 3 * from;
+    double level[3] = {point[0], point[1], point[2]};
+    level[cities->axis] = cities->tsp.values[3 * city + cities->axis];
+    if (list->found == list->count && aco_metric_distance(cities->tsp.metric, point, level) >=
+                                          list->nearest[list->count - 1].distance)
+        return false;
+    consider(list, city, aco_cities_distance(cities, from, city));
+    return true;
+}
+
+void aco_cities_nearest(const aco_cities *cities, int from, int count, aco_neighbour *nearest) {
+    shortlist list = {nearest, 0, count};
+    if (!count) return;
+    if (cities->matrix || cities->edited[from]) {
+        for (int city = 0; city < cities->tsp.cities; city++)
+            if (city != from) consider(&list, city, aco_cities_distance(cities, from, city));
+        return;
+    }
+    bool up = true, down = true;
+    for (int gap = 1; up || down; gap++) {
+        up = up && sweep_to(cities, from, cities->rank[from] + gap, &list);
+        down = down && sweep_to(cities, from, cities->rank[from] - gap, &list);
+    }
+}
+
+/* ---- The nearest of a set ---- */
+
+void aco_cities_include_all(const aco_cities *cities, uint64_t *set) {
+    int words = aco_cities_set_words(cities);
+    for (int i = 0; i < words; i++) set[i] = UINT64_MAX;
+    set[words - 1] >>= 64 * words - cities->tsp.cities;
+}
+
+/* Makes the city of that rank the `nearest` if it is, by the square of the Euclidean distance.
+ * False if no city further along the axis can be. */
+static inline bool try_rank(const aco_cities *cities, int from, int rank, aco_neighbour *nearest) {
+    int city = cities->sorted[rank];
+    const double *a = cities->tsp.values + 3 * from, *b = cities->tsp.values + 3 * city;
+    double x = a[0] - b[0], y = a[1] - b[1], z = a[2] - b[2], square = x * x + y * y + z * z;
+    double gap = a[cities->axis] - b[cities->axis];
+    if (square < nearest->distance) *nearest = (aco_neighbour){square, city};
+    return gap * gap < nearest->distance;
+}
+
+static int sweep_set(const aco_cities *cities, int from, const uint64_t *set) {
+    const int home = cities->rank[from] / 64, words = aco_cities_set_words(cities);
+    aco_neighbour nearest = {INFINITY, -1};
+    for (uint64_t bits = set[home]; bits; bits &= bits - 1)
+        try_rank(cities, from, 64 * home + __builtin_ctzll(bits), &nearest);
+    /* A city out of reach ends its side of the sweep, once the rest of its word is done. */
+    bool up = home + 1 < words, down = home > 0;
+    for (int gap = 1; up || down; gap++) {
+        for (uint64_t bits = up ? set[home + gap] : 0; bits; bits &= bits - 1)
+            up &= try_rank(cities, from, 64 * (home + gap) + __builtin_ctzll(bits), &nearest);
+        for (uint64_t bits = down ? set[home - gap] : 0; bits; bits &= bits - 1)
+            down &= try_rank(cities, from, 64 * (home - gap) + __builtin_ctzll(bits), &nearest);
+        up &= home + gap + 1 < words;
+        down &= home - gap > 0;
+    }
+    return nearest.city;
+}
+
+int aco_cities_nearest_in(const aco_cities *cities, int from, const uint64_t *set) {
+    const aco_metric metric = cities->tsp.metric;
+    bool euclidean =
+        metric == ACO_EUCLIDEAN || metric == ACO_EUC || metric == ACO_CEIL || metric == ACO_ATT;
+    if (euclidean && !cities->edited[from]) return sweep_set(cities, from, set);
+    aco_neighbour nearest = {INFINITY, -1};
+    for (int word = 0; word < aco_cities_set_words(cities); word++)
+        for (uint64_t bits = set[word]; bits; bits &= bits - 1) {
+            int city = cities->sorted[64 * word + __builtin_ctzll(bits)];
+            double distance = aco_cities_distance(cities, from, city);
+            if (distance < nearest.distance || nearest.city < 0)
+                nearest = (aco_neighbour){distance, city};
+        }
+    return nearest.city;
+}
