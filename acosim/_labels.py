@@ -6,7 +6,7 @@ import contextlib
 import itertools
 import numbers
 import unicodedata
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -16,7 +16,7 @@ from acosim._errors import InputError
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-Label = Hashable
+Label = Any  # whatever can be hashed
 _MOST_COMPARED = 50_000  # names searched for a near match
 
 

@@ -42,7 +42,7 @@ class Network:
             unique = sorted(unique)
         if unique and type(unique[0]) is int and _is_run(unique):
             unique = range(unique[0], unique[0] + len(unique))
-            moved = [name - unique.start for name in names]  # type: ignore[operator]
+            moved = [name - unique.start for name in names]
         else:
             position = {name: i for i, name in enumerate(unique)}
             moved = [position[name] for name in names]

@@ -1,6 +1,7 @@
 """The options that commands share, and what they mean to the library."""
 
 import argparse
+import sys
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
 
@@ -15,7 +16,7 @@ from acosim._tsp import Tsp
 
 _SWITCHES = {
     "--help", "-h", "--version", "--undirected", "--open", "--as-tour", "--unrounded", "--json",
-    "--quick", "--full", "--logx", "--logy", "--heatmap",
+    "--quick", "--full", "--logx", "--logy",
 }  # fmt: skip
 
 
@@ -116,16 +117,27 @@ def run_options(parsed: argparse.Namespace, problem: Graph | Tsp | None) -> dict
     return {name: value for name, value in given.items() if value is not None}
 
 
-def assignments(parsed: argparse.Namespace) -> dict[str, str]:
+def assignments(given: list[str], option: str = "--set") -> dict[str, str]:
     found: dict[str, str] = {}
-    for assignment in parsed.set:
+    for assignment in given:
         name, equals, value = assignment.partition("=")
         if not (name and equals):
-            raise InputError(f"--set takes NAME=VALUE, not {assignment!r}")
+            raise InputError(f"{option} takes NAME=VALUE, not {assignment!r}")
         if name in found:
-            raise InputError(f"--set gives {name} twice")
+            raise InputError(f"{option} gives {name} twice")
         found[name] = value
     return found
+
+
+def parameters(parsed: argparse.Namespace) -> dict[str, Value]:
+    return {name: value_of(text) for name, text in assignments(parsed.set).items()}
+
+
+def shown_seed(parsed: argparse.Namespace) -> int:
+    seed = _checks.seed(parsed.seed)
+    if parsed.seed is None and sys.stderr.isatty():
+        print(f"aco: replay this run with --seed {seed}", file=sys.stderr)
+    return seed
 
 
 def value_of(text: str) -> Value:

@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from acosim import _checks, _display
+from acosim import _display
 from acosim._cli import options
 from acosim._cli.main import COMMANDS
 from acosim._lua import host
@@ -40,12 +40,10 @@ class _StandardOutput:
 
 def execute(parsed: argparse.Namespace) -> int:
     words = options.scenario(parsed, tuple(COMMANDS))
-    parameters = {name: options.value_of(v) for name, v in options.assignments(parsed).items()}
-    seed, output = _checks.seed(parsed.seed), _StandardOutput()
+    parameters, output = options.parameters(parsed), _StandardOutput()
     script, settings = load_script(words.script), run_options(**words.options)
+    seed = options.shown_seed(parsed)
     scenario = Scenario(script, words.problem, settings, seed, parameters, output.record)
-    if parsed.seed is None and sys.stderr.isatty():
-        print(f"aco: replay this run with --seed {seed}", file=sys.stderr)
     status, _ = host.play(scenario, words.graph_name, output)
     host.warn_of_unread(scenario)
     return status

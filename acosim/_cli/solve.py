@@ -7,6 +7,7 @@ import argparse
 import contextlib
 import json
 import math
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -33,13 +34,13 @@ def configure(parser: options.Parser) -> None:
 
 def execute(parsed: argparse.Namespace) -> int:
     problem = options.read_problem(parsed.file, parsed)
-    settings = {name: options.value_of(v) for name, v in options.assignments(parsed).items()}
+    settings = options.parameters(parsed)
     for name in settings.keys() - PARAMETERS.keys():
         raise InputError(f"no parameter is called {name!r}{_checks.suggestion(name, PARAMETERS)}")
     given: dict[str, Any] = settings | options.run_options(parsed, problem)
     _check_outputs(parsed, problem)
     with terminal.progress() as report:
-        progress = report and (lambda sim: report(*_progress(sim, parsed.iterations)))
+        progress = partial(_show_progress, report, parsed.iterations) if report else None
         result = solve(
             problem, seed=parsed.seed, evaluations=parsed.tours, progress=progress, **given
         )
@@ -75,14 +76,15 @@ def _check_outputs(parsed: argparse.Namespace, problem: Graph | Tsp) -> None:
         _style.check_format(Path(parsed.plot))
 
 
-def _progress(sim: Simulation, iterations: int | None) -> tuple[float, float | None, str]:
-    text = f"iteration {sim.iteration:,}"
+def _show_progress(report: terminal.Report, iterations: int | None, sim: Simulation) -> None:
+    done, total, text = sim.iteration, iterations, f"iteration {sim.iteration:,}"
     if sim.source is not None or not sim.keeps_all_paths:
-        return sim.iteration, iterations, f"{text}, cost {_display.number(sim.cost())}"
-    with contextlib.suppress(InputError):  # a negative cycle
-        count, total = sim.count_shortest(), len(sim.problem.labels) - 1
-        return count, total, f"{text}, {count:,} of {total:,} paths shortest"
-    return sim.iteration, iterations, text
+        text += f", cost {_display.number(sim.cost())}"
+    else:
+        with contextlib.suppress(InputError):  # a negative cycle
+            done, total = sim.count_shortest(), len(sim.problem.labels) - 1
+            text += f", {done:,} of {total:,} paths shortest"
+    report(done, total, text)
 
 
 def _failure(result: Result) -> str:
@@ -101,17 +103,13 @@ def _as_json(result: Result, problem: Graph | Tsp) -> dict[str, Any]:
     fields["destination"] = problem.destination
     if result.paths is None:
         return fields | {"path": result.path, "optimum": result.optimum}
-    return fields | {
-        "paths": [{"vertex": v, **route._asdict()} for v, route in result.paths.items()]
-    }
+    return fields | {"paths": {str(v): route._asdict() for v, route in result.paths.items()}}
 
 
 def _finite(value: Any) -> Any:
     """JSON has no infinity."""
     if isinstance(value, dict):
         return {key: _finite(item) for key, item in value.items()}
-    if isinstance(value, list) and value and isinstance(value[0], dict):
-        return [_finite(item) for item in value]
     return None if value == math.inf else value
 
 

@@ -67,7 +67,7 @@ def _guess_from_cells(rows: list[Row], numeric_columns: int) -> str | None:
     if not all(type(name) is int for name in ids):
         return "coordinates"
     if width == 2:  # pairs that use a whole run of ids, and never one twice, could be arcs
-        dense = len(set(ids)) == max(ids) - min(ids) + 1  # type: ignore[type-var, operator]
+        dense = len(set(ids)) == max(ids) - min(ids) + 1
         return (
             None
             if dense and all(a != b for a, b in zip(firsts, seconds, strict=True))

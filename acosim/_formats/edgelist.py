@@ -40,11 +40,13 @@ def read(text: str, options: Options) -> Network:
     try:
         # Without weights, only `careful` can tell a repeated header from an arc.
         width = table.width if weight >= 0 else -1
-        cells, *columns = scan.edges(rows, tail, head, weight, width, decimal_comma, careful)
+        cells, tails, heads, weights = scan.edges(
+            rows, tail, head, weight, width, decimal_comma, careful
+        )
     except csv.Error as error:
         raise rows.fault(error) from None
     _check_nothing_was_lost(table, text, cells, (tail, head))
-    return Network(cells, *columns).renamed(names.typed(cells))  # type: ignore[arg-type]
+    return Network(cells, tails, heads, weights).renamed(names.typed(cells))
 
 
 def _role(cell: str) -> str:

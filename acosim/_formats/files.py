@@ -106,7 +106,8 @@ def read(
     """Reads a `Graph` or a `Tsp`; docs/formats.md describes the formats and the options.
 
     `tour` reads a graph as a tour problem, with its other edges missing. A tour is open if `open`
-    says so, or if it has a `start` or a `destination`, unless they are the same.
+    says so, or if it has a `start` or a `destination`, unless they are the same. On a
+    graph, `start` is only checked to exist.
     """
     loaded = _load(
         path,
@@ -119,7 +120,10 @@ def read(
     try:
         if isinstance(loaded, Network):
             if not (tour or open):
-                return Graph(loaded, destination)
+                graph = Graph(loaded, destination)
+                if start is not None:
+                    graph.labels.index(start)
+                return graph
             loaded = Tsp._from_network(loaded)
         if unrounded:
             loaded = loaded.unrounded()

@@ -17,7 +17,7 @@ _NAMING = re.compile(r'(\d{1,9})\s+("(?:[^"\\]|\\.)*"|-?\d{1,31})(?:\s+(\S+)\s+(
 
 def typed(cells: Sequence[str]) -> list[Label]:
     """Whole numbers if all the cells are; otherwise their text."""
-    if all(cell.isdigit() and cell[0] != "0" or cell == "0" for cell in cells):
+    if all((cell.isdigit() and cell[0] != "0") or cell == "0" for cell in cells):
         try:
             return list(map(int, cells))
         except ValueError:  # a digit such as ², or thousands of them

@@ -14,9 +14,18 @@ from acosim._formats.text import LineError
 from acosim._network import Network
 
 # The format fixes the order of its columns; the header above them is a comment.
-_COLUMNS = (
-    "init_node term_node capacity length free_flow_time b power speed toll link_type"
-).split()
+_COLUMNS = [
+    "init_node",
+    "term_node",
+    "capacity",
+    "length",
+    "free_flow_time",
+    "b",
+    "power",
+    "speed",
+    "toll",
+    "link_type",
+]
 _TAG = re.compile(r"<([^>]*)>\s*(\S*)")
 
 
@@ -44,7 +53,7 @@ def read(text: str, options: Options) -> Network:
         promised = tags["NUMBER OF LINKS"]
         raise InputError(f"<NUMBER OF LINKS> is {promised:,}, but there are {len(arcs):,}")
     network = _network.from_arcs(arcs)
-    zones = bisect_left(network.names, tags.get("FIRST THRU NODE", 0))  # type: ignore[call-overload]
+    zones = bisect_left(network.names, tags.get("FIRST THRU NODE", 0))
     return replace(network, zones=zones)
 
 
@@ -78,7 +87,7 @@ def _link(line: str, number: int, column: int) -> tuple[int, int, float]:
 def write(network: Network, file: TextIO) -> None:
     if not all(type(name) is int and name >= 0 for name in network.names):
         raise InputError("TNTP needs vertices that are whole numbers; .gr and .csv can keep names")
-    nodes: list[int] = sorted(network.names)  # type: ignore[type-var, arg-type]
+    nodes: list[int] = sorted(network.names)
     file.write(f"<NUMBER OF NODES> {len(nodes)}\n")
     file.write(f"<FIRST THRU NODE> {[*nodes, nodes[-1] + 1][network.zones]}\n")
     file.write(f"<NUMBER OF LINKS> {len(network.tails)}\n<END OF METADATA>\n\n")

@@ -29,11 +29,11 @@ def encoded(text: str) -> bytes:
 def _as_number(value: Any) -> int | float | None:
     """As in Lua's own libraries, a string that spells a number is one: think of `arg`."""
     if type(value) is int or type(value) is float:
-        return value  # type: ignore[no-any-return]
+        return value
     if type(value) is bytes and b"_" not in value:
         for kind in (int, float):
             with contextlib.suppress(ValueError):
-                return kind(value)  # type: ignore[no-any-return]
+                return kind(value)
     return None
 
 

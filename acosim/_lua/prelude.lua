@@ -39,9 +39,10 @@ end
 -- A hook lets Python see signals. Once the host wants the script ended, the hook raises an error
 -- at every instruction, so that no pcall can hold on.
 local POLL_INSTRUCTIONS = 100000
-local poll
+local poll, halting
 
 local function halt()
+    halting = true
     sethook(poll, "", 1)
     error("halted", 0)
 end
@@ -53,7 +54,9 @@ function poll()
     elseif halted then halt() end
 end
 
+-- Each coroutine has its own hook.
 local function watched(body)
+    if halting then halt() end
     if type(body) ~= "function" then error("bad argument #1 (function expected)", 3) end
     return function(...)
         sethook(poll, "", POLL_INSTRUCTIONS)
@@ -170,5 +173,8 @@ return {
         end
     end,
     shuttled = hot.shuttled,
-    arm = function() sethook(poll, "", POLL_INSTRUCTIONS) end,
+    arm = function()
+        halting = false
+        sethook(poll, "", POLL_INSTRUCTIONS)
+    end,
 }

@@ -1,6 +1,6 @@
 """The functions that scripts call, by their Lua names. docs/lua.md describes each.
 
-A function takes the `Call`, and returns a value, a tuple of values or a list, which becomes a table.
+Each takes the `Call`, and returns a value, a tuple of values or a list, which becomes a table.
 """
 
 from collections.abc import Callable

@@ -1,0 +1,120 @@
+"""Algorithms side by side, at equal numbers of ants."""
+
+from typing import Any
+
+import numpy as np
+
+from acosim import plots
+from acosim._algorithms import ALGORITHMS
+from acosim._experiments.lab import Finding, Lab, Means, Section, clearly_below
+from acosim._files import bundled
+from acosim._simulation import Simulation
+from acosim._sweeps.statistics import estimates
+from acosim._tsp import Tsp
+
+_CLASSIC = ("as", "elitist", "iteration-best", "global-best", "acs", "hypercube", "mmas")
+_DERIVED = ("sga", "cross-entropy", "cross-entropy, 5 steps")
+_EVENTS = ("start", "link failure", "rush hour", "back to normal")
+INSTANCES = {"eil51": 426, "kroA100": 21282}
+
+
+def _identical(lab: Lab, tsp: Tsp, claim: str, name: str, **cross_entropy: Any) -> Finding:
+    pheromones = []
+    for algorithm, settings in ((name, {}), ("cross-entropy", cross_entropy)):
+        simulation = Simulation(tsp, algorithm, seed=lab.seed, **settings)
+        simulation.run(100)
+        pheromones.append(simulation.pheromones)
+    gap = float(np.abs(pheromones[0] - pheromones[1]).max())
+    return Finding(
+        claim, f"after 100 iterations on one seed, pheromones differ by {gap:g}", gap == 0
+    )
+
+
+def rules(lab: Lab) -> Section:
+    runs, budget = lab.pick((3, 5000), (10, 50_000))
+    tsp = lab.instance("eil51")
+    found = [
+        _identical(lab, tsp, "Cross-entropy by equation 15 is Hyper-Cube", "hypercube", quantile=0),
+        _identical(
+            lab, tsp, "Cross-entropy by one gradient step is SGA", "sga", quantile=0, steps=1
+        ),
+    ]
+    table: Means = {}
+    with lab.figure("rules", columns=2, size=(10, 4)) as panels:
+        for axes, (instance, optimum) in zip(panels, INSTANCES.items(), strict=True):
+            grid = {"rule": _CLASSIC + _DERIVED, "budget": budget}
+            rows = lab.sweep(
+                f"rules-{instance}", "papers/rules", grid, runs, graph=lab.instance(instance)
+            )
+            means = rows.means("length", "rule", "tours")
+            table |= {(instance, *key): estimate for key, estimate in means.items()}
+            excess = (row | {"excess": 100 * (row["length"] / optimum - 1)} for row in rows)
+            plots.means(axes, excess, "tours", "excess", "rule")
+            axes.set(title=instance, ylabel="best length above the optimum, %", ylim=(0, 30))
+            leader = min(_CLASSIC, key=lambda rule: means[rule, budget].mean)
+            for rule in _DERIVED:
+                ours, classic = means[rule, budget], means[leader, budget]
+                order = (
+                    "behind"
+                    if clearly_below(classic, ours)
+                    else "ahead of"
+                    if clearly_below(ours, classic)
+                    else "level with"
+                )
+                measured = f"{ours}, {order} {leader} at {classic}; as has {means['as', budget]}"
+                found.append(Finding(f"{instance} (optimum {optimum}): {rule}", measured, None))
+        if legend := panels[0].get_legend():
+            legend.remove()
+    lab.tabulate("rules", ["instance", "rule", "tours"], "length", table)
+    return Section(
+        "Gradient ascent and cross-entropy against the classic rules",
+        f"Dorigo et al. (2002) have no experiment. {runs} runs of {budget:,} tours, with 20 ants,"
+        " default settings and no local search.",
+        found,
+    )
+
+
+def network(lab: Lab) -> Section:
+    names = [name for name, algorithm in ALGORITHMS.items() if algorithm.on_graphs]
+    runs, phase = lab.pick(4, 50), 4900
+    grid = {"algorithm": names, "phase": phase}
+    rows = list(
+        lab.sweep("network", "compare_algorithms", grid, runs, graph=bundled("graphs/germany50.wf"))
+    )
+    recovery = estimates(rows, "recovery", ["algorithm", "event"])
+    lab.tabulate(
+        "network", ["algorithm", "ants"], "excess", estimates(rows, "excess", ["algorithm", "ants"])
+    )
+    lab.tabulate("network-recovery", ["algorithm", "event"], "ants", recovery)
+
+    with lab.figure(
+        "network", rows=4, columns=4, size=(10, 7.5), sharex=True, sharey=True
+    ) as panels:
+        for axes, name in zip(panels, names, strict=False):
+            plots.means(axes, (row for row in rows if row["algorithm"] == name), "ants", "excess")
+            for number in range(1, len(_EVENTS)):
+                axes.axvline(number * phase, color="grey", lw=0.7, ls="--")
+            axes.set(title=name, xlabel="", ylabel="", ylim=(-2, 60), xticks=(0, 10_000, 20_000))
+        for axes, above in zip(panels[len(names) :], panels[len(names) - 4 :], strict=False):
+            axes.set_axis_off()
+            above.tick_params(labelbottom=True)
+        figure = panels[0].figure
+        figure.supxlabel(f"ants sent; dashed lines mark the {', '.join(_EVENTS[1:])}", size=10)
+        figure.supylabel("cost above the optimum, %", size=10)
+
+    def recovered(name: str, event: str) -> str:
+        estimate = recovery[name, event]
+        if estimate.censored:
+            return f"{estimate.runs - estimate.censored} of {estimate.runs} runs"
+        return f"{estimate.mean:.0f} ants"
+
+    return Section(
+        "Every path algorithm on germany50",
+        f"From Greifswald to Frankfurt, {runs} runs, {phase} ants for each event. For the"
+        f" {', '.join(_EVENTS)}: the mean ants until a shortest path is held,"
+        f" or else how many runs got there.",
+        [
+            Finding(name, "; ".join(recovered(name, event) for event in _EVENTS), None)
+            for name in names
+        ],
+    )

@@ -1,0 +1,147 @@
+"""What an experiment works with, and what it gives back."""
+
+import contextlib
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from acosim import _display
+from acosim._files import bundled, writing
+from acosim._formats.files import read
+from acosim._graph import Graph
+from acosim._lua.host import run_script
+from acosim._sweeps.results import stream_results
+from acosim._sweeps.statistics import Estimate, estimates
+from acosim._sweeps.sweep import carried_out
+from acosim._tsp import Tsp
+from acosim.plots import _style
+
+T = TypeVar("T")
+Row = dict[str, Any]
+Means = dict[tuple[Any, ...], Estimate]
+SIZES = ("quick", "standard", "full")
+
+
+class Finding(NamedTuple):
+    claim: str
+    measured: str
+    holds: bool | None  # None for a figure that is set beside ours without a verdict
+
+
+class Section(NamedTuple):
+    title: str
+    method: str
+    findings: list[Finding]
+
+
+class Results:
+    """The rows of one or more sweeps, read anew at each pass."""
+
+    def __init__(self, *folders: Path, keep: Callable[[Row], bool] = bool) -> None:
+        self._folders, self._keep = folders, keep
+
+    def __iter__(self) -> Iterator[Row]:
+        for folder in self._folders:
+            yield from filter(self._keep, stream_results(folder))
+
+    def __add__(self, other: "Results") -> "Results":
+        return Results(*self._folders, *other._folders)
+
+    def where(self, keep: Callable[[Row], bool]) -> "Results":
+        return Results(*self._folders, keep=keep)
+
+    def means(self, column: str, *by: str) -> Means:
+        return estimates(self, column, by)
+
+
+@dataclass
+class Lab:
+    output: Path
+    size: str
+    tsplib: Path | None
+    seed: int
+    workers: dict[str, Any]  # jobs and scheduler
+    progress: Callable[[float, float | None, str], object] | None
+
+    def pick(self, quick: T, standard: T, full: T | None = None) -> T:
+        """A budget by size. The standard one is also the paper's, unless `full` is given."""
+        return (quick, standard, standard if full is None else full)[SIZES.index(self.size)]
+
+    def instance(self, name: str) -> Tsp:
+        tsp: Tsp = read(find_instance(self.tsplib, name) or name)
+        return tsp
+
+    def build(self, script: str, **parameters: int) -> Graph:
+        """The graph that a script makes."""
+        path = bundled(f"scripts/{script}.lua")
+        simulation = run_script(path, parameters=parameters, watch=id).simulation
+        assert simulation
+        assert isinstance(simulation.problem, Graph)
+        return simulation.problem
+
+    def sweep(
+        self, name: str, script: str, grid: Mapping[str, Any], runs: int, **options: Any
+    ) -> Results:
+        folder, report = self.output / "sweeps" / f"{self.size}-{name}", self.progress
+        with carried_out(
+            bundled(f"scripts/{script}.lua"),
+            grid,
+            folder,
+            runs=runs,
+            seed=self.seed,
+            progress=report
+            and (lambda done, total: report(done, total, f"{name}: run {done:,} of {total:,}")),
+            **self.workers,
+            **options,
+        ) as finished:
+            if finished.failure:
+                raise finished.failure
+        return Results(folder)
+
+    def figure(self, name: str, **layout: Any) -> contextlib.AbstractContextManager[list[Axes]]:
+        return _style.saving(self.output / f"{name}.png", **layout)
+
+    def table(self, name: str, header: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
+        with writing(self.output / f"{name}.csv") as file:
+            file.writelines(map(_display.csv_line, [header, *rows]))
+
+    def tabulate(self, name: str, keys: Sequence[str], column: str, means: Means) -> None:
+        self.table(
+            name,
+            [*keys, column, "margin_95", "deviation", "runs", "censored"],
+            (
+                [
+                    *key,
+                    e.mean,
+                    *(None if math.isnan(x) else x for x in (e.margin, e.deviation)),
+                    e.runs,
+                    e.censored,
+                ]
+                for key, e in means.items()
+            ),
+        )
+
+
+def find_instance(folder: Path | None, name: str) -> Path | None:
+    files = sorted(folder.iterdir()) if folder and folder.is_dir() else []
+    wanted = f"{name}.tsp".lower()
+    return next((file for file in files if file.name.lower().removesuffix(".gz") == wanted), None)
+
+
+def exponent(points: Mapping[float, float]) -> float:
+    """The slope of the best straight line on log-log axes."""
+    return float(np.polyfit(np.log(list(points)), np.log(list(points.values())), 1)[0])
+
+
+def clearly_below(low: Estimate, high: Estimate) -> bool:
+    """Whether the difference exceeds its own 95% margin."""
+    return high.mean - low.mean > math.hypot(low.margin, high.margin)
+
+
+def as_rows(means: Means, keys: Sequence[str], column: str) -> list[Row]:
+    return [dict(zip(keys, key, strict=True)) | {column: e.mean} for key, e in means.items()]

@@ -1,0 +1,115 @@
+"""Running experiments by name, and reporting on them."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from acosim import _checks
+from acosim._errors import InputError
+from acosim._experiments import ceas, comparisons, eigenant, entropy, ladder, recovery, tracking
+from acosim._experiments.lab import SIZES, Lab, Section, find_instance
+from acosim._files import PathLike, writing
+
+PAPERS: dict[str, dict[str, Callable[[Lab], Section]]] = {
+    "thesis": {
+        "figure6": recovery.figure6,
+        "figure7": tracking.figure7,
+        "figure8": ladder.figure8,
+        "figure9": ladder.figure9,
+        "figure10": ladder.figure10,
+        "figure11": ladder.figure11,
+        "shortcut": recovery.shortcut,
+        "iteration-best": recovery.iteration_best,
+        "triangles": tracking.triangles,
+        "waves": ladder.waves,
+    },
+    "ceas": {
+        "ceas-figure4": ceas.figure4,
+        "ceas-figure6": ceas.figure6,
+        "ceas-figure7": ceas.figure7,
+    },
+    "eigenant": {
+        "eigenant-maps": eigenant.maps,
+        "saco": eigenant.saco,
+        "two-paths": eigenant.two_paths,
+    },
+    "entropy-acs": {
+        "entropy-table1": entropy.table1,
+        "entropy-table2": entropy.table2,
+        "entropy-tables": entropy.tables4to10,
+    },
+    "cross-entropy": {"rules": comparisons.rules},
+    "comparison": {"network": comparisons.network},
+}
+_EXPERIMENTS = {name: run for experiments in PAPERS.values() for name, run in experiments.items()}
+_INSTANCES: dict[str, Iterable[str]] = {
+    "ceas-figure7": ["fri26"],
+    "entropy-table1": entropy.TABLE_1,
+    "entropy-table2": ["kroA100"],
+    "entropy-tables": entropy.TABLES,
+    "rules": comparisons.INSTANCES,
+}
+_VERDICTS = {True: "holds", False: "**does not hold**", None: ""}
+
+
+def reproduce(
+    name: str,
+    output: PathLike,
+    *,
+    size: str = "standard",
+    tsplib: PathLike | None = None,
+    seed: int = 1,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: Callable[[float, float | None, str], object] | None = None,
+) -> str:
+    """Runs an experiment, a paper's or "all", and returns the report that it leaves in `output`.
+
+    `size` is "quick", "standard", or "full" for the papers' budgets even where they take hours.
+    """
+    names, folder = _select(name), None if tsplib is None else Path(tsplib)
+    _check_instances(names, folder)
+    workers = {"jobs": jobs, "scheduler": scheduler}
+    lab = Lab(
+        Path(output),
+        _checks.one_of(size, "size", SIZES),
+        folder,
+        _checks.seed(seed),
+        workers,
+        progress,
+    )
+    lab.output.mkdir(parents=True, exist_ok=True)
+    lines = [f"# {name}: {size} size, seed {lab.seed}", ""]
+    if size == "quick":
+        lines += ["At this size, verdicts rest on few and short runs.", ""]
+    for experiment in names:
+        lines += _markdown(_EXPERIMENTS[experiment](lab))
+    report = "\n".join(lines)
+    with writing(lab.output / "report.md") as file:
+        file.write(report)
+    return report
+
+
+def _select(name: str) -> list[str]:
+    if name == "all":
+        return list(_EXPERIMENTS)
+    if name in PAPERS or name in _EXPERIMENTS:
+        return list(PAPERS.get(name, [name]))
+    hint = (
+        _checks.suggestion(name, [*PAPERS, *_EXPERIMENTS])
+        or f"; the papers are {', '.join(PAPERS)}"
+    )
+    raise InputError(f"no experiment or paper is called {name!r}{hint}")
+
+
+def _check_instances(names: list[str], folder: Path | None) -> None:
+    needed = dict.fromkeys(instance for name in names for instance in _INSTANCES.get(name, ()))
+    if missing := ", ".join(f"{name}.tsp" for name in needed if not find_instance(folder, name)):
+        if folder is None:
+            raise InputError(f"this needs TSPLIB's {missing}; name their folder with --tsplib")
+        raise InputError(f"{folder} lacks TSPLIB's {missing}")
+
+
+def _markdown(section: Section) -> list[str]:
+    rows = [f"| {f.claim} | {f.measured} | {_VERDICTS[f.holds]} |" for f in section.findings]
+    header = ["| Claim | Measured | Verdict |", "|---|---|---|"]
+    return [f"## {section.title}", "", section.method, "", *header, *rows, ""]
