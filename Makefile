@@ -53,14 +53,14 @@ lint: build .venv/with-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/cython-lint $(CYTHON)
+	PATH="$(CURDIR)/$(BIN):$$PATH" cython-lint $(CYTHON)
 	@$(BIN)/clang-format --dry-run --Werror $(CORE) $(HEADERS) tests/core/*.c
 	@for file in $(CORE); do $(CC) $(WARNINGS) -c $$file -o /dev/null || exit 1; done
 
 # The harness stands in for the allocator and for pthread_create, to fail each call in turn.
 build/sanitize-%: tests/core/harness.c $(CORE) $(HEADERS)
 	@mkdir -p build
-	@$(CC) $(WARNINGS) -O1 -g -pthread -fno-sanitize-recover=all -Icsrc \
+	@$(CC) $(WARNINGS) -O1 -g1 -pthread -fno-sanitize-recover=all -Icsrc \
 		-fsanitize=$(if $(filter memory,$*),address -fsanitize=undefined,thread) \
 		-Wl,--wrap=calloc,--wrap=realloc,--wrap=pthread_create $< $(CORE) -lm -o $@
 

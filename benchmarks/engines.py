@@ -17,7 +17,8 @@ ROADS: dict[str, Any] = {"ants": 4, "rho": 0.1, "tau_min": 0.003}
 def _time(
     graph: acosim.Graph, iterations: int, seed: int, prepare: Prepare | None = None, **settings: Any
 ) -> float:
-    sim = acosim.Simulation(graph, seed=seed, **{"threads": 1} | settings)
+    settings.setdefault("threads", 1)
+    sim = acosim.Simulation(graph, seed=seed, **settings)
     if prepare:
         prepare(sim)
     return seconds(partial(sim.run, iterations))
@@ -109,7 +110,8 @@ def scale(bench: Bench) -> None:
         (elapsed, steps), peak = in_fresh_process(
             "import acosim, time\n"
             f"sim = acosim.Simulation(acosim.read({str(path)!r}), seed=1, threads=1, **{ROADS})\n"
-            "began = time.perf_counter(); sim.run(100); print(time.perf_counter() - began, sim.steps)"
+            "began = time.perf_counter(); sim.run(100)\n"
+            "print(time.perf_counter() - began, sim.steps)"
         )
         work = f"{graph.num_vertices:,} vertices: {steps:,.0f} ant steps, {elapsed:.3g} s"
         show(work, f"{peak:.0f} MiB", "1024 MiB" if vertices == 100_000 else "")

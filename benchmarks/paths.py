@@ -61,7 +61,8 @@ def _cases(bench: Bench) -> list[Case]:
 def _ours(case: Case, engine: str, seed: int) -> float:
     """Seconds per iteration, over runs that last a third of a second or more."""
     name, *args = case.script.split()
-    elapsed, iterations = 0.0, []
+    elapsed = 0.0
+    iterations: list[int] = []
 
     def run() -> None:
         result = acosim.run_script(

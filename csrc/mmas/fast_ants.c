@@ -25,12 +25,12 @@ typedef struct {
     const aco_junction *junctions;
     uint32_t *seen, stamp;
     double bar; /* an ant that cannot get below this is lost */
-} view;
+} ant_view;
 
 typedef enum { LOST, DEVIATES, NO_FAVOURITE } streak_end;
 
 /* Takes favourites while the draw allows, and leaves the product of their shares in `streak`. */
-static inline streak_end follow_streak(view view, ant_state *ant, double draw, double *streak) {
+static inline streak_end follow_streak(ant_view view, ant_state *ant, double draw, double *streak) {
     *streak = 1;
     for (const aco_junction *here = &view.junctions[ant->at];;) {
         if (view.seen[here->head] == view.stamp) return NO_FAVOURITE;
@@ -69,7 +69,7 @@ static inline int choose_otherwise(const aco_fast *fast, const aco_walker *walke
 
 /* Walks on from the end of a streak until the ant arrives, is stuck or is lost. */
 static inline void finish_walk(const aco_fast *fast, const aco_walker *walker, aco_stream *stream,
-                               view view, ant_state *ant, streak_end end) {
+                               ant_view view, ant_state *ant, streak_end end) {
     const int *head = fast->mmas.head;
     const aco_junction *here = &view.junctions[ant->at];
     do {
@@ -130,7 +130,7 @@ void aco_fast_send_ants(aco_fast *fast, aco_walker *walker, aco_stream *stream, 
     const bool dozed = rest->dull > 0;
     const aco_path *rival = aco_mmas_rival(mmas, walker, v);
     /* Nothing reaches NaN, so an ant without a rival is never pruned. */
-    view view = {fast->junctions, walker->seen, 0, rival ? aco_bar(rival->cost) : NAN};
+    ant_view view = {fast->junctions, walker->seen, 0, rival ? aco_bar(rival->cost) : NAN};
 
     ant_state ant = {0}, trunk = {0};
     double dull = rest->dull, resuming = 0; /* draws below these */

@@ -1,0 +1,38 @@
+import io
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import acosim
+
+from support import sample
+
+_COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+settings.register_profile("quick", max_examples=150, derandomize=True, **_COMMON)
+settings.register_profile("fuzz", max_examples=20_000, **_COMMON)  # --hypothesis-profile=fuzz
+settings.load_profile("quick")
+
+
+@pytest.fixture
+def file(tmp_path):
+    """Writes text or bytes under a name, and returns the path."""
+
+    def write(name, content):
+        path = tmp_path / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return write
+
+
+@pytest.fixture(params=["5.1", "5.4"])
+def lua(request, file):
+    """Runs Lua source, on the three-vertex graph by default, and returns what it printed."""
+
+    def run(source, graph=sample("triangle.wf"), **options):  # noqa: B008
+        output = io.StringIO()
+        options = {"seed": 1, "lua": request.param} | options
+        acosim.run_script(file("test.lua", source), graph, output=output, **options)
+        return output.getvalue()
+
+    return run

@@ -1,0 +1,135 @@
+"""What every algorithm promises, on graphs and on tours."""
+
+import itertools
+import math
+
+import numpy as np
+import pytest
+
+import acosim
+from acosim._algorithms import ALGORITHMS
+
+from support import germany
+
+VARIANTS = [(name, {}) for name in ALGORITHMS] + [
+    ("ceas", {"approximation": "hyperbolic"}),
+    ("ceas", {"approximation": "exact", "memory": 0.8, "elite": False}),
+    ("cross-entropy", {"steps": 3}),
+]
+POINTS = np.random.default_rng(1).uniform(0, 100, (30, 2))
+TOURS = {
+    "closed": (acosim.Tsp.from_coordinates(POINTS), {}),
+    "few candidates": (acosim.Tsp.from_coordinates(POINTS), {"candidates": 7}),
+    "searched": (acosim.Tsp.from_coordinates(POINTS), {"local_search": "or-opt", "focus": 3}),
+    "open": (acosim.Tsp.from_coordinates(POINTS).open(3, 8), {"candidates": 3}),
+    "asymmetric": (acosim.Tsp.from_matrix(np.random.default_rng(2).integers(0, 9, (15, 15))), {}),
+}
+CASES = [
+    pytest.param(
+        name, problem, settings | extra, id=f"{name}{list(settings.values()) or ''}-{kind}"
+    )
+    for name, settings in VARIANTS
+    for kind, (problem, extra) in (TOURS | {"graph": (germany(), {"source": "Koeln"})}).items()
+    if kind != "graph" or ALGORITHMS[name].on_graphs
+]
+each_case = pytest.mark.parametrize(("name", "problem", "settings"), CASES)
+
+
+def edges(sim):
+    """Those of the best solution, which is checked."""
+    problem = sim.problem
+    if isinstance(problem, acosim.Graph):
+        path = sim.path().tolist()
+        assert (path[0], path[-1], len(set(path))) == (sim.source, problem.destination, len(path))
+        return list(itertools.pairwise(path))
+    tour = sim.tour().tolist()
+    problem.length(tour)
+    return list(itertools.pairwise(tour + tour[: problem.closed]))
+
+
+def check(sim):
+    assert sim.cost() == pytest.approx(sum(sim.arc_weight(*edge) for edge in edges(sim)))
+    assert np.isfinite(sim.pheromones).all()
+
+
+@each_case
+def test_solutions_are_valid_and_costs_true_across_changes(name, problem, settings):
+    sim = acosim.Simulation(problem, name, seed=1, **settings)
+    sim.run(150)
+    check(sim)
+    before, edge = sim.cost(), edges(sim)[0]
+    sim.set_arc_weight(*edge, sim.arc_weight(*edge) + 1000)
+    assert sim.cost() == pytest.approx(before + 1000)
+    sim.set_arc_weight(*edges(sim)[-1], 0)
+    sim.run(20)
+    check(sim)
+    sim.set_arc_weight(*edge, math.inf)
+    sim.run(1500 if sim.keeps_all_paths else 100)
+    check(sim)
+    assert edge not in edges(sim)
+
+
+@each_case
+def test_a_seed_replays_on_any_number_of_threads(name, problem, settings):
+    def outcome(seed, threads):
+        ants = 1 if name == "mmas" and "source" in settings else 400  # enough to wake the pool
+        sim = acosim.Simulation(problem, name, seed=seed, threads=threads, **settings, ants=ants)
+        sim.run(3)
+        return sim.cost(), sim.pheromones.tolist(), sim.statistics
+
+    assert outcome(1, 1) == outcome(1, 3) != outcome(2, 1)
+
+
+@each_case
+def test_limits_and_callbacks_are_obeyed(name, problem, settings):
+    result = acosim.solve(problem, name, seed=1, iterations=7, **settings)
+    starts = 49 if name == "mmas" and "source" in settings else 1
+    assert (result.iterations, result.evaluations) == (7, 7 * starts * result.parameters["ants"])
+    assert acosim.solve(problem, name, seed=1, evaluations=130, **settings).evaluations <= 130
+
+    sim, calls = acosim.Simulation(problem, name, seed=1, **settings), []
+    sim.on_iteration(4, lambda: calls.append(sim.iteration))
+    sim.stop_when("iteration", 9)
+    assert sim.run() == "rule"
+    assert calls == [4, 8]
+    sim.stop_when(None)
+    assert sim.run(time_limit=0.01) == "limit"
+
+
+@pytest.mark.parametrize(("name", "settings"), VARIANTS)
+@pytest.mark.parametrize("scale", [0, 1e-200, 1e200])
+def test_extreme_weights_leave_pheromones_finite(name, settings, scale):
+    matrix = np.random.default_rng(3).integers(0, 5, (6, 6)) * scale
+    sim = acosim.Simulation(acosim.Tsp.from_matrix(matrix), name, seed=1, **settings)
+    sim.run(400)
+    check(sim)
+
+
+@pytest.mark.parametrize("name", [n for n, a in ALGORITHMS.items() if a.on_graphs])
+def test_dead_ends_are_abandoned_and_zero_weights_taken(name):
+    graph = acosim.Graph.from_arcs([("s", "a", 0), ("s", "b", 2), ("b", "t", 3)], "t")
+    result = acosim.solve(graph, name, source="s", seed=1)
+    assert (result.path, result.cost, result.optimum) == (["s", "b", "t"], 5, 5)
+
+
+@pytest.mark.parametrize("name", [n for n, a in ALGORITHMS.items() if a.on_graphs and n != "mmas"])
+def test_rules_that_divide_by_costs_refuse_negative_weights(name):
+    with pytest.raises(acosim.InputError, match="negative weights"):
+        acosim.Simulation(acosim.Graph.from_arcs([(1, 0, -1)]), name, source=1)
+    sim = acosim.Simulation(acosim.Graph.from_arcs([(1, 0, 1)]), name, source=1)
+    with pytest.raises(acosim.InputError, match="negative weights"):
+        sim.set_arc_weight(1, 0, -1)
+    with pytest.raises(acosim.InputError, match="negative weights"):
+        sim.set_weight_schedule(1, [[(1, 0, 1)], [(1, 0, -1)]])
+
+
+def test_extreme_exponents_and_steps_do_not_overflow():
+    tsp = TOURS["closed"][0]
+    for name, settings in (
+        ("sga", {"step": 1e6}),
+        ("as", {"alpha": 100, "beta": 100}),
+        ("as", {"rho": 0.5}),
+    ):
+        sim = acosim.Simulation(tsp, name, seed=1, ants=2, **settings)
+        sim.run(5000)
+        check(sim)

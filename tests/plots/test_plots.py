@@ -1,0 +1,87 @@
+import math
+
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
+from PIL import Image
+
+import acosim
+from acosim import plots
+
+from support import aco, germany, sample, script
+
+
+@pytest.fixture
+def axes():
+    return Figure().subplots()
+
+
+def test_means_draws_a_curve_for_each_group_and_marks_bounds(axes):
+    rows = [
+        {"g": g, "x": x, "y": 10 * x + d} for g in ("$a^$", "_b") for x in (1, 2) for d in (-1, 1)
+    ]
+    rows[-1]["censored"] = True
+    plots.means(axes, rows, "x", "y", "g", logx=True)
+    first, second = (container.lines[0].get_ydata() for container in axes.containers)
+    assert list(first) == [10, 20]
+    assert second[0] == 10
+    assert math.isnan(second[1])
+    assert [t.get_text() for t in axes.get_legend().get_texts()] == [
+        r"\$a^\$",
+        "_b",
+        "lower bound (censored)",
+    ]
+    axes.figure.draw_without_rendering()
+
+
+def test_a_heat_map_has_a_cell_for_each_pair(axes):
+    rows = [{"x": x, "y": y, "z": x * y} for x in (1, 2, 4) for y in (1, 10)]
+    plots.heat_map(axes, rows, "x", "y", "z")
+    assert axes.collections[0].get_array().tolist() == [[1, 2, 4], [10, 20, 40]]
+
+
+def test_a_colony_marks_its_wrong_paths(axes):
+    sim = acosim.Simulation(germany(), seed=1, rho=0.2, tau_min=0.02)
+    sim.run(2000)
+    sim.set_arc_weight("Giessen", "Frankfurt", math.inf)
+    plots.colony(axes, sim)
+    vertices = next(
+        c for c in axes.collections if len(c.get_facecolors()) == 50 == len(c.get_offsets())
+    )
+    red = vertices.get_facecolors()[:, 2] < 0.5
+    assert red.tolist() == [False] + [not sim.is_shortest(v) for v in list(sim.problem.labels)[1:]]
+    assert axes.get_title() == f"Iteration 2,000: {49 - red.sum()} of 49 paths shortest"
+
+
+def test_a_tour_without_coordinates_is_laid_out_by_its_distances(axes):
+    square = acosim.Simulation(
+        acosim.Tsp.from_coordinates([(0, 0), (1, 0), (1, 1), (0, 1)])
+    ).weights
+    plots.tour(axes, acosim.Tsp.from_matrix(square), [0, 1, 2, 3])
+    sides = np.hypot(*np.diff(axes.lines[0].get_xydata(), axis=0).T)
+    assert sides == pytest.approx([sides[0]] * 4, rel=0.02)
+
+
+def test_the_command_line_plots_a_sweep(tmp_path):
+    aco(
+        "sweep", script("exp1"), "--set", "n=5,10", "--set", "ants=1,2", "--runs", 3, "-o", tmp_path
+    )
+    plot = "plot", tmp_path, "-x", "n", "-o", tmp_path / "a.png"
+    for flags in (
+        ["-y", "iterations", "--by", "ants", "--logy"],
+        ["-y", "ants", "-z", "iterations"],
+    ):
+        aco(*plot, *flags)
+        assert Image.open(tmp_path / "a.png").width > 500
+    assert "did you mean 'iterations'" in aco(*plot, "-y", "iteration", status=2).stderr
+    assert "no rows to draw" in aco(*plot, "-y", "iterations", "--where", "ants=3", status=2).stderr
+
+
+def test_a_scenario_is_drawn_or_animated_without_changing_its_run(tmp_path):
+    scenario = sample("germany50.wf"), script("link_failure"), "--seed", 1
+    printed = aco(*scenario).stdout
+    assert aco("draw", *scenario, "-o", tmp_path / "a.gif", "--every", 20).stdout == printed
+    last = int(printed.splitlines()[-2].split()[1])
+    assert Image.open(tmp_path / "a.gif").n_frames == math.ceil(last / 20) + 1
+    aco("draw", sample("triangle.wf"), script("link_failure"), "-o", tmp_path / "a.svg")
+    assert "<svg" in (tmp_path / "a.svg").read_text()
