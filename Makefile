@@ -10,9 +10,9 @@ WARNINGS := -std=c99 -O2 -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes \
 
 fail = { echo "aco: $(1)" >&2; exit 2; }
 # Runs a command, and shows its output only if it fails.
-quietly = { $(1); } >.venv/log 2>&1 || { cat .venv/log >&2; $(call fail,$(2)); }
+quietly = { $(1); } >.venv/$(@F).log 2>&1 || { cat .venv/$(@F).log >&2; $(call fail,$(2)); }
 
-.PHONY: build test lint sanitize bench wheel clean
+.PHONY: build test lint sanitize bench wheel check-wheel clean
 build: .venv/built
 
 .venv/created:
@@ -71,10 +71,13 @@ sanitize: build/sanitize-memory build/sanitize-threads
 bench: build .venv/with-bench
 	$(BIN)/python -m benchmarks $(ARGS)
 
-wheel: .venv/created
-	@$(call quietly,$(PIP) install build,could not install build)
-	@$(call quietly,$(BIN)/python -m build,could not build the sdist and the wheel)
+wheel: .venv/with-wheel
+	@rm -rf dist
+	@$(call quietly,$(BIN)/python -m build --no-isolation,could not build the sdist and the wheel)
 	@ls dist
+
+check-wheel: wheel
+	.ci/check-wheel
 
 clean:
 	rm -rf .venv build dist acosim.egg-info acosim/*.so acosim/*/*.so

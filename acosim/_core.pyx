@@ -330,7 +330,8 @@ cdef class Simulation:
     def count_shortest(self, int begin, int end):
         cdef int count
         self.distance(0)
-        check(c.aco_sim_count_shortest(self.claim(), max(begin, 0), min(end, self.vertices), &count))
+        begin, end = max(begin, 0), min(end, self.vertices)
+        check(c.aco_sim_count_shortest(self.claim(), begin, end, &count))
         return count
 
     cdef c.aco_sim *claim_graph(self) except NULL:

@@ -59,9 +59,11 @@ def from_cell(cell: str) -> int | float | bool | str | None:
 
 
 def csv_line(values: Iterable[object], separator: str = ",") -> str:
-    cells = (to_cell(value) for value in values)
-    return separator.join(_quoted(c) if _SPECIAL.search(c) else c for c in cells) + "\n"
+    return separator.join(map(_csv_cell, values)) + "\n"
 
 
-def _quoted(cell: str) -> str:
-    return '"' + cell.replace('"', '""') + '"'
+def _csv_cell(value: object) -> str:
+    if type(value) is float or type(value) is int:  # nearly all, in a large table
+        return exact(value)
+    cell = to_cell(value)
+    return '"' + cell.replace('"', '""') + '"' if _SPECIAL.search(cell) else cell

@@ -3,7 +3,7 @@
 import contextlib
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
@@ -67,6 +67,7 @@ class Lab:
     seed: int
     workers: dict[str, Any]  # jobs and scheduler
     progress: Callable[[float, float | None, str], object] | None
+    _swept: set[str] = field(default_factory=set)  # several experiments can share a sweep
 
     def pick(self, quick: T, standard: T, full: T | None = None) -> T:
         """A budget by size. The standard one is also the paper's, unless `full` is given."""
@@ -88,6 +89,9 @@ class Lab:
         self, name: str, script: str, grid: Mapping[str, Any], runs: int, **options: Any
     ) -> Results:
         folder, report = self.output / "sweeps" / f"{self.size}-{name}", self.progress
+        if name in self._swept:
+            return Results(folder)
+        self._swept.add(name)
         with carried_out(
             bundled(f"scripts/{script}.lua"),
             grid,

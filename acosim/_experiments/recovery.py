@@ -87,13 +87,13 @@ def _threshold(solved: list[float]) -> float:
     """The λ at which half the runs succeed, interpolated; `solved` starts at λ = 1."""
     for ants, (before, share) in enumerate(itertools.pairwise([0, *solved]), 1):
         if share >= 0.5:
-            return ants - 1 + (0.5 - before) / (share - before)
+            return max(1, ants - 1 + (0.5 - before) / (share - before))
     return math.inf
 
 
 def iteration_best(lab: Lab) -> Section:
-    sizes, ants, rates = lab.pick((8, 16, 32), (8, 16, 32, 64, 128)), range(1, 9), (0.2, 1)
-    runs = lab.pick(6, 20)
+    sizes, ants, rates = lab.pick((10, 20, 40), (10, 20, 40, 80)), range(1, 9), (0.2, 1)
+    runs = lab.pick(4, 20)
     rows = lab.sweep(
         "iteration-best", "iteration_best", {"rho": rates, "n": sizes, "ants": ants}, runs
     )

@@ -143,7 +143,8 @@ cdef class Tokens:
     cdef double weight(self, bint across_lines) except? -1:
         cdef double value = self.number("a weight", across_lines)
         if not is_weight(value):
-            raise self.fault(f"a weight must be within ±{WEIGHT_LIMIT:g}, or inf, not {self.word()}")
+            limit = f"±{WEIGHT_LIMIT:g}"
+            raise self.fault(f"a weight must be within {limit}, or inf, not {self.word()}")
         return value
 
 
@@ -161,7 +162,7 @@ def wf(str text):
     cdef array.array degrees = array.array("i", [0])
     cdef Py_ssize_t total = 0
     cdef int tail, head, degree
-    for tail in range(1, vertices):  # grows with the file, not by its first number
+    for _ in range(1, vertices):  # grows with the file, not by its first number
         degree = tokens.whole("an out-degree", 0, vertices - 1, True)
         degrees.append(degree)
         total += degree

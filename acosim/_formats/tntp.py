@@ -1,31 +1,25 @@
 """The network files of Transportation Networks for Research."""
 
+import math
 import re
+import warnings
 from bisect import bisect_left
 from dataclasses import replace
 from typing import TextIO
 
 from acosim import _checks, _limits, _network
 from acosim._display import exact
-from acosim._errors import InputError
+from acosim._errors import InputError, InputWarning
 from acosim._formats.options import Options
 from acosim._formats.table import parse_weight, simplified
 from acosim._formats.text import LineError
 from acosim._network import Network
 
-# The format fixes the order of its columns; the header above them is a comment.
 _COLUMNS = [
-    "init_node",
-    "term_node",
-    "capacity",
-    "length",
-    "free_flow_time",
-    "b",
-    "power",
-    "speed",
-    "toll",
-    "link_type",
-]
+    "init_node", "term_node", "capacity", "length", "free_flow_time", "b", "power", "speed",
+    "toll", "link_type",
+]  # fmt: skip
+_TIME = "free_flow_time"
 _TAG = re.compile(r"<([^>]*)>\s*(\S*)")
 
 
@@ -43,12 +37,14 @@ def read(text: str, options: Options) -> Network:
         raise InputError("there is no <END OF METADATA>; a TNTP network file ends in _net.tntp")
     _limits.require(tags.get("NUMBER OF LINKS", 0), _limits.ARCS, "links")
 
-    column = _weight_column(options.weight)
-    arcs = [
-        _link(line, number, column)
-        for number, line in lines
-        if line.strip(" \t;") and not line.lstrip().startswith(("~", "<", "#"))
-    ]
+    columns, arcs = _COLUMNS, []
+    weight = None
+    for number, line in lines:
+        if line.lstrip().startswith("~") and weight is None:
+            columns = _headings(line) or columns
+        elif line.strip(" \t;") and not line.lstrip().startswith(("~", "<", "#")):
+            weight = weight or _weight_column(columns, options.weight or _TIME)
+            arcs.append(_link(line, number, columns, weight))
     if len(arcs) != tags.get("NUMBER OF LINKS", len(arcs)):
         promised = tags["NUMBER OF LINKS"]
         raise InputError(f"<NUMBER OF LINKS> is {promised:,}, but there are {len(arcs):,}")
@@ -57,11 +53,18 @@ def read(text: str, options: Options) -> Network:
     return replace(network, zones=zones)
 
 
-def _weight_column(name: str | None) -> int:
-    known = [simplified(column) for column in _COLUMNS]
-    if name is None or simplified(name) in known[2:]:
-        return known.index(simplified(name or "free_flow_time"))
-    hint = _checks.suggestion(name, _COLUMNS[2:]) or f"; there are {', '.join(_COLUMNS[2:])}"
+def _headings(comment: str) -> list[str] | None:
+    """The columns, if this comment names them. Not every network has the usual ones."""
+    text = comment.strip(" \t~;")
+    names = [name.strip() for name in text.split("\t" if "\t" in text else None) if name.strip()]
+    return names if simplified(_TIME) in map(simplified, names[2:]) else None
+
+
+def _weight_column(columns: list[str], name: str) -> int:
+    known = [simplified(column) for column in columns]
+    if simplified(name) in known[2:]:
+        return known.index(simplified(name), 2)
+    hint = _checks.suggestion(name, columns[2:]) or f"; there are {', '.join(columns[2:])}"
     raise InputError(f"no column is called {name!r}{hint}")
 
 
@@ -71,16 +74,20 @@ def _whole(text: str, what: str, line: int) -> int:
     return int(text.partition(".")[0])
 
 
-def _link(line: str, number: int, column: int) -> tuple[int, int, float]:
+def _link(line: str, number: int, columns: list[str], column: int) -> tuple[int, int, float]:
     line, _, rest = line.partition("~")[0].partition(";")
     if rest.strip(" \t;"):
         raise LineError(number, f"unexpected {rest.strip()[:40]!r} after the link's semicolon")
     fields = line.split()
-    if len(fields) < len(_COLUMNS) and "\t" in line.strip():  # a field may be empty
+    if len(fields) < len(columns) and "\t" in line.strip():  # a field may be empty
         fields = [field.strip() for field in line.strip().split("\t")]
-    if len(fields) <= column or not fields[column]:
-        raise LineError(number, f"the link has no {_COLUMNS[column]}")
+    if len(fields) <= column:
+        raise LineError(number, f"the link has no {columns[column]}")
     tail, head = (_whole(field, "a node", number) for field in fields[:2])
+    if not fields[column]:
+        message = f"line {number}: link {tail} to {head} has no {columns[column]}, so it is closed"
+        warnings.warn(message, InputWarning, stacklevel=2)
+        return tail, head, math.inf
     return tail, head, parse_weight(fields[column], False, number)
 
 

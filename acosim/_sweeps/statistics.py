@@ -48,14 +48,13 @@ class Estimate:
         return _t_quantile(self.runs - 1) * self.deviation / math.sqrt(self.runs)
 
     def __str__(self) -> str:
-        mean = f"{self.mean:.0f}" if 1e4 <= abs(self.mean) < 1e15 else f"{self.mean:.5g}"
+        if 1e-6 < self.margin < 1e12:  # to the margin's second digit
+            decimals = max(0, 1 - math.floor(math.log10(self.margin)))
+            return f"{self.mean:.{decimals}f} ± {self.margin:.{decimals}f}"
+        mean = f"{self.mean:.7g}"
         if self.censored:
             return f"≥ {mean} ({self.censored} censored)"
-        if math.isnan(self.margin):
-            return mean
-        return (
-            f"{mean} ± {self.margin:.0f}" if self.margin >= 100 else f"{mean} ± {self.margin:.2g}"
-        )
+        return mean if math.isnan(self.margin) else f"{mean} ± {self.margin:.2g}"
 
 
 def estimates(

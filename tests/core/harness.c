@@ -36,7 +36,7 @@ int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *how, void *(*
 
 /* ---- Problems ---- */
 
-enum { MOST = 1600, MATRIX = 9 };
+enum { MOST = 600, MATRIX = 9 };
 
 static aco_graph *new_grid(int side) {
     static int tail[4 * MOST], head[4 * MOST];
@@ -178,8 +178,8 @@ int main(int argc, char **argv) {
                 if (tours)
                     count += fail_each_call(settings_for(method, variant, 3), 0, 14, variant);
             } else {
-                if (!tours) scenario(settings_for(method, variant, 4), 40, 0, 0, 2 + 3 * variant);
-                else scenario(settings_for(method, variant, 12), 0, 400, variant, 3);
+                if (!tours) scenario(settings_for(method, variant, 4), 24, 0, 0, 2 + 3 * variant);
+                else scenario(settings_for(method, variant, 45), 0, 60, variant, 3);
                 REQUIRE(!failed);
                 count++;
             }

@@ -51,7 +51,7 @@ def test_wf_takes_any_layout(file):
             "<NUMBER OF LINKS> 2\n<END OF METADATA>\n1 2 0 0 1 ;",
             ": <NUMBER OF LINKS> is 2, but",
         ),
-        ("a.tntp", "<END OF METADATA>\n1\t2\t9\t9\t\t1\t;", ":2: the link has no free_flow_time"),
+        ("a.tntp", "<END OF METADATA>\n1\t2\t9\t9\t;", ":2: the link has no free_flow_time"),
         ("a.graphml", "<graphml>\n<graph>\n</graphml>", ":3: bad XML: mismatched tag"),
         (
             "a.graphml",
@@ -161,6 +161,18 @@ def test_tntp_never_crosses_a_zone(file):
         acosim.convert(with_zones, with_zones.with_suffix(".csv"))
     acosim.convert(with_zones, with_zones)
     assert acosim.solve(acosim.read(with_zones, 3), source=1).cost == 4.5
+
+
+def test_tntp_follows_the_headings_that_a_file_gives(file):
+    path = file("a.tntp", "<END OF METADATA>\n~\tTail\tHead\tFree Flow Time (min)\tLanes\n2 1 7 3")
+    assert arcs(acosim.read(path)) == {(2, 1, 7)}
+    assert arcs(acosim.read(path, weight="lanes")) == {(2, 1, 3)}
+
+
+def test_tntp_closes_a_link_without_a_time_and_says_so(file):
+    path = file("a.tntp", "<END OF METADATA>\n\t2\t1\t0\t0.0\t\t0.15\t4\t0.0\t0\t0\t;")
+    with pytest.warns(acosim.InputWarning, match="line 2: link 2 to 1 has no free_flow_time"):
+        assert arcs(acosim.read(path)) == {(2, 1, math.inf)}
 
 
 OSMNX = """<?xml version='1.0' encoding='utf-8'?>

@@ -1,0 +1,52 @@
+"""The examples in the docs run, and their tables follow the code."""
+
+import re
+import shlex
+
+import pytest
+
+from acosim._algorithms import ALGORITHMS
+from acosim._cli.algorithms import shown
+from acosim._lua.functions import FUNCTIONS
+
+from support import ROOT, aco
+
+
+def text(page):
+    return (ROOT / page).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/python.md"])
+def test_the_examples_run(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    namespace, printed, examples = {}, "", 0
+    for language, block in re.findall(
+        r"^```(\w+)\n(.*?)^```", text(page), re.DOTALL | re.MULTILINE
+    ):
+        if language == "lua":  # its first line names its file
+            (tmp_path / block.split()[1]).write_text(block)
+        elif language == "python":
+            exec(block, namespace)
+        elif language == "text":  # output of the commands before, with ... for lines left out
+            assert set(block.splitlines()) - {"..."} <= set(printed.splitlines())
+        else:
+            commands = [shlex.split(line, comments=True) for line in block.splitlines()]
+            printed = "".join(aco(*words[1:]).stdout for words in commands if words[0] == "./aco")
+        examples += 1
+    assert examples >= 2
+
+
+def test_every_lua_function_is_documented():
+    assert set(re.findall(r"`([A-Z]\w+)[({]", text("docs/lua.md"))) == FUNCTIONS.keys()
+
+
+def test_the_table_of_defaults_is_the_codes():
+    for name, algorithm in ALGORITHMS.items():
+        defaults = ", ".join(f"{key} {shown(value)}" for key, value in algorithm.on_tours.items())
+        assert f"| `{name}` | {algorithm.title} | {defaults} |" in text("docs/algorithms.md")
+
+
+def test_links_lead_somewhere():
+    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+        for target in re.findall(r"\]\((?!https:)([^)#]+)", text(page)):
+            assert (page.parent / target).exists(), f"{page.name} links to {target}"
