@@ -21,6 +21,7 @@ from acosim import _limits
 from acosim._errors import BusyError, InputError
 
 cdef double TICK_SECONDS = 0.05
+cdef int BRIEF_STEPS = 100
 cdef double WEIGHT_LIMIT = _limits.WEIGHT
 
 cdef dict METRICS = {
@@ -404,13 +405,21 @@ cdef class Simulation:
         cdef unsigned events
         cdef c.aco_status status
         cdef double next_tick = 0
+        cdef const c.aco_counters *counters = c.aco_sim_counters(self.sim)
+        cdef int64_t steps
+        cdef bint brief = False
         while not self.stop_requested:
             if not self.can_end():
                 return "endless"
+            steps = counters.steps
             self.in_core = True
-            with nogil:
+            if brief and self.plan.interval == 1:  # over sooner than the GIL could change hands
                 status = c.aco_sim_run(self.sim, &self.plan, &events)
+            else:
+                with nogil:
+                    status = c.aco_sim_run(self.sim, &self.plan, &events)
             self.in_core = False
+            brief = self.vertices + counters.steps - steps < BRIEF_STEPS
             if self.pending is not None:
                 error, self.pending = self.pending, None
                 raise error

@@ -6,6 +6,7 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
+from pathlib import Path
 
 from acosim import _display
 from acosim._cli import options
@@ -26,6 +27,10 @@ COMMANDS = {
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Runs `aco` and returns its exit status."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name) or Path(os.devnull).open("w")  # noqa: SIM115 - it was closed
+        stream.reconfigure(errors="backslashreplace")  # names may not fit the locale
+        setattr(sys, name, stream)
     try:
         with enforcing_interrupts(), warnings.catch_warnings():
             warnings.simplefilter("default", InputWarning)

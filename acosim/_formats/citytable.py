@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from acosim import _limits
 from acosim._errors import InputError
 from acosim._formats import names
-from acosim._formats.edgelist import has_edge_header
 from acosim._formats.options import Options
 from acosim._formats.table import Row, Table, cell, is_numeric, parse_number, simplified
 from acosim._formats.text import LineError
@@ -14,68 +13,7 @@ from acosim._labels import Label
 from acosim._tsp import Tsp
 
 _AXES = ("x", "y", "z")
-_DEGREES = {"lat", "latitude", "lon", "lng", "long", "longitude"}
-_NO_EDGE = ("", "-")
-
-
-def guess_format(text: str, options: Options, graph_expected: bool) -> str:
-    """Whether a table is "edges", "coordinates" or a "matrix"."""
-    table = Table(text, options.decimal)
-    titles = {simplified(title) for title in table.header or ()}
-    if has_edge_header(table):
-        return "edges"
-    if {"x", "y"} <= titles:
-        return "coordinates"
-    if len(titles & _DEGREES) > 1:
-        raise LineError(
-            table.header_line,
-            "degrees are not distances: project them to x and y, or use a TSPLIB file of type GEO",
-        )
-    if graph_expected:
-        return "edges"
-    rows = [row for _, row in table.sample]
-    while all(row and not row[-1] for row in rows):
-        rows = [row[:-1] for row in rows]
-    kind = _guess_from_cells(rows, len(table.numeric))
-    if kind is None:
-        raise InputError(
-            "cannot tell what this table holds: give it a header, or pass --format edges,"
-            " coordinates or matrix"
-        )
-    return kind
-
-
-def _guess_from_cells(rows: list[Row], numeric_columns: int) -> str | None:
-    width = max(map(len, rows))
-    body = _without_corner([(0, row) for row in rows])
-    grid = [row[1:] if width > 3 and not is_numeric(rows[-1][0] or "0") else row for _, row in body]
-    side = max(map(len, grid))
-    if len(grid) == side or (side > 200 and numeric_columns > 200):  # only the top is sampled
-        diagonal = {cell(row, i) for i, row in enumerate(grid[:side])}
-        if len(diagonal) == 1 and (side > 3 or diagonal <= {"0", "0.0", "inf", *_NO_EDGE}):
-            return "matrix"
-        if side > 3 and numeric_columns >= side:
-            return None
-    if any(len(row) < 2 for row in rows):
-        return "edges"  # whose reader names the line
-    firsts, seconds = [row[0] for row in rows], [row[1] for row in rows]
-    if not all(map(is_numeric, seconds)):
-        return "edges"
-    if not all(map(is_numeric, firsts)):
-        return "coordinates" if numeric_columns >= 2 and len(set(firsts)) == len(rows) else "edges"
-    ids = names.typed(firsts + seconds)
-    if not all(type(name) is int for name in ids):
-        return "coordinates"
-    if width == 2:  # pairs that use a whole run of ids, and never one twice, could be arcs
-        dense = len(set(ids)) == max(ids) - min(ids) + 1
-        return (
-            None
-            if dense and all(a != b for a, b in zip(firsts, seconds, strict=True))
-            else "coordinates"
-        )
-    counted = ids[: len(rows)] in (list(range(len(rows))), list(range(1, len(rows) + 1)))
-    strangers = len(set(ids[len(rows) :]) - set(ids[: len(rows)]))
-    return None if counted and strangers > max(2, len(rows) // 2) else "edges"
+NO_EDGE = ("", "-")
 
 
 def _all_rows(table: Table, limit: int, what: str) -> list[tuple[int, Row]]:
@@ -118,7 +56,7 @@ def _is_numbering(cells: list[str]) -> bool:
     return any(cells == [str(i) for i in range(first, first + len(cells))] for first in (0, 1))
 
 
-def _without_corner(rows: list[tuple[int, Row]]) -> list[tuple[int, Row]]:
+def without_corner(rows: list[tuple[int, Row]]) -> list[tuple[int, Row]]:
     """Drops numbered headings, which pass for data: a first row that repeats the first column."""
     top, below = rows[0][1], [cell(row, 0) for _, row in rows[1:]]
     if len(below) > 1 and not is_numeric(top[0]) and top[1:] == below:
@@ -133,9 +71,9 @@ def read_matrix(text: str, options: Options) -> Tsp:
     decimal_comma = table.uses_decimal_comma(range(table.width))
     across = [title for title in table.header or () if title][-len(rows) :]
     down = None
-    if len(body := _without_corner(rows)) < len(rows):
+    if len(body := without_corner(rows)) < len(rows):
         down, rows = rows[0][1][1:], body
-    elif all(row[0] not in _NO_EDGE and not is_numeric(row[0]) for _, row in rows):
+    elif all(row[0] not in NO_EDGE and not is_numeric(row[0]) for _, row in rows):
         down, rows = [row[0] for _, row in rows], [(line, row[1:]) for line, row in rows]
     if down and across and down != across:
         raise LineError(table.header_line, "the columns must name the cities in the rows' order")
@@ -148,7 +86,7 @@ def read_matrix(text: str, options: Options) -> Tsp:
             )
         cells = row[: len(rows)]
         distances.append(
-            [math.inf if c in _NO_EDGE else parse_number(c, decimal_comma, line) for c in cells]
+            [math.inf if c in NO_EDGE else parse_number(c, decimal_comma, line) for c in cells]
         )
     if len(rows) > 2 and any(
         all(row[j] == math.inf for i, row in enumerate(distances) for j in side(i))

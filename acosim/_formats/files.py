@@ -58,7 +58,7 @@ def _detect(path: PathLike, text: str, options: Options, graph_expected: bool) -
     for name, signature in _SIGNATURES.items() if _suffix(path) not in _TABLES else ():
         if re.search(signature, text[:20_000], re.MULTILINE | re.IGNORECASE):
             return name
-    return str(_module("citytable").guess_format(text, options, graph_expected))
+    return str(_module("guess").guess_format(text, options, graph_expected))
 
 
 def _load(

@@ -89,7 +89,7 @@ def play(
 ) -> tuple[int, Simulation | None]:
     """Returns the status that the script gave to os.exit, or 0, and its simulation."""
     runtime = Runtime(scenario, output)
-    runtime.set_arguments(["aco", graph_name, scenario.script.path, *scenario.options.args])
+    runtime.set_arguments([_executable(), graph_name, scenario.script.path, *scenario.options.args])
     limit = scenario.options.time_limit
     deadline = None if limit is None else time.monotonic() + limit
     status = 0
@@ -114,6 +114,10 @@ def play(
         _core.flush_files()
     output.flush()
     return status, simulation
+
+
+def _executable() -> str:
+    return next((word for word in sys.argv[:1] if word.endswith("/aco")), "aco")
 
 
 def _simulate(

@@ -4,7 +4,6 @@ import functools
 import importlib
 import math
 import time
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -14,6 +13,8 @@ from acosim._lua.arguments import BadArgumentError, Call, decoded, encoded
 from acosim._lua.functions import FUNCTIONS
 from acosim._lua.scenario import Scenario
 from acosim._simulation import Callback
+
+_WRITERS = (b"write", b"flush", b"Record")
 
 
 class Output(Protocol):
@@ -59,8 +60,8 @@ class Runtime:
             attribute_filter=_no_attributes,
         )
         library = {
-            "write": lambda call: self._send(output.write, call.raw(1)),
-            "flush": lambda call: self._send(output.flush),
+            "write": lambda call: output.write(call.raw(1)),
+            "flush": lambda call: output.flush(),
             "exit": self._exit,
             "random": self._random,
             "randomseed": self._randomseed,
@@ -133,6 +134,9 @@ class Runtime:
         except BadArgumentError as error:
             return False, encoded(f"bad argument #{error.position} to '{name.decode()}' ({error})")
         except (AcoError, OSError, ValueError, MemoryError) as error:
+            if isinstance(error, OSError) and name in _WRITERS:
+                self.halt = error  # a closed pipe or a full disk is no script's to ignore
+                return ()
             return False, encoded(f"{name.decode()}: {str(error) or 'out of memory'}")
         except BaseException as error:  # noqa: BLE001 - raised again once Lua has unwound
             self.halt = self.halt or error
@@ -147,13 +151,6 @@ class Runtime:
         if type(value) is list:
             return self._lua.table_from(value)
         return float(value) if type(value) is int and abs(value) >= 2**63 else value
-
-    def _send(self, action: Callable[..., object], *data: bytes) -> None:
-        try:
-            action(*data)
-        except OSError as error:  # a closed pipe or a full disk is no script's to ignore
-            self.halt = error
-            raise Halt from None
 
     def _exit(self, call: Call) -> None:
         status = call.raw(1)

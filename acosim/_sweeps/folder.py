@@ -114,12 +114,16 @@ def opened(path: Path, wanted: manifest.Manifest) -> Iterator[Folder]:
         raise InputError(f"{path} has results but no {manifest.NAME}; choose another folder")
     if (path / RESULTS).exists() and not (path / _DATABASE).exists():
         raise InputError(f"{path} has lost its {_DATABASE}, so it cannot be added to")
-    description = manifest.merged(path, existing, wanted) if existing else wanted
-    if description != existing:
-        manifest.save(path, description)
     try:
+        if existing is None:
+            manifest.save(path, wanted)
         with contextlib.closing(sqlite3.connect(path / _DATABASE)) as database:
             database.executescript(_SCHEMA)
+            # A folder without a run, as a script with a typo leaves it, is free for any sweep.
+            used = database.execute("SELECT 1 FROM runs LIMIT 1").fetchone()
+            description = manifest.merged(path, existing, wanted) if existing and used else wanted
+            if description != (existing or wanted):
+                manifest.save(path, description)
             yield Folder(path, description, database)
     except sqlite3.OperationalError as error:
         advice = "finished runs are kept, and the same command goes on from them"

@@ -50,21 +50,14 @@ static inline int propose(const double *threshold, int arc, double draw) {
     return arc;
 }
 
-/* The ant's choice at a junction where the favourite was not proposed, was rejected or is absent,
- * and no other proposal has been accepted. */
-static inline int choose_otherwise(const aco_fast *fast, const aco_walker *walker,
-                                   aco_stream *stream, int at, streak_end end) {
-    const aco_mmas *mmas = &fast->mmas;
-    if (end == DEVIATES) { /* propose from the row with the favourite cut out */
-        int first = mmas->first[at], favourite = fast->junctions[at].arc;
-        double below = favourite > first ? fast->threshold[favourite - 1] : 0;
-        double above = fast->threshold[favourite];
-        double draw = aco_uniform(stream) * (below + (1 - above));
-        if (draw >= below) draw = aco_min(draw - below + above, LAST_DRAW);
-        int arc = propose(fast->threshold, first, draw);
-        if (walker->seen[mmas->head[arc]] != walker->stamp) return arc;
-    }
-    return aco_mmas_choose(mmas, walker, stream, at);
+/* A proposal from the vertex's row with the favourite cut out. */
+static inline int propose_other(const aco_fast *fast, int at, double draw) {
+    int first = fast->mmas.first[at], favourite = fast->junctions[at].arc;
+    double below = favourite > first ? fast->threshold[favourite - 1] : 0;
+    double above = fast->threshold[favourite];
+    draw *= below + (1 - above);
+    if (draw >= below) draw = aco_min(draw - below + above, LAST_DRAW);
+    return propose(fast->threshold, first, draw);
 }
 
 /* Walks on from the end of a streak until the ant arrives, is stuck or is lost. */
@@ -73,12 +66,13 @@ static inline void finish_walk(const aco_fast *fast, const aco_walker *walker, a
     const int *head = fast->mmas.head;
     const aco_junction *here = &view.junctions[ant->at];
     do {
-        int arc = here->arc;
-        bool accepted =
-            here->share == 0 && arc >= 0 &&
-            view.seen[head[arc = propose(fast->threshold, arc, aco_uniform(stream))]] != view.stamp;
-        if (!accepted && (arc = choose_otherwise(fast, walker, stream, (int)ant->at, end)) < 0)
-            return;
+        int arc = -1; /* an unavailable favourite would mostly be proposed in vain */
+        if (end == DEVIATES) arc = propose_other(fast, (int)ant->at, aco_uniform(stream));
+        else if (here->share == 0 && here->arc >= 0)
+            arc = propose(fast->threshold, here->arc, aco_uniform(stream));
+        if (arc < 0 || view.seen[head[arc]] == view.stamp)
+            arc = aco_mmas_choose(&fast->mmas, walker, stream, (int)ant->at);
+        if (arc < 0) return;
 
         ant->sum += fast->mmas.weight[arc];
         *ant->next_arc++ = arc;

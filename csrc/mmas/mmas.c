@@ -22,7 +22,6 @@ bool aco_mmas_init(aco_mmas *mmas, const aco_colony_type *type, aco_world *world
 static void free_walker(aco_walker *walker) {
     free(walker->seen);
     free(walker->walk);
-    free(walker->sums);
     free(walker->winner.arcs);
 }
 
@@ -42,7 +41,7 @@ static bool ensure_walkers(aco_mmas *mmas, int count) {
         aco_walker *walker = &mmas->walkers[mmas->walker_count];
         memset(walker, 0, sizeof *walker);
         if (!(ACO_NEW(walker->seen, mmas->vertices) && ACO_NEW(walker->walk, mmas->vertices) &&
-              ACO_NEW(walker->sums, mmas->vertices) &&
+
               ACO_NEW(walker->winner.arcs, mmas->vertices))) {
             free_walker(walker);
             return false;

@@ -17,7 +17,6 @@ typedef struct {
 typedef struct {
     uint32_t *seen, stamp; /* the current ant has been at v if seen[v] == stamp */
     int *walk;             /* its arcs */
-    double *sums;          /* running totals along one vertex's arcs */
     aco_path winner;       /* the best walk of this vertex's ants that beat their rival */
     int64_t steps, next_check;
     bool updated, out_of_memory;
@@ -110,18 +109,19 @@ int aco_mmas_choose_blindly(const aco_mmas *mmas, const aco_walker *walker, aco_
 /* An arc to an unvisited head, with probability proportional to its pheromone; -1 if none. */
 static inline int aco_mmas_choose(const aco_mmas *mmas, const aco_walker *walker,
                                   aco_stream *stream, int at) {
-    const int begin = mmas->first[at], count = mmas->first[at + 1] - begin;
-    const int *head = mmas->head + begin;
-    const double *tau = mmas->tau + begin;
+    const int *head = mmas->head;
+    const size_t begin = (size_t)mmas->first[at], end = (size_t)mmas->first[at + 1];
     const uint32_t *seen = walker->seen, stamp = walker->stamp;
-    static const double OPEN[2] = {0, 1}; /* a branch here could not be predicted */
-    double *sums = walker->sums, total = 0;
-    for (int i = 0; i < count; i++) sums[i] = total += tau[i] * OPEN[seen[head[i]] != stamp];
-    if (total == 0) return aco_mmas_choose_blindly(mmas, walker, stream, at);
+    const double *tau = mmas->tau;
+    double total = 0;
+    for (size_t a = begin; a < end; a++)
+        if (seen[head[a]] != stamp) total += tau[a];
+    if (!(total > 0)) return aco_mmas_choose_blindly(mmas, walker, stream, at);
 
-    const double *chosen = sums, draw = aco_uniform(stream) * total;
-    while (*chosen <= draw && *chosen < total) chosen++;
-    return begin + (int)(chosen - sums);
+    /* The same additions again reach `total`, which only a subnormal draw can round up to. */
+    double draw = aco_uniform(stream) * total, sum = 0;
+    for (size_t a = begin;; a++)
+        if (seen[head[a]] != stamp && ((sum += tau[a]) > draw || sum >= total)) return (int)a;
 }
 
 /* Updates the pheromones on v's arcs, and says whether any changed. */

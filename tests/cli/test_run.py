@@ -90,8 +90,9 @@ def test_ctrl_c_ends_any_run_and_keeps_its_output(file, tmp_path, work):
     assert process.returncode == 130
 
 
-def test_a_closed_pipe_ends_the_run_quietly(file):
-    process = start_aco(file("a.lua", "while true do pcall(print, 'y') end"))
+@pytest.mark.parametrize("call", ["print, 'y'", "Record, {y = 1}"])
+def test_a_closed_pipe_ends_the_run_quietly(file, call):
+    process = start_aco(file("a.lua", f"while true do pcall({call}) end"))
     assert process.stdout.readline() == "y\n"
     process.stdout.close()
     assert (process.stderr.read(), process.wait(20)) == ("", 0)

@@ -159,6 +159,13 @@ def test_a_folder_of_another_sweep_is_refused_untouched(command, expected, file,
     assert "has results but no manifest.json" in refused(*command("one"))
 
 
+def test_a_folder_without_a_finished_run_takes_a_mended_script(file, tmp_path):
+    with pytest.raises(acosim.SweepError, match="1 of 1 runs failed"):
+        acosim.sweep(file("a.lua", "Recrod{x = 1}"), output=tmp_path / "out")
+    rows = acosim.sweep(file("a.lua", "Record{x = 1} StopSimulation()"), output=tmp_path / "out")
+    assert [row["x"] for row in rows] == [1]
+
+
 def test_a_graph_that_the_script_loads_must_not_change(file, tmp_path):
     path = file("a.lua", "LoadGraph('a.wf') Record{w = GetArcWeight(1, 0)} StopSimulation()")
     file("a.wf", "2 1 0 7")
