@@ -2,6 +2,7 @@ from array import array
 from collections.abc import Callable
 from typing import Any, Literal
 
+def gather(values: list[int], indices: array[int]) -> array[int]: ...
 def flush_files() -> None: ...
 
 class Stream:

@@ -96,6 +96,15 @@ cdef array.array new_array(str code, Py_ssize_t count, const void *values=NULL):
     return result
 
 
+def gather(list values, const int[::1] indices):
+    """values[i] for each of the indices, as an array of ints."""
+    cdef array.array result = new_array("i", len(indices))
+    cdef Py_ssize_t i
+    for i in range(len(indices)):
+        result.data.as_ints[i] = values[indices[i]]
+    return result
+
+
 def flush_files():
     """Flushes every C stream, and so the files that a Lua script left open."""
     with nogil:

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from acosim import _checks, _limits
+from acosim import _checks, _core, _limits
 from acosim._errors import InputError
 from acosim._labels import Label
 
@@ -38,10 +38,11 @@ class Network:
     def renamed(self, names: Sequence[Label]) -> Network:
         """Gives each vertex a new name. Equal names merge, and whole numbers are put in order."""
         unique: Sequence[Any] = list(dict.fromkeys(names))
-        if all(type(name) is int for name in unique):
+        whole = set(map(type, unique)) == {int}
+        if whole:
             unique = sorted(unique)
-        if unique and type(unique[0]) is int and _is_run(unique):
-            unique = range(unique[0], unique[0] + len(unique))
+        if whole and unique[-1] - unique[0] == len(unique) - 1:
+            unique = range(unique[0], unique[-1] + 1)
             moved = [name - unique.start for name in names]
         else:
             position = {name: i for i, name in enumerate(unique)}
@@ -50,22 +51,10 @@ class Network:
         return replace(
             self,
             names=unique,
-            tails=_gather(moved, self.tails),
-            heads=_gather(moved, self.heads),
+            tails=_core.gather(moved, self.tails),
+            heads=_core.gather(moved, self.heads),
             positions={new_name[name]: point for name, point in self.positions.items()},
         )
-
-
-def _is_run(names: Sequence[Any]) -> bool:
-    return all(type(name) is int and name == i for i, name in enumerate(names, names[0]))
-
-
-def _gather(values: list[int], indices: array[int]) -> array[int]:
-    if len(indices) < 200_000:  # not worth importing NumPy for
-        return array("i", map(values.__getitem__, indices))
-    import numpy as np
-
-    return array("i", np.array(values, dtype=np.intc)[np.asarray(indices)].tobytes())
 
 
 def from_arcs(arcs: Iterable[Sequence[Any]], vertices: Iterable[Label] = ()) -> Network:

@@ -1,10 +1,12 @@
 """Loading large files, and refusing oversized ones."""
 
 import gzip
+import re
 import resource
 import subprocess
 import sys
 from functools import partial
+from pathlib import Path
 
 import acosim
 from benchmarks import graphs
@@ -19,15 +21,26 @@ OVERSIZED = {
 }
 
 
+def _write_dimacs(graph: acosim.Graph, path: Path) -> None:
+    """Numbered from 1 and without names, as such files come."""
+    tails, heads, weights = graph.arcs
+    with path.open("w") as file:
+        file.write(f"p sp {graph.num_vertices} {graph.num_arcs}\n")
+        arcs = zip((tails + 1).tolist(), (heads + 1).tolist(), weights.tolist(), strict=True)
+        file.writelines(f"a {tail} {head} {weight}\n" for tail, head, weight in arcs)
+
+
 def run(bench: Bench) -> None:
     """time and peak memory to import acosim and read a grid; time to refuse under a 1 GiB cap"""
     for arcs in (1_000_000, 10_000_000):
         source = bench.scratch / "grid.gr"
-        acosim.write(graphs.grid(arcs // 4 + 2000), source)
+        _write_dimacs(graphs.grid(arcs // 4 + 2000), source)
         for suffix in (".wf", ".gr", ".csv"):
             path = source.with_suffix(suffix)
             if path != source:
                 acosim.convert(source, path)
+            if suffix == ".wf":  # without the comments that keep the numbering from 1
+                path.write_text(re.sub("#@.*\n", "", path.read_text()))
             (elapsed,), peak = in_fresh_process(
                 "import time; began = time.perf_counter(); import acosim\n"
                 f"acosim.read({str(path)!r}); print(time.perf_counter() - began)"

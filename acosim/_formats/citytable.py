@@ -18,7 +18,7 @@ NO_EDGE = ("", "-")
 
 def _all_rows(table: Table, limit: int, what: str) -> list[tuple[int, Row]]:
     rows = []
-    for line, row in table.rows().filled():
+    for line, row in table.rows():
         rows.append((line, row))
         _limits.require(len(rows), limit, what)
     return rows

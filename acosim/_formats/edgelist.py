@@ -1,13 +1,13 @@
 """Tables with a row for each arc: CSV, TSV and the like."""
 
-import csv
+from collections.abc import Iterator
 from typing import TextIO
 
 from acosim import _checks, _display
 from acosim._errors import InputError
 from acosim._formats import names, scan
 from acosim._formats.options import Options
-from acosim._formats.table import Row, Table, parse_weight, simplified
+from acosim._formats.table import Row, Table, filled_rows, parse_weight, simplified
 from acosim._formats.text import LineError
 from acosim._network import Network
 
@@ -25,26 +25,20 @@ def read(text: str, options: Options) -> Network:
     tail, head = _end_columns(table)
     weight = _weight_column(table, (tail, head), options.weight)
     decimal_comma = weight >= 0 and table.uses_decimal_comma([weight])
-    rows = table.rows()
 
-    def careful(row: Row) -> float | None:
-        cells = [cell.strip() for cell in row]
-        if not any(cells) or cells == table.header:  # as where files were joined
-            return None
-        if len(cells) <= max(tail, head, weight) or any(cells[table.width :]):
-            raise LineError(rows.line, f"expected {table.width} columns, found {len(cells)}")
-        if not (cells[tail] and cells[head]):
-            raise LineError(rows.line, "the arc lacks the name of one of its ends")
-        return parse_weight(cells[weight], decimal_comma, rows.line) if weight >= 0 else 1
+    def careful(record: str, first_line: int) -> Iterator[tuple[str, str, float]]:
+        for line, row in filled_rows(record, table.separator, first_line):
+            if row == table.header:  # as where files were joined
+                continue
+            if len(row) <= max(tail, head, weight) or any(row[table.width :]):
+                raise LineError(line, f"expected {table.width} columns, found {len(row)}")
+            if not (row[tail] and row[head]):
+                raise LineError(line, "the arc lacks the name of one of its ends")
+            value = parse_weight(row[weight], decimal_comma, line) if weight >= 0 else 1
+            yield row[tail], row[head], value
 
-    try:
-        # Without weights, only `careful` can tell a repeated header from an arc.
-        width = table.width if weight >= 0 else -1
-        cells, tails, heads, weights = scan.edges(
-            rows, tail, head, weight, width, decimal_comma, careful
-        )
-    except csv.Error as error:
-        raise rows.fault(error) from None
+    scanner = scan.EdgeScanner(table.separator, (tail, head, weight), table.width, decimal_comma)
+    cells, tails, heads, weights = scanner.scan(text, table.last_heading_line, careful)
     _check_nothing_was_lost(table, text, cells, (tail, head))
     return Network(cells, tails, heads, weights).renamed(names.typed(cells))
 

@@ -1,5 +1,6 @@
 """Vertex names as files spell them."""
 
+import contextlib
 import json
 import math
 import re
@@ -17,11 +18,10 @@ _NAMING = re.compile(r'(\d{1,9})\s+("(?:[^"\\]|\\.)*"|-?\d{1,31})(?:\s+(\S+)\s+(
 
 def typed(cells: Sequence[str]) -> list[Label]:
     """Whole numbers if all the cells are; otherwise their text."""
-    if all((cell.isdigit() and cell[0] != "0") or cell == "0" for cell in cells):
-        try:
-            return list(map(int, cells))
-        except ValueError:  # a digit such as ², or thousands of them
-            pass
+    with contextlib.suppress(ValueError):
+        numbers = list(map(int, cells))
+        if list(map(str, numbers)) == list(cells):  # the usual case, and quick
+            return numbers
     wholes = [_WHOLE.fullmatch(cell.strip()) for cell in cells]
     if all(wholes):
         return [int(whole[1]) for whole in wholes if whole]

@@ -6,17 +6,20 @@ def wf(text: str) -> tuple[int, array[int], array[int], array[float]]:
     """The number of vertices, and tails, heads and weights."""
 
 def dimacs(text: str) -> tuple[int, array[int], array[int], array[float]]: ...
-def edges(
-    rows: Iterable[list[str]],
-    tail: int,
-    head: int,
-    weight: int,
-    width: int,
-    decimal_comma: bool,
-    careful: Callable[[list[str]], float | None],
-) -> tuple[list[str], array[int], array[int], array[float]]:
-    """Names, tails, heads and weights from those columns; a `weight` of -1 stands for none.
 
-    `careful` gets each row that is not plainly right: it raises, or gives the weight, or None to
-    skip the row.
-    """
+class EdgeScanner:
+    def __init__(
+        self, separator: str, columns: tuple[int, int, int], width: int, decimal_comma: bool
+    ) -> None:
+        """`columns` are those of the tail, the head and the weight, which is -1 for none."""
+
+    def scan(
+        self,
+        text: str,
+        skipped: int,
+        careful: Callable[[str, int], Iterable[tuple[str, str, float]]],
+    ) -> tuple[list[str], array[int], array[int], array[float]]:
+        """Names, tails, heads and weights, from all but the first `skipped` lines.
+
+        `careful` gets each row that is not plainly right, with its line, and gives its arcs.
+        """

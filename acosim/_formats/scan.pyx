@@ -5,6 +5,7 @@ from cpython cimport array
 from cpython.conversion cimport PyOS_string_to_double
 from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport INFINITY, fabs, floor, isinf
+from libc.stdlib cimport calloc, free
 from libc.string cimport memchr, memcpy
 
 import array
@@ -31,12 +32,15 @@ cdef bint parse(const char *start, const char *end, double *value) noexcept:
     """Reads a whole token as a number. NaN is none, nor is one that overflows."""
     cdef const char *at = start
     cdef char *stop
-    cdef double whole = 0
-    while at < end and c"0" <= at[0] <= c"9":
-        whole = 10 * whole + (at[0] - c"0")
+    cdef double digits = 0, scale = 0  # scale is 0 before the point
+    while at < end and (c"0" <= at[0] <= c"9" or (at[0] == c"." and at > start and scale == 0)):
+        if at[0] == c".":
+            scale = 1
+        else:
+            digits, scale = 10 * digits + (at[0] - c"0"), 10 * scale
         at += 1
-    if at == end and 0 < end - start <= 15:
-        value[0] = whole
+    if at == end and 0 < end - start <= 15:  # both are exact, so their quotient rounds correctly
+        value[0] = digits / scale if scale else digits
         return True
     try:
         value[0] = PyOS_string_to_double(<char *>start, &stop, NULL)
@@ -49,7 +53,7 @@ cdef class Arcs:
     """Three growing columns."""
 
     cdef array.array tails, heads, weights
-    cdef Py_ssize_t count
+    cdef Py_ssize_t count, room
 
     def __cinit__(self):
         self.tails, self.heads, self.weights = array.array("i"), array.array("i"), array.array("d")
@@ -58,10 +62,11 @@ cdef class Arcs:
         array.resize(self.tails, size)
         array.resize(self.heads, size)
         array.resize(self.weights, size)
+        self.room = size
         return PyErr_CheckSignals()
 
     cdef inline int add(self, int tail, int head, double weight) except -1:
-        if self.count == len(self.tails):
+        if self.count == self.room:
             _limits.require(self.count + 1, ARC_LIMIT, "arcs")
             self.resize(min(self.count + self.count // 4 + 1024, ARC_LIMIT))
         self.tails.data.as_ints[self.count] = tail
@@ -217,19 +222,52 @@ def dimacs(str text):
     return vertices, *arcs.columns()
 
 
-cdef bint parse_cell(str cell, bint decimal_comma, double *value) except -1:
+cdef struct Cell:
+    const char *start
+    const char *end
+
+
+cdef bint parse_cell(Cell cell, bint decimal_comma, double *value) noexcept:
     cdef char[64] copy
-    cdef Py_ssize_t i, size
-    cdef const char *start = PyUnicode_AsUTF8AndSize(cell, &size)
-    if not 0 < size < 64:
+    cdef Py_ssize_t i, size = cell.end - cell.start
+    if size >= 64:
         return False
-    memcpy(copy, start, size + 1)
+    memcpy(copy, cell.start, size)
+    copy[size] = 0
     for i in range(size if decimal_comma else 0):
         if copy[i] == c".":
             return False
         if copy[i] == c",":
             copy[i] = c"."
     return parse(copy, copy + size, value) and is_weight(value[0])
+
+
+cdef inline Cell unwrapped(const char *start, const char *end, int *quotes) noexcept:
+    """Without the spaces or the quotation marks around it; counts the latter off `quotes`."""
+    while start < end and is_space(start[0]):
+        start += 1
+    while start < end and is_space(end[-1]):
+        end -= 1
+    if end - start > 2 and start[0] == c'"' == end[-1] and not is_space(start[1]):
+        quotes[0] -= 2
+        return Cell(start + 1, end - 1)
+    return Cell(start, end)
+
+
+cdef enum:
+    SMALL_DIGITS = 7
+    SMALL_NUMBERS = 10_000_000
+
+
+cdef inline int small_number(Cell cell) noexcept:
+    """The number, if the cell is one written in the plain way; else -1."""
+    cdef int number = 0
+    if cell.end - cell.start > SMALL_DIGITS or cell.start[0] == c"0":
+        return -1
+    while cell.start < cell.end and c"0" <= cell.start[0] <= c"9":
+        number = 10 * number + (cell.start[0] - c"0")
+        cell.start += 1
+    return number if cell.start == cell.end else -1
 
 
 cdef inline int intern(dict index, str name) except -1:
@@ -239,19 +277,81 @@ cdef inline int intern(dict index, str name) except -1:
     return position
 
 
-def edges(rows, int tail, int head, int weight, int width, bint decimal_comma, careful):
-    cdef Arcs arcs = Arcs()
-    cdef dict index = {}
-    cdef list row
-    cdef double value = 1
-    for row in rows:
-        if not (
-            len(row) == width and (<str>row[tail]).strip() and (<str>row[head]).strip()
-            and (weight < 0 or parse_cell(row[weight], decimal_comma, &value))
-        ):
-            checked = careful(row)
-            if checked is None:
-                continue
-            value = checked
-        arcs.add(intern(index, row[tail]), intern(index, row[head]), value)
-    return list(index), *arcs.columns()
+cdef class EdgeScanner:
+    """Reads the rows of an edge list that are plainly right, and hands over the others."""
+
+    cdef Arcs arcs
+    cdef dict index
+    cdef char separator
+    cdef int[3] columns  # of the tail, the head and the weight
+    cdef int width
+    cdef bint decimal_comma
+    cdef int *by_number  # one more than the index of a name that is a small number, once known
+
+    def __cinit__(self, str separator, tuple columns, int width, bint decimal_comma):
+        self.arcs, self.index = Arcs(), {}
+        self.separator = ord(separator) if separator.isascii() else 0
+        self.columns, self.width, self.decimal_comma = columns, width, decimal_comma
+        self.by_number = <int *>calloc(SMALL_NUMBERS, sizeof(int))
+        if not self.by_number:
+            raise MemoryError
+
+    def __dealloc__(self):
+        free(self.by_number)
+
+    cdef bint take(self, const char *start, const char *end, int quotes) except -1:
+        cdef Cell[3] cells
+        cdef Cell cell
+        cdef int i, column = 0
+        cdef const char *stop
+        cdef double weight
+        while start <= end:
+            stop = <const char *>memchr(start, self.separator, end - start)
+            stop = stop if stop else end
+            cell = unwrapped(start, stop, &quotes)
+            if cell.start == cell.end and self.separator == c" ":
+                return False
+            for i in range(3):
+                if column == self.columns[i]:
+                    if cell.start == cell.end:
+                        return False
+                    cells[i] = cell
+            start, column = stop + 1, column + 1
+        if quotes or column != self.width or self.columns[2] < 0:
+            return False
+        if not parse_cell(cells[2], self.decimal_comma, &weight):
+            return False
+        self.arcs.add(self.vertex(cells[0]), self.vertex(cells[1]), weight)
+        return True
+
+    cdef inline int vertex(self, Cell cell) except -1:
+        cdef int number = small_number(cell)
+        if number < 0 or not self.by_number[number]:
+            position = intern(self.index, cell.start[:cell.end - cell.start].decode("utf-8"))
+            if number < 0:
+                return position
+            self.by_number[number] = position + 1
+        return self.by_number[number] - 1
+
+    def scan(self, str text, Py_ssize_t skipped, careful):
+        cdef Tokens tokens = Tokens(text)
+        cdef const char *at = tokens.at
+        cdef const char *start
+        cdef Py_ssize_t first, line = 0
+        cdef int quotes
+        cdef bint comment
+        while at < tokens.end:
+            start, first, quotes = at, line + 1, 0
+            while at[0] == c" " or at[0] == c"\t":
+                at += 1
+            comment = at[0] == c"#"
+            while at < tokens.end and (at[0] != c"\n" or (quotes & 1 and first > skipped)):
+                quotes += at[0] == c'"' and not comment
+                line += at[0] == c"\n"
+                at += 1
+            line += 1
+            if first > skipped and at > start and not comment and not self.take(start, at, quotes):
+                for tail, head, weight in careful(start[:at - start].decode("utf-8"), first):
+                    self.arcs.add(intern(self.index, tail), intern(self.index, head), weight)
+            at += 1
+        return list(self.index), *self.arcs.columns()

@@ -57,35 +57,17 @@ def parse_weight(text: str, decimal_comma: bool, line: int) -> float:
         raise LineError(line, str(error)) from None
 
 
-class Rows:
-    """The rows of a text, one at a time. Comments and blank lines come as empty rows."""
-
-    def __init__(self, text: str, separator: str) -> None:
-        self._reader = csv.reader(
-            itertools.chain.from_iterable(_chunks(text, separator)),
-            delimiter=separator,
-            skipinitialspace=True,
-            strict=True,
-        )
-
-    def __iter__(self) -> Iterator[Row]:
-        return self._reader
-
-    @property
-    def line(self) -> int:
-        """Where the latest row ended."""
-        return self._reader.line_num
-
-    def fault(self, error: csv.Error) -> LineError:
-        return LineError(self.line, f"a quotation mark is out of place ({error})")
-
-    def filled(self) -> Iterator[tuple[int, Row]]:
-        try:
-            for row in self._reader:
-                if any(cells := [text.strip() for text in row]):
-                    yield self.line, cells
-        except csv.Error as error:
-            raise self.fault(error) from None
+def filled_rows(text: str, separator: str, first_line: int = 1) -> Iterator[tuple[int, Row]]:
+    """The rows that are neither blank nor comments, each with the line that it ends on."""
+    lines = itertools.chain.from_iterable(_chunks(text, separator))
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
+    try:
+        for row in reader:
+            if any(cells := [text.strip() for text in row]):
+                yield first_line - 1 + reader.line_num, cells
+    except csv.Error as error:
+        line = first_line - 1 + reader.line_num
+        raise LineError(line, f"a quotation mark is out of place ({error})") from None
 
 
 def _chunks(text: str, separator: str) -> Iterator[Iterable[str]]:
@@ -108,11 +90,11 @@ class Table:
     def __init__(self, text: str, decimal: str | None) -> None:
         declared = _SEPARATOR_LINE.match(text)
         self._text = text[declared.end() - 1 :] if declared else text
-        self._decimal = decimal
+        self._decimal, self._declared = decimal, bool(declared)
         self.separator = declared[1] if declared else _separator(text)
         if self.separator in '"\n':
             raise LineError(1, f"{self.separator!r} cannot separate columns")
-        rows = _sample(Rows(self._text, self.separator).filled())
+        rows = _sample(filled_rows(self._text, self.separator))
         if not rows:
             raise InputError("the file has no data")
 
@@ -153,13 +135,14 @@ class Table:
         if not self.sample:
             raise InputError("the file has a header but no data")
 
-    def rows(self) -> Rows:
-        """The data rows."""
-        rows = Rows(self._text, self.separator)
-        before = max([self.header_line, *(line for line, _ in self.skipped)])
-        while rows.line < before:
-            next(iter(rows))
-        return rows
+    @property
+    def last_heading_line(self) -> int:
+        return max([self._declared, self.header_line, *(line for line, _ in self.skipped)])
+
+    def rows(self) -> Iterator[tuple[int, Row]]:
+        """The data rows, with their lines."""
+        before = self.last_heading_line
+        return (pair for pair in filled_rows(self._text, self.separator) if pair[0] > before)
 
     def uses_decimal_comma(self, columns: Iterable[int]) -> bool:
         """Decides for the numbers in those columns, or says why it cannot."""

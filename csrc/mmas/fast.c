@@ -28,10 +28,14 @@ static inline void tabulate(aco_fast *fast, int v) {
     for (int a = begin; a < end; a++)
         threshold[a] = total > 0 ? threshold[a] / total : (a - begin + 1.0) / (end - begin);
     aco_junction *junction = &fast->junctions[v];
-    if (most > FAVOURITE_SHARE * total)
+    if (most > FAVOURITE_SHARE * total) {
         *junction = (aco_junction){junction->left, most / total, mmas->weight[arc], arc,
                                    (unsigned)mmas->head[arc]};
-    else *junction = (aco_junction){junction->left, 0, 0, begin < end ? begin : -1, (unsigned)v};
+        return;
+    }
+    bool proposing = end - begin == 2 || end - begin > ACO_NARROW_ROW;
+    *junction = (aco_junction){junction->left, proposing ? ACO_BY_PROPOSAL : ACO_BY_WEIGHING, 0,
+                               begin < end ? begin : -1, (unsigned)v};
 }
 
 /* ---- Freezing ----

@@ -18,14 +18,18 @@
 #define ACO_NEVER INT64_MAX
 
 /* All that an ant needs at a vertex, in one place. The favourite is the arc that holds most of the
- * vertex's pheromone. Where none does, `share` is 0, `arc` is the vertex's first (or -1), and
- * `head` is the vertex itself, which an ant there has always visited. */
+ * vertex's pheromone. Where none does, `share` says how to choose, `arc` is the vertex's first (or
+ * -1), and `head` is the vertex itself, which an ant there has always visited. */
 typedef struct {
     double left;          /* a lower bound on the cost from here: see pruning.h */
     double share, weight; /* of the favourite */
     int arc;
     unsigned head;
 } aco_junction;
+
+/* A few arcs of like pheromone would reject many proposals, so they are weighed instead. Two need
+ * only one comparison, and many are too dear to weigh. */
+enum { ACO_BY_PROPOSAL = 0, ACO_BY_WEIGHING = -1, ACO_NARROW_ROW = 6 };
 
 /* A vertex has nothing to do before ant `ant` of iteration `wake`. */
 typedef struct {

@@ -60,16 +60,32 @@ static inline int propose_other(const aco_fast *fast, int at, double draw) {
     return propose(fast->threshold, first, draw);
 }
 
+/* A choice without any branch on which heads are visited; -1 if those have no pheromone. */
+static inline int weigh(const aco_mmas *mmas, ant_view view, int at, double draw) {
+    static const double OPEN[2] = {0, 1};
+    const int begin = mmas->first[at], count = mmas->first[at + 1] - begin;
+    double sums[ACO_NARROW_ROW], total = 0;
+    for (int i = 0; i < count; i++)
+        sums[i] = total +=
+            mmas->tau[begin + i] * OPEN[view.seen[mmas->head[begin + i]] != view.stamp];
+    if (!(total > DBL_MIN)) return -1;
+    int arc = begin;
+    for (int i = 0; i < count - 1; i++) arc += sums[i] <= draw * total;
+    return arc;
+}
+
 /* Walks on from the end of a streak until the ant arrives, is stuck or is lost. */
 static inline void finish_walk(const aco_fast *fast, const aco_walker *walker, aco_stream *stream,
                                ant_view view, ant_state *ant, streak_end end) {
     const int *head = fast->mmas.head;
     const aco_junction *here = &view.junctions[ant->at];
     do {
-        int arc = -1; /* an unavailable favourite would mostly be proposed in vain */
-        if (end == DEVIATES) arc = propose_other(fast, (int)ant->at, aco_uniform(stream));
-        else if (here->share == 0 && here->arc >= 0)
+        int arc = -1; /* stays so where the favourite is unavailable: a proposal would be in vain */
+        if (here->share == ACO_BY_PROPOSAL)
             arc = propose(fast->threshold, here->arc, aco_uniform(stream));
+        else if (here->share == ACO_BY_WEIGHING)
+            arc = weigh(&fast->mmas, view, (int)ant->at, aco_uniform(stream));
+        else if (end == DEVIATES) arc = propose_other(fast, (int)ant->at, aco_uniform(stream));
         if (arc < 0 || view.seen[head[arc]] == view.stamp)
             arc = aco_mmas_choose(&fast->mmas, walker, stream, (int)ant->at);
         if (arc < 0) return;

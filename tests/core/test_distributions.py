@@ -123,6 +123,14 @@ def test_ants_that_share_a_long_trunk(engine, best_so_far):
     assert worst_p_value(engine, phases, best_so_far, samples=3000) > SIGNIFICANCE
 
 
+@pytest.mark.parametrize("engine", ENGINES)
+def test_a_wide_row_with_visited_heads(engine):
+    weights = {(1, head): head % 3 for head in range(2, 9)} | {(1, 0): 4}
+    weights |= {(v, head): 1 for v in range(2, 9) for head in (0, 1)}
+    tau = {arc: 0.3 + sum(arc) % 5 / 8 for arc in weights}
+    assert worst_p_value(engine, [(weights, tau, 2, 1)], False, samples=3000) > SIGNIFICANCE
+
+
 def dozing_case():
     weights = {(1, 0): 5, (1, 2): 1, (1, 3): 1, (2, 0): 2, (3, 0): 1}
     tau = dict.fromkeys(weights, 1) | {(1, 2): 0.004, (1, 3): 0.003}
