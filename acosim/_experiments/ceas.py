@@ -9,6 +9,7 @@ from acosim import plots
 from acosim._experiments.lab import Finding, Lab, Results, Section, clearly_below
 
 _RUNS = 13
+_EARLY = 30_000  # tours, which take in most of the descent
 
 
 def _temperatures(
@@ -68,29 +69,22 @@ def figure6(lab: Lab) -> Section:
 
 
 def figure7(lab: Lab) -> Section:
-    runs, grid = (
-        lab.pick(4, _RUNS),
-        {"approximation": ("linear", "hyperbolic"), "length": lab.pick(30_000, 80_000)},
-    )
-    rows = lab.sweep("ceas-fri26", "papers/ceas_tours", grid, runs, graph=lab.instance("fri26"))
-    lab.tabulate(
-        "ceas-figure7",
-        ["approximation", "tours"],
-        "cost",
-        rows.means("cost", "approximation", "tours"),
-    )
+    grid = {"approximation": ("linear", "hyperbolic"), "length": lab.pick(_EARLY, 2 * _EARLY)}
+    rows = lab.sweep("ceas-fri26", "papers/ceas_tours", grid, _RUNS, graph=lab.instance("fri26"))
+    keys = ["approximation", "tours"]
+    lab.tabulate("ceas-figure7", keys, "cost", rows.means("cost", *keys))
     with lab.figure("ceas-figure7") as (axes,):
         plots.means(axes, rows, "tours", "cost", "approximation")
         axes.set(xlabel="tours completed", ylabel="mean cost of the sampled tours")
-    middle = rows.where(lambda row: 20_000 < row["tours"] <= 24_000).means("cost", "approximation")
-    linear, hyperbolic = middle["linear",], middle["hyperbolic",]
+    early = rows.where(lambda row: row["tours"] <= _EARLY).means("cost", "approximation")
+    linear, hyperbolic = early["linear",], early["hyperbolic",]
     return Section(
         "CEAS figure 7: convergence on fri26",
-        f"{runs} runs with elite selection, ρ = 0.01 and β = 0.998. The paper gives a figure only.",
+        f"{_RUNS} runs with elite selection, ρ = 0.01 and β = 0.998. The paper gives a figure only.",
         [
             Finding(
                 "Linear converges sooner than hyperbolic",
-                f"tours 20,001 to 24,000 cost {linear} against {hyperbolic}",
+                f"the first {_EARLY:,} tours cost {linear} against {hyperbolic}",
                 clearly_below(linear, hyperbolic),
             )
         ],

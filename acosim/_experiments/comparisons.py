@@ -76,8 +76,8 @@ def rules(lab: Lab) -> Section:
 
 def network(lab: Lab) -> Section:
     names = [name for name, algorithm in ALGORITHMS.items() if algorithm.on_graphs]
-    runs, phase = lab.pick(4, 50), 4900
-    grid = {"algorithm": names, "phase": phase}
+    runs, phase = lab.pick(2, 50), 9800
+    grid = {"algorithm": names, "phase": phase, "checkpoint": phase // 50}
     rows = list(
         lab.sweep("network", "compare_algorithms", grid, runs, graph=bundled("graphs/germany50.wf"))
     )
@@ -94,7 +94,7 @@ def network(lab: Lab) -> Section:
             plots.means(axes, (row for row in rows if row["algorithm"] == name), "ants", "excess")
             for number in range(1, len(_EVENTS)):
                 axes.axvline(number * phase, color="grey", lw=0.7, ls="--")
-            axes.set(title=name, xlabel="", ylabel="", ylim=(-2, 60), xticks=(0, 10_000, 20_000))
+            axes.set(title=name, xlabel="", ylabel="", ylim=(-2, 60), xticks=(0, 20_000, 40_000))
         for axes, above in zip(panels[len(names) :], panels[len(names) - 4 :], strict=False):
             axes.set_axis_off()
             above.tick_params(labelbottom=True)

@@ -32,6 +32,10 @@ _SETTINGS = (
 _PAPER_SACO = {10: 92.77, 20: 116.9}
 
 
+def _runs(lab: Lab) -> int:
+    return lab.pick(4, 10, 30)
+
+
 def _alphas(lab: Lab) -> list[float]:
     return lab.pick([0.2, 0.6, 0.9, 1, 1.4, 1.8, 2], [i / 10 for i in range(1, 21)])
 
@@ -40,13 +44,13 @@ def _sweep(lab: Lab, size: int, name: str, *varied: str) -> tuple[Results, float
     """The rows, and the network's optimum."""
     graph = lab.build("papers/layered_network", size=size)
     grid = dict.fromkeys(varied, _alphas(lab))
-    rows = lab.sweep(f"{name}-{size}", "papers/eigenant", grid, lab.pick(4, 30), graph=graph)
+    rows = lab.sweep(f"{name}-{size}", "papers/eigenant", grid, _runs(lab), graph=graph)
     return rows, Simulation(graph).shortest_distance(graph.num_vertices - 1)
 
 
 def _method(lab: Lab) -> str:
     return (
-        f"{lab.pick(4, 30)} runs for each point. The paper's networks are unpublished, so these are"
+        f"{_runs(lab)} runs for each point. The paper's networks are unpublished, so these are"
         " random ones of the same shape: compare patterns, not costs."
     )
 

@@ -56,7 +56,7 @@ def _beside(ours: list[Any], papers: tuple[float, ...]) -> str:
 
 
 def table1(lab: Lab) -> Section:
-    runs, iterations = lab.pick((2, 50), (4, 1000), (30, 5000))
+    runs, iterations = lab.pick((2, 50), (4, 500), (30, 5000))
     found, table = [], []
     for instance, papers in TABLE_1.items():
         rows = _sweep(lab, "factor", instance, runs, beta=3, factor=_FACTORS, iterations=iterations)
@@ -122,7 +122,7 @@ def table2(lab: Lab) -> Section:
 def tables4to10(lab: Lab) -> Section:
     found, table, points = [], [], []
     for instance, paper in TABLES.items():
-        runs, iterations = lab.pick((2, 20), (4, 1000), (paper.runs, paper.iterations))
+        runs, iterations = lab.pick((2, 20), (4, 500), (paper.runs, paper.iterations))
         thresholds = dict(zip("abc", paper.thresholds, strict=True))
         rows = _sweep(lab, "beta", instance, runs, beta=_BETAS, iterations=iterations, **thresholds)
         ours = list(rows.means("length", "beta").values())
@@ -149,7 +149,7 @@ def tables4to10(lab: Lab) -> Section:
         plots.means(axes, points, "instance", "excess", "β")
         axes.set(xlabel="", ylabel="mean length above the optimum, %")
     budget = lab.pick(
-        "2 runs of 20 iterations", "4 runs of 1000 iterations", "The paper's runs and iterations"
+        "2 runs of 20 iterations", "4 runs of 500 iterations", "The paper's runs and iterations"
     )
     return Section(
         "Entropy ACS tables 4 to 10: adaptive β",

@@ -112,4 +112,7 @@ def _check_instances(names: list[str], folder: Path | None) -> None:
 def _markdown(section: Section) -> list[str]:
     rows = [f"| {f.claim} | {f.measured} | {_VERDICTS[f.holds]} |" for f in section.findings]
     header = ["| Claim | Measured | Verdict |", "|---|---|---|"]
+    if all(finding.holds is None for finding in section.findings):
+        rows = [f"| {f.claim} | {f.measured} |" for f in section.findings]
+        header = ["| Case | Measured |", "|---|---|"]
     return [f"## {section.title}", "", section.method, "", *header, *rows, ""]

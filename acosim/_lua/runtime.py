@@ -5,6 +5,7 @@ import importlib
 import math
 import time
 from pathlib import Path
+from types import ModuleType
 from typing import Any, Protocol
 
 from acosim._core import Shuttle
@@ -36,8 +37,11 @@ class Overtime(Halt):
 
 
 @functools.cache
-def _source(name: str) -> bytes:
-    return Path(__file__).with_name(name).read_bytes()
+def _bytecode(lupa: ModuleType, name: str) -> bytes:
+    """Compiling these anew would be much of a tiny run in a sweep."""
+    lua = lupa.LuaRuntime(encoding=None)
+    chunk = lua.compile(Path(__file__).with_name(name).read_bytes(), name="=[acosim]")
+    return bytes(lua.eval("string.dump")(chunk))
 
 
 def _no_attributes(target: object, name: object, setting: bool) -> None:
@@ -74,11 +78,11 @@ class Runtime:
             b"call": self._dispatch,
             b"halted": self._halted,
             b"fail": self._fail,
-            b"hot": self._lua.compile(_source("hot.lua"), name="=[acosim]"),
+            b"hot": self._lua.compile(_bytecode(lupa, "hot.lua")),
             b"uniform": lambda: scenario.stream.uniform(),
         }
         self._prelude = self._lua.execute(
-            _source("prelude.lua"), self._lua.table_from(host), name="=[acosim]"
+            _bytecode(lupa, "prelude.lua"), self._lua.table_from(host)
         )
         self._call = Call(scenario, lupa, self._prelude)
         scenario.on_new_shuttle = self._connect
