@@ -29,6 +29,6 @@ def run(bench: Bench) -> None:
     per_run = _sweep(tiny, {}, 10_000, 1, 1) / 10_000
     show("10,000 tiny runs on one worker, per run", f"{1000 * per_run:.2f} ms", "2 ms")
     ladder = acosim.bundled("scripts/exp3.lua")
-    long_runs = partial(_sweep, ladder, {"periods": [12], "every": [3030]}, 24)
+    long_runs = partial(_sweep, ladder, {"periods": [48], "every": [3030], "stride": [50]}, 8)
     ratio = bench.speedup(partial(long_runs, 1), partial(long_runs, 2))
-    show("24 long runs, two workers over one", f"{ratio:.2f}×", "1.8×")
+    show("8 runs of seconds each, two workers over one", f"{ratio:.2f}×", "1.8×")

@@ -61,7 +61,8 @@ static inline int propose_other(const aco_fast *fast, int at, double draw) {
 }
 
 /* A choice without any branch on which heads are visited; -1 if those have no pheromone. */
-static inline int weigh(const aco_mmas *mmas, ant_view view, int at, double draw) {
+static __attribute__((noinline)) int weigh(const aco_mmas *mmas, ant_view view, int at,
+                                           double draw) {
     static const double OPEN[2] = {0, 1};
     const int begin = mmas->first[at], count = mmas->first[at + 1] - begin;
     double sums[ACO_NARROW_ROW], total = 0;
