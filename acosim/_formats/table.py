@@ -102,6 +102,8 @@ class Table:
         self.width = _commonest(len(row) for row in later)
         self.numeric = [i for i in range(self.width) if _is_mostly_numeric(later, i)]
         first = next((i for i, (_, row) in enumerate(rows) if self._is_data(row)), 0)
+        while first and self._is_damaged_data(rows[first - 1][1]):
+            first -= 1  # its reader refuses it, where a heading would be passed over
         self.header: Row | None = None  # padded to the width
         self.header_line = 0
         filled = max(sum(map(bool, row)) for row in later)
@@ -128,6 +130,11 @@ class Table:
         if len(self.numeric) > 3:  # a matrix, whose missing edges may be blank
             return numbers >= 2 or (numbers == 1 and len(row) == self.width)
         return 2 * numbers > len(self.numeric) or (not self.numeric and sum(map(bool, row)) > 1)
+
+    def _is_damaged_data(self, row: Row) -> bool:
+        """Whether a row as wide as the data has one of its two numbers."""
+        numbers = sum(is_numeric(cell(row, i)) for i in self.numeric)
+        return len(self.numeric) == 2 and numbers == 1 and len(row) == self.width
 
     def take_header(self) -> None:
         """Makes the first row the header, in a table with no numbers to tell them apart by."""

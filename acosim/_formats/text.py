@@ -139,6 +139,8 @@ def _decode(data: bytearray, given: str | None, path: PathLike) -> str:
     line = data.count(b"\n", 0, start) + 1
     if encoding:
         raise LineError(line, f"this is not valid {encoding}; name the encoding with --encoding")
+    if not data.decode("utf-8", "ignore").isascii():
+        raise LineError(line, "this is only partly UTF-8; repair it, or pass --encoding")
     try:
         text = data.decode("cp1252")
     except UnicodeDecodeError:

@@ -66,6 +66,19 @@ def test_a_legacy_code_page_is_read_with_a_warning_unless_it_is_named(file, name
     assert content(file(name, SAMPLES[name].encode("mac-roman")), encoding="mac-roman") == clean
 
 
+def test_a_stray_byte_does_not_turn_utf8_into_a_legacy_code_page(file):
+    data = "from,to,weight\nKöln,Bonn,1\n".encode() + b"Bonn,K\xf6ln,2\n"
+    with pytest.raises(InputError, match=":3: this is only partly UTF-8"):
+        content(file("a.csv", data))
+
+
+@pytest.mark.parametrize("bad", ["", "NaN", "1o"])
+def test_a_damaged_first_row_is_not_taken_for_the_header(file, bad):
+    text = f"name,x,y\na,{bad},0\nb,3,0\nc,3,4\nd,0,4\n"
+    with pytest.raises(InputError, match=":2: expected a number"):
+        content(file("points.csv", text))
+
+
 @pytest.mark.parametrize("name", ["a.csv", "points.csv", "matrix.csv"])
 @pytest.mark.parametrize("separator", [";", "\t"])
 def test_a_table_from_another_locale_with_a_title(file, name, separator):
