@@ -87,7 +87,13 @@ def test_the_thesis_is_reproduced_with_its_differences_stated(tmp_path):
 @pytest.mark.parametrize(
     ("paper", "claims"),
     [
-        ("ceas", ["Linear is closer to the exact temperature", "Linear converges sooner"]),
+        (
+            "ceas",
+            [
+                "Linear is closer to the exact temperature",
+                "Linear is closer across radical changes (β = 0.9,",
+            ],
+        ),
         (
             "eigenant",
             ["20×20, 8000 ants: IEigenAnt", "20×20: IEigenAnt beats SACO", "The model follows"],
