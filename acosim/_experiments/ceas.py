@@ -80,7 +80,7 @@ def figure7(lab: Lab) -> Section:
     linear, hyperbolic = early["linear",], early["hyperbolic",]
     return Section(
         "CEAS figure 7: convergence on fri26",
-        f"{_RUNS} runs with elite selection, ρ = 0.01 and β = 0.998. The paper gives a figure only.",
+        f"{_RUNS} runs with elite selection, ρ = 0.01 and β = 0.998. The paper gives only a plot.",
         [
             Finding(
                 "Linear converges sooner than hyperbolic",
