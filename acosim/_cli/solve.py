@@ -138,13 +138,14 @@ def _failure(result: Result) -> str:
 
 
 def _why_none_arrived(result: Result) -> str:
-    from_everywhere = result.parameters.get("starts") == "all"
-    if from_everywhere or not result.iterations:
+    starts = result.parameters.get("starts")
+    if starts == "all" or not result.iterations:
         return ""
+    remedy = "--set starts=all" if starts else "--algorithm mmas"
     return (
         f": none of {counted(result.evaluations, 'ant')} arrived. Ants that wander from one source"
-        " get stuck or give up on the way, and learn nothing until one arrives. Try --algorithm"
-        " mmas, whose ants start at every vertex, or a nearer source"
+        f" get stuck or give up on the way, and learn nothing until one arrives. Try {remedy},"
+        " so that ants start at every vertex, or a nearer source"
     )
 
 

@@ -110,7 +110,8 @@ class Rule:
 def _rows(vertices: ArrayLike) -> NDArray[Any]:
     import numpy as np
 
-    rows = np.asarray(vertices).astype(np.intc, "C", casting="same_kind", copy=False)
+    rows = np.asarray(vertices)
+    rows = rows.astype(np.intc, "C", "same_kind" if rows.size else "unsafe", copy=False)
     return rows if rows.ndim == 2 else np.atleast_2d(rows)
 
 

@@ -189,7 +189,9 @@ def _end_unaided(sim: Simulation) -> None:
             sim.stop_when("shortest")
     if colony.has_engines:
         # Many times the expected wait for one deviation, and then for its pheromone to freeze.
-        wait = 1 / (parameters["ants"] * max(parameters["tau_min"], 1e-7)) + 1 / parameters["rho"]
+        least = max(parameters["tau_min"], 1e-7)
+        total = max(1, parameters["tau_max"] + (colony.problem.max_degree - 1) * least)
+        wait = total / (parameters["ants"] * least) + 1 / parameters["rho"]
         patience = min(100 * wait, 1e9)
         most = patience * (size if parameters["best_so_far"] else 10)
     else:

@@ -33,7 +33,8 @@ def by_midnight(lab: Lab) -> Section:
     return Section(
         "Section 6.2: several objectives",
         f"Random trips of {listed(legs)} flights, with {budget} ants in all; {runs} runs for each"
-        " point, each on its own timetable. The exact answer is by dynamic programming.",
+        " point, each on its own timetable. The exact answer is by dynamic programming, and a run"
+        " with no trip in time counts as 100% above it.",
         [
             Finding(
                 Quote(

@@ -146,7 +146,7 @@ def with_sharing(lab: Lab) -> Section:
             f" for {(steps / iterations).mean():,.0f} steps in each iteration"
         )
 
-    question = Quote("whether the “waves” continue to exist", "section 6.2")
+    question = Quote("the nature of a wave-like propagation of pheromone values", "section 6.2")
     return Section(
         "Section 6.2: sharing subpaths, on the ladder",
         f"{method} All have the thesis's ρ and τmin.",

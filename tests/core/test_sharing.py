@@ -273,3 +273,10 @@ def test_ants_that_reach_nothing_are_explained():
     message = aco("solve", data("roads/ChicagoSketch.wf"), *words, status=1).stderr
     assert "none of 60 ants arrived" in message
     assert "Try --algorithm mmas" in message
+
+
+def test_solve_waits_for_the_best_of_very_many_arcs():
+    arcs = [arc for i in range(1, 2101) for arc in (("s", i, i), (i, "t", 1))]
+    graph = acosim.Graph.from_arcs(arcs, "t")
+    assert [acosim.solve(graph, source="s", seed=s, threads=1).cost for s in range(8)] == [2] * 8
+    assert acosim.solve(graph, tau_max=0.05, iterations=1).parameters["tau_min"] == 0.05

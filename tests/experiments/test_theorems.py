@@ -86,3 +86,8 @@ def test_each_bound_on_recovery_can_fail(tmp_path, plant, power, expected):
 def test_few_ants_must_nearly_always_stay_free(tmp_path, plant, chance, expected):
     plant(lambda point, rng: {"iterations": 9, "censored": bool(rng.random() < chance)})
     assert verdicts(acosim.reproduce("few-ants", tmp_path)) == [expected]
+
+
+def test_no_failure_cuts_a_vertex_off():
+    with pytest.raises(acosim.ScriptError, match="without cutting a vertex off"):
+        records("failures", graph=acosim.Graph.from_arcs([(2, 1, 1), (1, 0, 1)]))
