@@ -108,6 +108,8 @@ cdef extern from "aco.h" nogil:
     ctypedef struct aco_counters:
         int64_t iteration, evaluations, steps, last_update
 
+    int64_t aco_sim_revision(const aco_sim *)
+
     ctypedef struct aco_statistics:
         double iteration_cost, mean_cost
         double own[ACO_MOST_STATISTICS]

@@ -196,6 +196,7 @@ typedef struct {
 } aco_statistics;
 
 const aco_counters *aco_sim_counters(const aco_sim *sim);
+int64_t aco_sim_revision(const aco_sim *sim); /* grows whenever the problem changes */
 const aco_statistics *aco_sim_statistics(const aco_sim *sim);
 
 /* ---- Other costs than the sum of the weights ------------------------------------------------ */

@@ -77,6 +77,7 @@ void aco_sim_set_threads(aco_sim *sim, int threads) {
 }
 
 const aco_counters *aco_sim_counters(const aco_sim *sim) { return &sim->world.counters; }
+int64_t aco_sim_revision(const aco_sim *sim) { return sim->revision; }
 const aco_statistics *aco_sim_statistics(const aco_sim *sim) { return &sim->colony->statistics; }
 
 /* ---- Arcs ---- */

@@ -15,6 +15,7 @@ struct aco_sim {
     aco_measures measures;
     bool changed, announced; /* the problem has since the last iteration; the caller knows it */
     bool reweighted;         /* since the colony last evaluated its solutions */
+    int64_t revision;        /* as in aco_sim_revision */
     int shortest;            /* how many paths are, or -1 until they are counted again */
 };
 
@@ -31,6 +32,7 @@ static inline aco_colony *aco_sim_colony(aco_sim *sim) {
 static inline void aco_sim_note_change(aco_sim *sim) {
     sim->changed = sim->reweighted = true;
     sim->shortest = -1;
+    sim->revision++;
 }
 
 /* Due after a change of the noise, of the cost function or of the arcs. */

@@ -240,6 +240,9 @@ cdef class Handle:
     def iteration(self):
         return c.aco_sim_counters(self.claim()).iteration
 
+    def revision(self):
+        return c.aco_sim_revision(self.claim())
+
     def counters(self):
         cdef c.aco_counters counters = c.aco_sim_counters(self.claim())[0]
         return counters

@@ -31,8 +31,10 @@ _SHARINGS = ("none", "suffixes", "joins")
 
 def _thesis_defaults(graph: Problem, given: Values) -> Values:
     joins = given.get("sharing") == "joins"  # its ants need no long run of favoured arcs
-    usual = min(0.1, given.get("tau_max", 1)) if joins else 1 / max(2, graph.size * graph.max_degree)
-    tau_min = given.get("tau_min", usual)
+    usual = (
+        min(0.1, given.get("tau_max", 1)) if joins else 1 / max(2, graph.size * graph.max_degree)
+    )
+    tau_min = given.get("tau_min", float(usual))
     return {"rho": 1 / graph.size, "tau_min": tau_min, "tau_max": 1 - tau_min}
 
 

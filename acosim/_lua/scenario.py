@@ -1,6 +1,7 @@
 """What a script works on: a colony that may not have its graph yet, and its parameters."""
 
 import copy
+import time
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -50,6 +51,7 @@ class Scenario:
         )
         self.inputs = Inputs(script)
         self.record = record
+        self.began = time.monotonic()
         self.running = False
         self.stopped = False
         self.callbacks = Callbacks()

@@ -43,6 +43,7 @@ class Job(NamedTuple):
     options: RunOptions
     seed: int
     typed: dict[tuple[str, str], Typed]  # by a parameter's name and the repr of its value
+    fixed: Point  # parameters that are no columns, and that no seed depends on
     caller: Caller = "python"
 
     def pack(self) -> bytes:
@@ -145,7 +146,7 @@ def _run_once(job: Job, run: Run, report: Report) -> Outcome:
         job.problem,
         job.options,
         seed,
-        run.point | {name: given.value for name, given in typed.items()},
+        job.fixed | run.point | {name: given.value for name, given in typed.items()},
         lambda row: rows.append(_own_columns(row, run.point, typed)),
         spellings={name: given.text for name, given in typed.items()},
     )

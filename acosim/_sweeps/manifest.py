@@ -57,6 +57,7 @@ def describe(job: Job, values: Values, runs: int) -> Manifest:
         *map(_script_hash, job.options.rule_files),
         *sorted(map(rule_hash, job.options.rules)),
     ]
+    options |= {f"parameter {name}": value for name, value in job.fixed.items()}
     if hashes:
         options["rules"] = _digest(*map(str.encode, hashes))
     if replays_on_any_threads(job.options.engine) and (

@@ -73,6 +73,7 @@ def finished_sweep(
     runs: int = 1,
     graph: Instance | PathLike | None = None,
     graph_name: str = "",
+    fixed: Mapping[str, Any] | None = None,
     seed: int | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -95,7 +96,9 @@ def finished_sweep(
     loaded = load_script(script)
     settings = run_options(loaded, **options)
     settings = settings._replace(threads=settings.threads or 1)
-    job = Job(loaded, graph, graph_name, settings, checks.seed(seed), grid.typed())
+    job = Job(
+        loaded, graph, graph_name, settings, checks.seed(seed), grid.typed(), dict(fixed or {})
+    )
 
     with locked(output):
         if seed is None and (existing := manifest.load(output)):

@@ -46,7 +46,7 @@ def test_warnings_of_runs_arrive_once_as_python_warnings(file):
 @pytest.mark.skipif(sys.platform != "linux", reason="a half-closed socket refuses data on Linux")
 def test_a_worker_that_cannot_deliver_its_report_ends_in_silence(file):
     """As after SIGTERM, if it tries before it has noticed that the sweep is gone."""
-    job = Job(load_script(file("a.lua", TINY)), None, "", run_options(), 1, {})
+    job = Job(load_script(file("a.lua", TINY)), None, "", run_options(), 1, {}, {})
     ours, theirs = socket.socketpair()
     with theirs:
         ours.shutdown(socket.SHUT_RD)

@@ -49,6 +49,10 @@ def get_algorithm(call: Call) -> str:
     return call.scenario.algorithm
 
 
+def get_setting(call: Call) -> Value | None:
+    return call.colony.settings.parameters.get(call.text(1))
+
+
 def get_source(call: Call) -> int | None:
     return call.scenario.source_index
 

@@ -1,5 +1,7 @@
 """Solutions, ground truth and recording."""
 
+import time
+
 from acosim import _core
 from acosim._base import checks
 from acosim._base.errors import InputError
@@ -26,6 +28,10 @@ def get_tour(call: Call) -> list[int] | None:
 
 def get_cost(call: Call) -> float:
     return call.colony.cost(call.optional_vertex(1))
+
+
+def get_seconds(call: Call) -> float:
+    return time.monotonic() - call.scenario.began
 
 
 def get_steps(call: Call) -> int:
