@@ -30,7 +30,9 @@ from acosim._problems.problem import Problem
 def configure(parser: options.Parser) -> None:
     add = parser.add_argument
     add("file", metavar="FILE", help="a graph or a tour problem")
-    add("--json", action="store_true", help="print one JSON object")
+    form = parser.add_mutually_exclusive_group().add_argument
+    form("--json", action="store_true", help="print one JSON object")
+    form("--cost", action="store_true", help="print the cost alone, as tuners need it")
     add(
         "--tours",
         dest="evaluations",
@@ -39,7 +41,7 @@ def configure(parser: options.Parser) -> None:
         help="the same as --evaluations",
     )
     add("-o", "--output", metavar="FILE.tour", help="write the tour as TSPLIB does")
-    add("--plot", metavar="FILE.png", help="draw the tour and how its cost fell")
+    add("--plot", metavar="FILE.png", help="draw the tour or path, and how its cost fell")
     options.add_running(parser, "a parameter of the algorithm (see aco algorithms)")
     options.add_reading(parser)
 
@@ -63,7 +65,9 @@ def execute(parsed: argparse.Namespace) -> int:
             " for the thesis's algorithm, give --set sharing=none",
             file=sys.stderr,
         )
-    if parsed.json:
+    if parsed.cost:
+        print(display.number(result.cost, 15))
+    elif parsed.json:
         sys.stdout.writelines(_as_json(result, problem))
     else:
         _print(result, problem, parsed.source)

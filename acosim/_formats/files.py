@@ -8,7 +8,7 @@ from acosim._base import checks
 from acosim._base.errors import InputError
 from acosim._base.files import PathLike, writing
 from acosim._base.spelling import option, passed
-from acosim._formats import names, workbook
+from acosim._formats import names, tntp_nodes, workbook
 from acosim._formats.detection import SUFFIXES, TABLES, detect, suffix
 from acosim._formats.options import Options, checked
 from acosim._formats.reading import Reading
@@ -68,7 +68,8 @@ def _parse(path: PathLike, text: str, options: Options) -> Reading:
         raise InputError(f"{option('sheet')} has no meaning here: this is no workbook")
     format = options.format or detect(path, text)
     try:
-        return _read(FORMATS[format] if format else _TABLE, text, options)
+        reading = _read(FORMATS[format] if format else _TABLE, text, options)
+        return tntp_nodes.with_positions(reading, path) if format == "tntp" else reading
     except InputError as error:
         if format == "wf" and not options.format and suffix(path) not in SUFFIXES:
             how = f"{passed(format='edges')} or {passed(format='coordinates')}"

@@ -1,8 +1,18 @@
 """Pictures. Each function draws on the matplotlib axes that it is given."""
 
 from acosim.plots._colony import colony
+from acosim.plots._replay import Replay, replay
 from acosim.plots._scenario import draw_scenario
 from acosim.plots._solution import convergence, tour
 from acosim.plots._sweep import heat_map, means
 
-__all__ = ["colony", "convergence", "draw_scenario", "heat_map", "means", "tour"]
+__all__ = [
+    "Replay",
+    "colony",
+    "convergence",
+    "draw_scenario",
+    "heat_map",
+    "means",
+    "replay",
+    "tour",
+]

@@ -1,7 +1,7 @@
-"""A picture of a colony on its graph."""
+"""A picture of a colony on its graph or its cities."""
 
 import math
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -9,161 +9,121 @@ from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 from numpy.typing import NDArray
 
-from acosim._base.errors import InputError
-from acosim._colony.simulation import Simulation, colony_of
-from acosim._problems.graph import Graph
+from acosim._colony.simulation import Simulation
 from acosim.plots import _layout
-from acosim.plots._style import BLUE, ORANGE, RED, plain
+from acosim.plots._labels import Labels
+from acosim.plots._snapshot import Snapshot, Standing, snapshot
+from acosim.plots._style import BLUE, ORANGE, RED
 
 _MOST_LABELLED = 60
-
-
-class Snapshot(NamedTuple):
-    iteration: int
-    shares: NDArray[Any]  # of each arc in its vertex's pheromone
-    closed: NDArray[Any]  # by arc
-    wrong: NDArray[Any]  # by vertex
-    source: int | None
-    path: list[int]  # the source's stored path, if it is complete
-    caption: str
-
-
-def graph_of(simulation: Simulation) -> Graph:
-    return colony_of(simulation).problem.as_graph(
-        "a colony is drawn on a graph; for a tour, see plots.tour or `aco solve`"
-    )
-
-
-def snapshot(simulation: Simulation) -> Snapshot:
-    graph = graph_of(simulation)
-    tails, tau = graph.arcs[0], simulation.pheromones
-    if colony_of(simulation).settings.traits.exponential:
-        tops = np.full(graph.num_vertices, -math.inf)
-        np.maximum.at(tops, tails, tau)
-        tau = np.exp(tau - tops[tails])
-    totals = np.bincount(tails, tau, graph.num_vertices)[tails]
-    shares = tau / np.where(totals > 0, totals, 1)
-    source, path = None, []
-    if simulation.source is not None:
-        source = graph.labels.index(simulation.source)
-        if simulation.cost() < math.inf:
-            path = [graph.labels.index(label) for label in simulation.path()]
-    wrong, caption = _judged(simulation)
-    closed = np.isinf(simulation.weights)
-    return Snapshot(simulation.iteration, shares, closed, wrong, source, path, caption)
-
-
-def _judged(simulation: Simulation) -> tuple[NDArray[Any], str]:
-    """Which vertices hold a path that is not shortest, and a caption that says so."""
-    labels = simulation.problem.labels
-    kept = list(labels)[1:] if simulation.keeps_all_paths else [simulation.source]
-    wrong = np.zeros(len(labels), bool)
-    try:
-        possible = [label for label in kept if simulation.shortest_distance(label) < math.inf]
-    except InputError:
-        return wrong, "a negative cycle leaves no path shortest"
-    for label in possible:
-        wrong[labels.index(label)] = not simulation.is_shortest(label)
-    if simulation.keeps_all_paths:
-        cut_off = f", {len(kept) - len(possible)} cut off" if possible != kept else ""
-        return wrong, f"{len(possible) - wrong.sum()} of {len(possible)} paths shortest{cut_off}"
-    if not possible:
-        return wrong, "the source is cut off"
-    if simulation.cost() == math.inf:
-        return wrong, "no path is stored"
-    return wrong, f"the stored path is {'not ' if wrong.any() else ''}shortest"
+_FAINTEST = 0.05  # share of pheromone that is drawn
+_DASHES = (0, (2, 2))
+_MARKS = {  # the face, the edge and the meaning of a vertex that stands out
+    Standing.LONGER: (RED, RED, "path not shortest"),
+    Standing.MISSING: ("white", RED, "no path yet"),
+    Standing.CUT_OFF: ("0.7", "0.7", "cut off"),
+}
 
 
 def colony(axes: Axes, simulation: Simulation) -> None:
-    """The graph with each arc drawn by its share of pheromone, and the wrong paths marked.
+    """Each arc by its share of pheromone. On a graph, vertices without a shortest path are marked.
 
-    If there is a source, its stored path is drawn too: pheromones need not follow it.
+    The tour, or the source's stored path, is drawn too: pheromones need not follow it.
     """
-    graph = graph_of(simulation)
-    Picture(axes, graph, _layout.positions(graph)).show(snapshot(simulation))
+    draw(axes, snapshot(simulation), _layout.positions(simulation.problem))
 
 
 def figure_size(points: NDArray[Any]) -> tuple[float, float]:
     width, height = np.ptp(points, axis=0) + 1e-9
-    return 6.5, float(np.clip(6.5 * height / width, 1.5, 7.2) + 0.8)
+    across = 6.5 * min(1.6, max(1, len(points) / 150) ** 0.5)
+    return across, float(np.clip(across * height / width, 1.5, 1.11 * across) + 0.8)
 
 
-class Picture:
-    """The parts of the drawing, which an animation changes from frame to frame."""
+def scale_for(points: NDArray[Any]) -> float:
+    return min(1, 12 / math.sqrt(len(points)))
 
-    def __init__(self, axes: Axes, graph: Graph, points: NDArray[Any]) -> None:
-        self._axes, self._points = axes, points
-        tails, heads, _ = graph.arcs
-        self._starts, self._spans = points[tails], points[heads] - points[tails]
-        self._scale = min(1, 9 / math.sqrt(graph.num_vertices))
-        self._segments = np.stack([self._starts, self._starts + self._spans], axis=1)
-        axes.add_collection(
-            LineCollection(list(self._segments), colors="0.85", lw=0.7 * self._scale)
-        )
-        self._closed = LineCollection([], colors=RED, lw=1.5, linestyles=(0, (2, 2)), zorder=2)
-        axes.add_collection(self._closed)
-        self._arrows: Any = None
-        self._vertices = axes.scatter(
-            points[:, 0], points[:, 1], s=38 * self._scale**2, lw=0.8 * self._scale, zorder=4
-        )
-        axes.scatter(points[0, 0], points[0, 1], s=230, marker="*", color="black", zorder=5)
-        if graph.num_vertices <= _MOST_LABELLED:
-            box = {"facecolor": "white", "alpha": 0.7, "lw": 0, "pad": 0.4}
-            for label, point in zip(graph.labels, points, strict=True):
-                axes.annotate(
-                    plain(label),
-                    tuple(point),
-                    (5, 4),
-                    textcoords="offset points",
-                    size=7,
-                    bbox=box,
-                    zorder=6,
-                )
-        (self._path,) = axes.plot(
-            [], [], color=ORANGE, lw=2 + 6 * self._scale, alpha=0.45, zorder=1
-        )
-        (self._source,) = axes.plot(
-            [], [], "s", color="black", mfc="none", ms=12, mew=1.5, zorder=5
-        )
-        self._keys = {
-            "share of pheromone": Line2D([], [], color=BLUE, lw=2.5),
-            "closed arc": Line2D([], [], color=RED, ls=(0, (2, 2))),
-            "path not shortest": Line2D([], [], color=RED, marker="o", ls=""),
-            "destination": Line2D([], [], color="black", marker="*", ms=10, ls=""),
-        }
-        axes.set_aspect("equal", adjustable="datalim")
-        axes.margins(0.06)
-        axes.set_axis_off()
 
-    def show(self, state: Snapshot) -> None:
-        if self._arrows:
-            self._arrows.remove()
-        drawn = (state.shares > 0.05) & ~state.closed & self._spans.any(axis=1)
-        shares = state.shares[drawn]
-        self._arrows = drawn.any() and self._axes.quiver(
-            *self._starts[drawn].T,
-            *(0.9 * self._spans[drawn]).T,
+def draw_network(
+    axes: Axes, points: NDArray[Any], tails: NDArray[Any], heads: NDArray[Any]
+) -> None:
+    """In grey, behind all else, with a star on the destination."""
+    segments = list(np.stack([points[tails], points[heads]], axis=1))
+    axes.add_collection(LineCollection(segments, colors="0.85", lw=0.3 + 0.4 * scale_for(points)))
+    axes.scatter(points[0, 0], points[0, 1], s=230, marker="*", color="black", zorder=5)
+
+
+def frame(axes: Axes) -> None:
+    axes.set_aspect("equal", adjustable="datalim")
+    axes.margins(0.06)
+    axes.set_axis_off()
+
+
+def _draw_pheromones(axes: Axes, state: Snapshot, points: NDArray[Any]) -> None:
+    starts, ends, scale = points[state.tails], points[state.heads], scale_for(points)
+    drawn = (state.shares > _FAINTEST) & np.isfinite(state.weights) & (starts != ends).any(axis=1)
+    colours: Any = [(BLUE, share) for share in state.shares[drawn].clip(0, 1)]
+    if state.is_tour:
+        segments = list(np.stack([starts, ends], axis=1)[drawn])
+        axes.add_collection(LineCollection(segments, colors=colours, lw=2 * scale, zorder=3))
+    elif drawn.any():
+        arrows = *starts[drawn].T, *(0.9 * (ends - starts)[drawn]).T
+        axes.quiver(
+            *arrows,
             angles="xy",
             scale_units="xy",
             scale=1,
-            width=0.0045 * self._scale,
-            color=[(BLUE, share) for share in shares.clip(0, 1)],
+            width=0.0045 * scale,
+            color=colours,
             zorder=3,
         )
-        self._closed.set_segments(list(self._segments[state.closed]))
-        self._vertices.set_facecolor([RED if wrong else "white" for wrong in state.wrong])
-        self._vertices.set_edgecolor([RED if wrong else "0.2" for wrong in state.wrong])
-        self._path.set_data(*self._points[state.path].T)
-        self._source.set_data(*self._points[[] if state.source is None else [state.source]].T)
-        keys = dict(self._keys)
-        if state.source is not None:
-            keys |= {"source": self._source, "stored path": self._path}
-        self._axes.legend(
-            keys.values(),
-            keys,
-            loc="upper center",
-            bbox_to_anchor=(0.5, 0),
-            ncols=4 if state.source is None else 3,
-            fontsize=8,
+
+
+def draw(axes: Axes, state: Snapshot, points: NDArray[Any]) -> None:
+    scale, keys = scale_for(points), {"share of pheromone": Line2D([], [], color=BLUE, lw=2.5)}
+    if not state.is_tour:
+        draw_network(axes, points, state.tails, state.heads)
+        keys["destination"] = Line2D([], [], color="black", marker="*", ms=10, ls="")
+    _draw_pheromones(axes, state, points)
+    if (closed := np.isinf(state.weights)).any():
+        segments = list(np.stack([points[state.tails], points[state.heads]], axis=1)[closed])
+        axes.add_collection(
+            LineCollection(segments, colors=RED, lw=1.5, linestyles=_DASHES, zorder=2)
         )
-        self._axes.set_title(f"Iteration {state.iteration:,}: {state.caption}")
+        keys["closed arc"] = Line2D([], [], color=RED, ls=_DASHES)
+
+    faces, edges, _ = zip(
+        *(_MARKS.get(each, ("white", "0.2", "")) for each in state.standings), strict=True
+    )
+    size = (
+        (14 if state.is_tour else 38)
+        * scale**2
+        * np.where(state.standings > Standing.SHORTEST, 1.4 / scale**0.5, 1)
+    )
+    axes.scatter(
+        points[:, 0],
+        points[:, 1],
+        s=size,
+        lw=0.9 * scale,
+        facecolor=faces,
+        edgecolor=edges,
+        zorder=4,
+    )
+    for standing, (face, edge, meaning) in _MARKS.items():
+        if standing in state.standings:
+            keys[meaning] = Line2D([], [], marker="o", ls="", mfc=face, mec=edge)
+    if len(points) <= _MOST_LABELLED:
+        Labels(axes, state.problem.labels, points)
+
+    if state.is_tour or state.source is not None:
+        (keys["best tour" if state.is_tour else "stored path"],) = axes.plot(
+            *points[state.solution].T, color=ORANGE, lw=2 + 5 * scale, alpha=0.4, zorder=1
+        )
+    if state.source is not None:
+        (keys["source"],) = axes.plot(
+            *points[[state.source]].T, "s", color="black", mfc="none", ms=12, mew=1.5, zorder=5
+        )
+    frame(axes)
+    axes.legend(
+        keys.values(), keys, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=4, fontsize=8
+    )
+    axes.set_title(f"Iteration {state.iteration:,}: {state.caption}")

@@ -1,6 +1,7 @@
 """Where to draw each vertex."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,11 @@ from acosim._problems.kinds import Instance, problem_for
 _MOST_PLACED = 3000  # the layout takes memory for every pair of vertices
 
 
+def can_place(given: Instance) -> bool:
+    problem = problem_for(given)
+    return problem.size <= _MOST_PLACED or problem.coordinates() is not None
+
+
 def positions(given: Instance) -> NDArray[Any]:
     """The problem's own coordinates, or else some that roughly keep its distances."""
     problem = problem_for(given)
@@ -20,6 +26,14 @@ def positions(given: Instance) -> NDArray[Any]:
     if problem.size > _MOST_PLACED:
         raise InputError(f"beyond {_MOST_PLACED:,} vertices, a picture needs their coordinates")
     return _keeping(problem.drawn_distances())
+
+
+def over_time(problems: Sequence[Instance]) -> list[NDArray[Any]]:
+    """For the shapes that one problem had. Cities may move, but vertices stay where they end."""
+    last = positions(problems[-1])
+    if problem_for(problems[-1]).solution == "path":
+        return [last[: len(problem.labels)] for problem in problems]
+    return [last if problem is problems[-1] else positions(problem) for problem in problems]
 
 
 def _keeping(distances: NDArray[Any]) -> NDArray[Any]:

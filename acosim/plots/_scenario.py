@@ -1,4 +1,4 @@
-"""A scenario as a picture of its end, or as an animation."""
+"""A scenario as a picture of its end, as an animation, or as a page that replays it."""
 
 from pathlib import Path
 from typing import Any
@@ -8,32 +8,16 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
-from acosim._base import checks, limits
-from acosim._base.errors import InputError
 from acosim._base.files import PathLike, replacing
-from acosim._colony.simulation import Simulation
-from acosim._lua.host import run_script
 from acosim._problems.kinds import Instance
 from acosim.plots import _layout, _style
-from acosim.plots._colony import Picture, Snapshot, figure_size, graph_of, snapshot
+from acosim.plots._colony import draw, figure_size
+from acosim.plots._film import Film, watched
+from acosim.plots._replay import replay
+from acosim.plots._snapshot import Snapshot, snapshot
 
 _MOST_FRAMES = 120
 _FRAME_MILLISECONDS = 120
-
-
-class _Film:
-    """Evenly spaced snapshots of a run of unknown length: when full, it drops every other one."""
-
-    def __init__(self, most: int) -> None:
-        self.frames: list[Snapshot] = []
-        self._most, self._stride, self._offered = most, 1, 0
-
-    def offer(self, simulation: Simulation) -> None:
-        if self._offered % self._stride == 0:
-            self.frames.append(snapshot(simulation))
-            if len(self.frames) > self._most:
-                self.frames, self._stride = self.frames[::2], 2 * self._stride
-        self._offered += 1
 
 
 def draw_scenario(
@@ -44,36 +28,36 @@ def draw_scenario(
     every: int | None = None,
     **options: Any,
 ) -> None:
-    """Runs a script as `run_script` does, and saves its colony: animated if `path` ends in .gif.
+    """Runs a script as `run_script` does, and saves its colony: animated if `path` ends in .gif,
+    and as a `replay` if in .html.
 
-    There is a frame for `every` iterations; by default as few as keep to 120 frames.
+    There is a frame for `every` iterations; by default as few as keep a .gif to 120 frames.
     """
     path = Path(path)
-    _style.check_format(path, (*_style.FORMATS, ".gif"))
-    animated = path.suffix.lower() == ".gif"
-    film = _Film(_MOST_FRAMES if every is None else 10 * _MOST_FRAMES)
-    if animated:
-        interval = checks.whole(1 if every is None else every, "every", 1, limits.ITERATIONS)
-        options |= {"watch": film.offer, "watch_every": interval}
-    simulation = run_script(script, graph, **options).simulation
-    if simulation is None:
-        raise InputError(f"{script}: the script stopped before there was a colony to draw")
-    last, drawn = snapshot(simulation), graph_of(simulation)
-    points = _layout.positions(drawn)
-    if not animated:
+    _style.check_format(path, (*_style.FORMATS, ".gif", ".html"))
+    if path.suffix.lower() == ".html":
+        replay(script, graph, every=every, **options).save(path)
+    elif path.suffix.lower() == ".gif":
+        film = Film(snapshot, _MOST_FRAMES if every is None else 10 * _MOST_FRAMES)
+        _animate(path, film.ending_with(watched(script, graph, film.offer, every, options)))
+    else:
+        last = snapshot(watched(script, graph, None, None, options))
+        points = _layout.positions(last.problem)
         with _style.saving(path, size=figure_size(points)) as (axes,):
-            Picture(axes, drawn, points).show(last)
-        return
+            draw(axes, last, points)
 
-    images = []
+
+def _animate(path: Path, frames: list[Snapshot]) -> None:
+    places, images = _layout.over_time([frame.problem for frame in frames]), []
     with _style.styled():
-        figure = Figure(figsize=figure_size(points), dpi=90, layout="constrained")
+        figure = Figure(figsize=figure_size(places[-1]), dpi=90)
         canvas: Any = FigureCanvasAgg(figure)
-        picture = Picture(figure.subplots(), drawn, points)
-        for frame in [*(f for f in film.frames if f.iteration < last.iteration), last]:
-            picture.show(frame)
+        margin = 0.5 / figure.get_figheight()  # fixed, so that nothing moves as the legend changes
+        axes = figure.add_axes((0.01, margin, 0.98, 1 - 1.7 * margin))
+        for frame, points in zip(frames, places, strict=True):
+            axes.clear()
+            draw(axes, frame, points)
             canvas.draw()
-            figure.set_layout_engine("none")  # the first frame's layout serves all
             images.append(
                 Image.fromarray(np.array(canvas.buffer_rgba())).convert("RGB").quantize(64)
             )

@@ -97,8 +97,70 @@ def test_the_command_line_plots_a_sweep(tmp_path):
 def test_a_scenario_is_drawn_or_animated_without_changing_its_run(tmp_path):
     scenario = sample("germany50.wf"), script("link_failure"), "--seed", 1
     printed = aco(*scenario).stdout
-    assert aco("draw", *scenario, "-o", tmp_path / "a.gif", "--every", 20).stdout == printed
+    assert aco("draw", *scenario, "-o", tmp_path / "a.gif", "--every", 60).stdout == printed
     last = int(printed.splitlines()[-2].split()[1])
-    assert Image.open(tmp_path / "a.gif").n_frames == math.ceil(last / 20) + 1
+    assert Image.open(tmp_path / "a.gif").n_frames == math.ceil(last / 60) + 1
     aco("draw", sample("triangle.wf"), script("link_failure"), "-o", tmp_path / "a.svg")
     assert "<svg" in (tmp_path / "a.svg").read_text()
+
+
+def legend(axes):
+    return [text.get_text() for text in axes.get_legend().get_texts()]
+
+
+def test_no_path_yet_has_a_mark_of_its_own(axes):
+    plots.colony(axes, acosim.Simulation(germany()))
+    assert "no path yet" in legend(axes)
+    assert "path not shortest" not in legend(axes)
+
+
+def test_names_cover_neither_each_other_nor_a_vertex(axes):
+    plots.colony(axes, acosim.Simulation(germany()))
+    axes.figure.set_size_inches(6, 7)
+    axes.figure.draw_without_rendering()
+    boxes = [text.get_window_extent() for text in axes.texts if text.get_visible()]
+    assert len(boxes) >= 45
+    assert {box.count_overlaps(boxes) for box in boxes} == {1}
+    places = axes.transData.transform(list(germany().positions.values()))
+    assert not any(box.count_contains(places) for box in boxes)
+
+
+@pytest.mark.parametrize("name", ["mmas", "sga", "eigenant"])
+def test_the_pheromones_of_a_tour_are_drawn_strongest_along_it(axes, name):
+    sim = acosim.Simulation(acosim.generate("cities", n=12, seed=1), name, seed=1)
+    sim.run(evaluations=20_000)
+    plots.colony(axes, sim)
+    trails, places = axes.collections[0], sim.problem.coordinates.tolist()
+    strongest = np.argsort(-trails.get_colors()[:, 3])[:3]
+    for segment in np.array(trails.get_segments())[strongest].tolist():
+        tail, head = map(places.index, segment)
+        assert sim.pheromone(tail, head) >= np.sort(sim.pheromones[tail])[-2]
+    assert axes.lines[0].get_xydata().tolist() == [places[v] for v in [*sim.tour(), 0]]
+
+
+def test_an_animation_follows_changes_of_shape(file, tmp_path):
+    source = "SetCallback('OnIteration', 1, function() AddArc(AddVertex(), 0, 1) end)"
+    plots.draw_scenario(
+        tmp_path / "a.gif", file("a.lua", source), sample("triangle.wf"), iterations=3
+    )
+    assert Image.open(tmp_path / "a.gif").n_frames == 4
+
+
+def test_a_path_is_plotted_beside_the_shortest(tmp_path):
+    words = ("solve", sample("germany50.wf"), "--from", "Kiel", "--algorithm", "as", "--seed", 2)
+    cost = float(aco(*words, "--iterations", 1, "--cost", "--plot", tmp_path / "a.svg").stdout)
+    sim = acosim.Simulation(germany(), "as", source="Kiel", seed=2)
+    sim.run(1)
+    assert pytest.approx(cost) == sim.cost() > sim.shortest_distance("Kiel")
+    for text in (f"found: {cost:.8g}", f"shortest: {sim.shortest_distance('Kiel'):.8g}", "optimum"):
+        assert text in (tmp_path / "a.svg").read_text()
+
+
+def test_a_tntp_network_takes_its_positions_from_the_node_file_beside_it(file):
+    network = file("A_net.tntp", "<END OF METADATA>\n2 1 0 0 5 ;\n")
+    file("A_node.tntp", "Node\tX\tY\t;\r\n1\t-96.5\t43\t;\r\n2 7 8;\r\n3 0 0\r\n")
+    assert acosim.read(network, 1).positions == {1: (-96.5, 43), 2: (7, 8)}
+    for text, message in (("1 0 0", "it lacks node 2"), ("1 0 0\n2 7,5 8", "line 2 needs")):
+        file("A_node.tntp", text)
+        with pytest.warns(acosim.InputWarning, match=f"gives no positions: {message}"):
+            assert acosim.read(network, 1).positions == {}

@@ -1,0 +1,51 @@
+"""Running a scenario, and keeping some of its moments."""
+
+from collections.abc import Callable
+from typing import Any, Generic, TypeVar
+
+from acosim._base import checks, limits
+from acosim._base.errors import InputError
+from acosim._base.files import PathLike
+from acosim._colony.simulation import Simulation
+from acosim._lua.host import Watcher, run_script
+from acosim._problems.kinds import Instance
+
+T = TypeVar("T")
+
+
+class Film(Generic[T]):
+    """Evenly spaced frames of a run of unknown length: when full, it drops every other one."""
+
+    def __init__(self, take: Callable[[Simulation], T], most: int) -> None:
+        self.most = most
+        self._take, self._frames = take, dict[int, T]()  # by iteration
+        self._stride, self._offered = 1, 0
+
+    def offer(self, simulation: Simulation) -> None:
+        if self._offered % self._stride == 0:
+            self._frames[simulation.iteration] = self._take(simulation)
+            if len(self._frames) > self.most:
+                self._frames, self._stride = dict(list(self._frames.items())[::2]), 2 * self._stride
+        self._offered += 1
+
+    @property
+    def frames(self) -> list[T]:
+        return list(self._frames.values())
+
+    def ending_with(self, simulation: Simulation) -> list[T]:
+        return list((self._frames | {simulation.iteration: self._take(simulation)}).values())
+
+
+def watched(
+    script: PathLike,
+    graph: Instance | PathLike | None,
+    watch: Watcher | None,
+    every: int | None,
+    options: dict[str, Any],
+) -> Simulation:
+    """As the script leaves it."""
+    interval = checks.whole(1 if every is None else every, "every", 1, limits.ITERATIONS)
+    simulation = run_script(script, graph, watch=watch, watch_every=interval, **options).simulation
+    if simulation is None:
+        raise InputError(f"{script}: the script stopped before there was a colony to draw")
+    return simulation

@@ -1,0 +1,166 @@
+"""A run as one web page. replay.js says how its data is laid out."""
+
+import base64
+import gzip
+import html
+import json
+import math
+import string
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from acosim._base import display
+from acosim._base.errors import InputError
+from acosim._base.files import PathLike, writing
+from acosim._colony.simulation import Simulation, colony_of
+from acosim._problems.kinds import Instance
+from acosim.plots import _layout
+from acosim.plots._film import Film, watched
+from acosim.plots._snapshot import Snapshot, keepers, snapshot
+
+MOST_BYTES = 8_000_000  # of a page, unless its first and last frames alone take more
+_MOST_FRAMES, _MOST_POINTS, _MOST_MARKS = 400, 2000, 500
+_MOST_NUMBERS = 1_500_000  # arcs and vertices, over all frames
+_MOST_TRACED = 3000  # beyond so many vertices, only the source's path is kept
+
+
+@dataclass(frozen=True, repr=False)
+class Replay:
+    """A page that needs no network. It shows itself in a notebook."""
+
+    __module__ = "acosim.plots"
+
+    html: str
+
+    def save(self, path: PathLike) -> None:
+        with writing(path) as file:
+            file.write(self.html)
+
+    def _repr_html_(self) -> str:
+        settings = 'sandbox="allow-scripts" style="width: 100%; height: 720px; border: 0"'
+        return f'<iframe {settings} srcdoc="{html.escape(self.html)}"></iframe>'
+
+    def __repr__(self) -> str:
+        return f"<Replay of {len(self.html):,} bytes>"
+
+
+class _Frame(NamedTuple):
+    state: Snapshot
+    costs: list[float | None]  # by vertex
+    paths: list[bytes]  # likewise, packed
+
+
+def _frame(simulation: Simulation) -> _Frame:
+    colony, state = colony_of(simulation), snapshot(simulation)
+    size = 0 if state.is_tour else colony.problem.size
+    costs: list[float | None] = [None] * size
+    paths = [b""] * size
+    for v in keepers(colony):
+        costs[v] = colony.core.cost(v)
+        if size <= _MOST_TRACED or v == state.source:
+            paths[v] = colony.core.solution(v).tobytes()
+    return _Frame(state, costs, paths)
+
+
+def _score(simulation: Simulation) -> tuple[str, int, float | None]:
+    """What the chart shows, at which iteration, and its value."""
+    colony = colony_of(simulation)
+    if colony.settings.source is not None or not colony.keeps_all_paths:
+        return "cost", simulation.iteration, colony.cost()
+    try:
+        cut_off = sum(colony.core.distance(v) == math.inf for v in keepers(colony))
+    except InputError:  # no distance is exact
+        return "no chart, as no distance is exact", simulation.iteration, None
+    return "shortest paths", simulation.iteration, colony.count_shortest() - cut_off
+
+
+class _Recorder:
+    def __init__(self) -> None:
+        self.frames, self.scores = Film(_frame, _MOST_FRAMES), Film(_score, _MOST_POINTS)
+        self.changes = Film(lambda simulation: simulation.iteration, _MOST_MARKS)
+        self._revision: int | None = None
+
+    def watch(self, simulation: Simulation) -> None:
+        colony = colony_of(simulation)
+        if self._revision is None:
+            size = colony.problem.size
+            numbers = size + min(colony.problem.arcs, 10 * size)
+            self.frames.most = max(2, min(_MOST_FRAMES, _MOST_NUMBERS // numbers))
+        elif self._revision != colony.core.revision():
+            self.changes.offer(simulation)
+        self._revision = colony.core.revision()
+        self.frames.offer(simulation)
+        self.scores.offer(simulation)
+
+
+def _numbers(values: Iterable[float | None], digits: int = 7) -> tuple[float | str | None, ...]:
+    """JSON has no infinity."""
+    return tuple(
+        v if v is None else float(f"{v:.{digits}g}") if math.isfinite(v) else str(v) for v in values
+    )
+
+
+def _packed(frames: list[_Frame], rest: dict[str, Any]) -> str:
+    pool: dict[tuple[Any, ...], int] = {}
+
+    def pooled(values: Iterable[Any]) -> int:
+        return pool.setdefault(tuple(values), len(pool))
+
+    places = _layout.over_time([frame.state.problem for frame in frames])
+    listed = [
+        {
+            "iteration": state.iteration,
+            "caption": state.caption,
+            "source": state.source,
+            "lists": {
+                "names": pooled(map(display.printable, state.problem.labels)),
+                "points": pooled(points.ravel().tolist()),
+                "tails": pooled(state.tails.tolist()),
+                "heads": pooled(state.heads.tolist()),
+                "weights": pooled(_numbers(state.weights.tolist(), 10)),
+                "pheromones": pooled(_numbers(state.pheromones.tolist())),
+                "shares": pooled(state.shares.round(2).tolist()),
+                "standings": pooled(state.standings.tolist()),
+                "solution": pooled(state.solution),
+                "costs": pooled(_numbers(costs, 10)),
+                "paths": pooled(pooled(memoryview(path).cast("i")) for path in paths),
+            },
+        }
+        for (state, costs, paths), points in zip(frames, places, strict=True)
+    ]
+    text = json.dumps(rest | {"frames": listed, "pool": list(pool)}, separators=(",", ":"))
+    return base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()
+
+
+def replay(
+    script: PathLike,
+    graph: Instance | PathLike | None = None,
+    *,
+    every: int | None = None,
+    **options: Any,
+) -> Replay:
+    """Runs a script as `run_script` does, and makes a page on which to play the run.
+
+    There is a frame for `every` iterations, or for as many as keep to 400 frames and 8 MB.
+    """
+    recorder = _Recorder()
+    last = watched(script, graph, recorder.watch, every, options)
+    frames, scores = recorder.frames.ending_with(last), recorder.scores.ending_with(last)
+    measure = scores[-1][0]
+    rest = {
+        "title": display.printable(f"{Path(script).name}: {last.algorithm}, seed {last.seed}"),
+        "isTour": frames[-1].state.is_tour,
+        "measure": measure,
+        "scores": [(i, *_numbers([value], 10)) for name, i, value in scores if name == measure],
+        "changes": recorder.changes.frames,
+    }
+    folder = Path(__file__).parent
+    page = string.Template((folder / "replay.html").read_text(encoding="utf-8"))
+    program = (folder / "replay.js").read_text(encoding="utf-8")
+    while True:
+        text = page.substitute(program=program, data=_packed(frames, rest))
+        if len(text) <= MOST_BYTES or len(frames) <= 2:
+            return Replay(text)
+        frames = [*frames[:-1:2], frames[-1]]

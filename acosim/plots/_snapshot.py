@@ -1,0 +1,135 @@
+"""A colony at one moment, as all its pictures need it."""
+
+import enum
+import itertools
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from acosim._base import display
+from acosim._base.errors import InputError
+from acosim._colony.colony import Colony
+from acosim._colony.simulation import Simulation, colony_of
+from acosim._problems.kinds import Instance
+
+_STRONGEST = 5  # of a city's edges, which are shown beside those of the tour
+_MOST_SURVEYED = 1000  # beyond so many cities, only the tour's edges are
+
+
+class Standing(enum.IntEnum):
+    """Of a vertex's path."""
+
+    UNJUDGED = 0  # it keeps none, or no distance is exact
+    SHORTEST = 1
+    LONGER = 2
+    MISSING = 3
+    CUT_OFF = 4
+
+
+class Snapshot(NamedTuple):
+    iteration: int
+    problem: Instance
+    is_tour: bool
+    tails: NDArray[Any]
+    heads: NDArray[Any]
+    weights: NDArray[Any]
+    pheromones: NDArray[Any]
+    shares: NDArray[Any]  # of its vertex's pheromone; on a tour, of that above a city's least
+    standings: NDArray[Any]  # by vertex
+    source: int | None
+    solution: list[int]  # the source's path or the tour, with its return; empty if not complete
+    caption: str
+
+
+def _shares(colony: Colony, tails: NDArray[Any], tau: NDArray[Any]) -> NDArray[Any]:
+    size = colony.problem.size
+    if colony.settings.traits.exponential:
+        tops = np.full(size, -math.inf)
+        np.maximum.at(tops, tails, tau)
+        tau = np.exp(tau - tops[tails])
+    totals = np.bincount(tails, tau, size)[tails]
+    return np.asarray(tau / np.where(totals > 0, totals, 1))
+
+
+def _of_graph(simulation: Simulation) -> Snapshot:
+    colony = colony_of(simulation)
+    graph = colony.problem.given
+    (tails, heads, _), tau, source = graph.arcs, simulation.pheromones, colony.settings.source
+    path = list(colony.solution()) if source is not None and colony.cost() < math.inf else []
+    standings, caption = _judged(colony)
+    arcs = tails, heads, simulation.weights, tau, _shares(colony, tails, tau)
+    return Snapshot(simulation.iteration, graph, False, *arcs, standings, source, path, caption)
+
+
+def keepers(colony: Colony) -> range:
+    """The vertices that keep a path."""
+    source = colony.settings.source
+    if colony.keeps_all_paths:
+        return range(1, colony.problem.size)
+    return range(0) if source is None else range(source, source + 1)
+
+
+def _judged(colony: Colony) -> tuple[NDArray[Any], str]:
+    core, standings, reason = colony.core, np.zeros(colony.problem.size, np.int8), ""
+    try:
+        colony.distance(0)
+    except InputError:
+        reason = "a cost function" if colony.cost_function else "a negative cycle"
+    for v in keepers(colony):
+        if not reason and core.distance(v) == math.inf:
+            standings[v] = Standing.CUT_OFF
+        elif core.cost(v) == math.inf and 0 not in core.solution(v):
+            standings[v] = Standing.MISSING
+        elif not reason:
+            standings[v] = Standing.SHORTEST if core.is_shortest(v) else Standing.LONGER
+    if reason:
+        return standings, f"{reason} leaves no path shortest"
+    _, shortest, longer, missing, cut_off = np.bincount(standings, minlength=len(Standing))
+    if colony.keeps_all_paths:
+        others = f", {cut_off} cut off" if cut_off else ""
+        return standings, f"{shortest} of {shortest + longer + missing} paths shortest{others}"
+    if cut_off or missing:
+        return standings, "the source is cut off" if cut_off else "no path is stored"
+    return standings, f"the stored path is {'not ' if longer else ''}shortest"
+
+
+def _of_tour(simulation: Simulation) -> Snapshot:
+    colony = colony_of(simulation)
+    tsp = colony.problem.given
+    size, cost = colony.problem.size, colony.cost()
+    tour = list(colony.solution()) if cost < math.inf else []
+    tour += tour[: tsp.closed and size > 1]
+    both_ways = tsp.symmetric and not colony.settings.traits.directed
+    edges = set(itertools.pairwise(tour))
+    share = None
+    if 1 < size <= _MOST_SURVEYED:
+        others = ~np.eye(size, dtype=bool)
+        share = np.zeros((size, size))
+        share[others] = _shares(colony, others.nonzero()[0], simulation.pheromones[others])
+        share = (share - np.where(others, share, math.inf).min(axis=1)[:, None]) * others
+        share /= share.sum(axis=1).clip(min=1e-9)[:, None]
+        strongest = np.argsort(-share, axis=1, kind="stable")[:, :_STRONGEST].tolist()
+        edges |= {(v, w) for v in range(size) for w in strongest[v] if share[v, w] > 0}
+    pairs = sorted({(min(edge), max(edge)) for edge in edges} if both_ways else edges)
+    tails, heads = np.array(pairs, int).reshape(-1, 2).T
+    weights, tau = (
+        np.array([read(*pair) for pair in pairs], float)
+        for read in (colony.core.weight, colony.core.pheromone)
+    )
+    if share is None:
+        shares = _shares(colony, np.zeros_like(tails), tau)
+        shares /= shares.max(initial=1e-300)
+    else:
+        shares = (share + share.T if both_ways else share)[tails, heads].clip(max=1)
+    caption = f"length {display.number(cost, 8)}" if tour else "no tour yet"
+    arcs = tails, heads, weights, tau, shares
+    return Snapshot(
+        simulation.iteration, tsp, True, *arcs, np.zeros(size, np.int8), None, tour, caption
+    )
+
+
+def snapshot(simulation: Simulation) -> Snapshot:
+    is_tour = colony_of(simulation).problem.solution == "tour"
+    return (_of_tour if is_tour else _of_graph)(simulation)

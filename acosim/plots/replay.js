@@ -1,0 +1,259 @@
+// Plays a run. The data is gzipped JSON, in which each of a frame's `lists`, and each of its paths,
+// is an index into `pool`, so that what does not change is stored once. Names only ever become text.
+const BLUE = "#0072B2", RED = "#D55E00", ORANGE = "#E69F00";
+const STANDINGS = [ // as in _snapshot.py: the meaning, the face and the edge
+  [null, "white", "#333"], ["shortest", "white", "#333"], ["not shortest", RED, RED],
+  ["no path yet", "white", RED], ["cut off", "#bbb", "#bbb"],
+];
+const MOST_LABELLED = 150, REACH = 9, MARGIN = { left: 70, right: 16, top: 22, bottom: 22 };
+const $ = (id) => document.getElementById(id);
+
+const bytes = Uint8Array.from(atob($("data").textContent), (letter) => letter.charCodeAt(0));
+const run = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+const lastIteration = Math.max(1, run.frames.at(-1).iteration);
+let place = 0, frame, timer = null;
+let view; // the point at the centre, and pixels for each unit
+let pointed = null, kept = null; // each {vertex} or {tail, head}
+
+// ---- The map ----
+
+function context(canvas) {
+  const { width, height } = canvas.getBoundingClientRect();
+  canvas.width = width * devicePixelRatio;
+  canvas.height = height * devicePixelRatio;
+  const pen = canvas.getContext("2d");
+  pen.scale(devicePixelRatio, devicePixelRatio);
+  pen.font = "11px system-ui, sans-serif";
+  pen.lineJoin = pen.lineCap = "round";
+  return [pen, width, height];
+}
+
+const range = (values) => values.reduce(([low, high], v) => [Math.min(low, v), Math.max(high, v)], [Infinity, -Infinity]);
+
+function fit() {
+  const [[left, right], [low, high]] = [0, 1].map((axis) => range(frame.points.filter((_, i) => i % 2 === axis)));
+  const scale = Math.min(($("map").clientWidth - 70) / (right - left), ($("map").clientHeight - 50) / (high - low));
+  view = { x: (left + right) / 2, y: (low + high) / 2, scale: scale > 0 && scale < Infinity ? scale : 1, zoom: 1 };
+  drawMap();
+}
+
+function pixel(v) {
+  const [width, height] = view.size;
+  return [width / 2 + (frame.points[2 * v] - view.x) * view.scale, height / 2 - (frame.points[2 * v + 1] - view.y) * view.scale];
+}
+
+function pan(dx, dy) {
+  view.x -= dx / view.scale;
+  view.y += dy / view.scale;
+  drawMap();
+}
+
+// About a point that is so far from the centre.
+function zoom(factor, dx = 0, dy = 0) {
+  view.scale *= factor;
+  view.zoom *= factor;
+  pan(dx * (1 - factor), dy * (1 - factor));
+}
+
+function stroke(pen, points, colour, width, alpha = 1, dashes = []) {
+  Object.assign(pen, { strokeStyle: colour, lineWidth: width, globalAlpha: alpha });
+  pen.setLineDash(dashes);
+  pen.beginPath();
+  for (const point of points) pen.lineTo(...point);
+  pen.stroke();
+  pen.setLineDash([]);
+  pen.globalAlpha = 1;
+}
+
+function drawArc(pen, arc, size) {
+  const from = pixel(frame.tails[arc]), to = pixel(frame.heads[arc]), share = frame.shares[arc];
+  if (frame.weights[arc] === "inf") return stroke(pen, [from, to], RED, 1.5, 1, [4, 4]);
+  if (share < 0.05) return;
+  stroke(pen, [from, to], BLUE, 2.5 * size, share);
+  if (run.isTour) return;
+  const angle = Math.atan2(to[1] - from[1], to[0] - from[0]), tip = from.map((start, i) => start + 0.65 * (to[i] - start));
+  const barb = (turn) => [tip[0] - 7 * size * Math.cos(angle + turn), tip[1] - 7 * size * Math.sin(angle + turn)];
+  stroke(pen, [barb(0.5), tip, barb(-0.5)], BLUE, 2 * size, share);
+}
+
+function drawNames(pen, width, height) {
+  const inView = frame.names.map((name, v) => [name, ...pixel(v)]).filter(([, x, y]) => x > 0 && x < width && y > 0 && y < height);
+  const taken = [];
+  pen.fillStyle = "#222";
+  for (const [name, x, y] of inView.length <= MOST_LABELLED ? inView : []) {
+    const end = x + pen.measureText(name).width + 8;
+    if (taken.some(([left, right, level]) => x < right && left < end && Math.abs(y - level) < 11)) continue;
+    taken.push([x, end, y]);
+    pen.fillText(name, x + 7, y - 5);
+  }
+}
+
+function drawMap() {
+  const [pen, width, height] = context($("map")), chosen = pointed ?? kept;
+  const size = Math.min(1, Math.max(0.3, 12 * view.zoom / Math.sqrt(frame.names.length)));
+  view.size = [width, height];
+  if (!run.isTour) frame.tails.forEach((tail, arc) => stroke(pen, [pixel(tail), pixel(frame.heads[arc])], "#ddd", 1));
+  const path = run.pool[frame.paths[chosen?.vertex]] ?? frame.solution;
+  stroke(pen, path.map(pixel), ORANGE, 3 + 6 * size, 0.45);
+  frame.tails.forEach((_, arc) => drawArc(pen, arc, size));
+  if (arcOf(chosen) >= 0) stroke(pen, [pixel(chosen.tail), pixel(chosen.head)], "black", 2);
+  frame.standings.forEach((standing, v) => {
+    const [, face, edge] = STANDINGS[standing], isEnd = !run.isTour && v === 0, [x, y] = pixel(v);
+    Object.assign(pen, { fillStyle: isEnd ? "black" : face, strokeStyle: edge, lineWidth: 1.3 * size });
+    pen.beginPath();
+    pen.arc(x, y, isEnd ? 7 : 4.5 * size, 0, 2 * Math.PI);
+    pen.fill();
+    pen.stroke();
+    Object.assign(pen, { strokeStyle: "black", lineWidth: 1.5 });
+    if (v === frame.source || v === chosen?.vertex) pen.strokeRect(x - 8, y - 8, 16, 16);
+  });
+  drawNames(pen, width, height);
+}
+
+// ---- What is pointed at ----
+
+const arcOf = (chosen) => (chosen?.tail === undefined ? -1 : frame.tails.findIndex((tail, arc) => tail === chosen.tail && frame.heads[arc] === chosen.head));
+
+// The nearest vertex, or else the nearest arc; of two opposite ones, that whose tail is nearer.
+function nearest(x, y) {
+  let found = null, least = REACH;
+  frame.names.forEach((_, vertex) => {
+    const [vx, vy] = pixel(vertex), distance = Math.hypot(x - vx, y - vy);
+    if (distance < least) [found, least] = [{ vertex }, distance];
+  });
+  if (found) return found;
+  frame.tails.forEach((tail, arc) => {
+    const head = frame.heads[arc], [ax, ay] = pixel(tail), [bx, by] = pixel(head), dx = bx - ax, dy = by - ay;
+    const along = Math.min(1, Math.max(0, ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy)));
+    const distance = Math.hypot(x - ax - along * dx, y - ay - along * dy) + along / 100;
+    if (distance < least) [found, least] = [{ tail, head }, distance];
+  });
+  return found;
+}
+
+function describeVertex(v) {
+  const { names, tails, heads } = frame, path = run.pool[frame.paths[v]] ?? [];
+  const rows = [["vertex", names[v]], ["state", STANDINGS[frame.standings[v]][0]], ["cost", frame.costs[v]]];
+  if (path.length) rows.push(["path", path.map((step) => names[step]).join(" → ")]);
+  tails.forEach((tail, arc) => {
+    const other = tail === v ? heads[arc] : run.isTour && heads[arc] === v ? tail : null;
+    const way = tail === v ? "to" : "from";
+    if (other !== null) rows.push([`${way} ${names[other]}`, `weight ${frame.weights[arc]}, pheromone ${frame.pheromones[arc]}`]);
+  });
+  return rows;
+}
+
+function describe() {
+  const chosen = pointed ?? kept, arc = arcOf(chosen);
+  let rows = chosen?.vertex < frame.names.length ? describeVertex(chosen.vertex) : [];
+  if (arc >= 0) {
+    const name = `${frame.names[chosen.tail]} → ${frame.names[chosen.head]}`;
+    rows = [["arc", name], ["weight", frame.weights[arc]], ["pheromone", frame.pheromones[arc]]];
+  }
+  $("details").replaceChildren();
+  for (const cells of rows.filter(([, value]) => value !== null && value !== undefined)) {
+    const row = $("details").insertRow();
+    for (const cell of cells) row.insertCell().textContent = cell;
+  }
+}
+
+// ---- The chart ----
+
+function drawChart() {
+  const [pen, width, height] = context($("chart")), bottom = height - MARGIN.bottom;
+  const [low, high] = range(run.scores.map(([, value]) => value).filter(Number.isFinite));
+  const x = (iteration) => MARGIN.left + (width - MARGIN.left - MARGIN.right) * iteration / lastIteration;
+  const y = (value) => bottom - (bottom - MARGIN.top) * (value - low) / (high - low || 1);
+  for (const change of run.changes) stroke(pen, [[x(change), MARGIN.top], [x(change), bottom]], RED, 1, 0.5, [3, 3]);
+  run.scores.forEach(([iteration, value], i) => {
+    const [next, after] = run.scores[i + 1] ?? [iteration, value], steps = [[x(iteration), y(value)], [x(next), y(value)]];
+    if (Number.isFinite(value)) stroke(pen, Number.isFinite(after) ? [...steps, [x(next), y(after)]] : steps, BLUE, 1.5);
+  });
+  stroke(pen, [[x(frame.iteration), MARGIN.top], [x(frame.iteration), bottom]], "black", 1.5);
+  pen.fillStyle = "#555";
+  pen.fillText(run.measure + (run.changes.length ? "; dashed where the problem changed" : ""), MARGIN.left, 13);
+  pen.fillText("0", MARGIN.left, height - 6);
+  pen.textAlign = "right";
+  pen.fillText(`${lastIteration} iterations`, width - MARGIN.right, height - 6);
+  for (const value of low <= high ? [low, high] : []) pen.fillText(+value.toPrecision(7), MARGIN.left - 8, y(value) + 4);
+}
+
+// ---- The controls ----
+
+function go(to) {
+  place = $("scrubber").value = Math.min(run.frames.length - 1, Math.max(0, to));
+  frame = { ...run.frames[place] };
+  for (const [name, index] of Object.entries(frame.lists)) frame[name] = run.pool[index];
+  $("caption").textContent = `Iteration ${frame.iteration}: ${frame.caption}`;
+  if (view) drawMap();
+  else fit();
+  drawChart();
+  describe();
+}
+
+function pause() {
+  timer = clearInterval(timer);
+  $("play").textContent = "Play";
+}
+
+function playOrPause() {
+  if (timer) return pause();
+  if (place === run.frames.length - 1) go(0);
+  $("play").textContent = "Pause";
+  timer = setInterval(() => (place < run.frames.length - 1 ? go(place + 1) : pause()), 80);
+}
+
+function jump(to) {
+  pause();
+  go(to);
+}
+
+function choose(now, forGood = kept) {
+  [pointed, kept] = [now, forGood];
+  drawMap();
+  describe();
+}
+
+const KEYS = {
+  " ": playOrPause, ArrowLeft: () => jump(place - 1), ArrowRight: () => jump(place + 1),
+  Home: () => jump(0), End: () => jump(Infinity), Escape: () => choose(null, null),
+  "+": () => zoom(1.4), "=": () => zoom(1.4), "-": () => zoom(1 / 1.4), 0: fit,
+  w: () => pan(0, 60), a: () => pan(60, 0), s: () => pan(0, -60), d: () => pan(-60, 0),
+};
+const BUTTONS = { play: " ", back: "ArrowLeft", forward: "ArrowRight", in: "+", out: "-", fit: 0 };
+for (const [id, key] of Object.entries(BUTTONS)) $(id).onclick = () => KEYS[key]();
+onkeydown = (event) => {
+  const isTaken = event.target === $("find") || (event.key === " " && event.target.tagName === "BUTTON");
+  if (isTaken || event.ctrlKey || event.metaKey || event.altKey || !KEYS[event.key]) return;
+  event.preventDefault();
+  KEYS[event.key]();
+};
+onresize = () => go(place);
+$("scrubber").oninput = () => jump(+$("scrubber").value);
+$("find").oninput = () => {
+  const vertex = frame.names.indexOf($("find").value);
+  choose(null, vertex < 0 ? null : { vertex });
+};
+$("chart").onpointerdown = $("chart").onpointermove = (event) => {
+  const wanted = lastIteration * (event.offsetX - MARGIN.left) / ($("chart").clientWidth - MARGIN.left - MARGIN.right);
+  if (event.buttons) jump(run.frames.findLastIndex((each) => each.iteration <= wanted));
+};
+let dragged = false;
+$("map").onpointerdown = () => { dragged = false; };
+$("map").onpointermove = (event) => {
+  if (!event.buttons) return choose(nearest(event.offsetX, event.offsetY));
+  dragged = true;
+  pan(event.movementX, event.movementY);
+};
+$("map").onclick = (event) => dragged || choose(null, nearest(event.offsetX, event.offsetY));
+$("map").onpointerleave = () => choose(null);
+$("map").onwheel = (event) => {
+  event.preventDefault();
+  zoom(Math.exp(-event.deltaY / 400), event.offsetX - view.size[0] / 2, event.offsetY - view.size[1] / 2);
+};
+
+document.title = $("title").textContent = run.title;
+$("marks").hidden = run.isTour;
+$("scrubber").max = run.frames.length - 1;
+$("names").append(...run.pool[run.frames.at(-1).lists.names].slice(0, 3000).map((name) => new Option("", name)));
+go(0);

@@ -1,0 +1,177 @@
+"""The page that replays a run, in headless Chromium."""
+
+import math
+import shutil
+
+import numpy as np
+import pytest
+
+import acosim
+from acosim import plots
+
+from support import aco, germany, sample, script
+
+HOSTILE = "</script><b>"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not (path := shutil.which("chromium") or shutil.which("chromium-browser")):
+        pytest.skip("the replay page is not tested, as Chromium is not installed")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture
+def opened(browser, tmp_path):
+    page, troubles = browser.new_page(viewport={"width": 1100, "height": 800}), []
+    page.on("pageerror", lambda error: troubles.append(error))
+    page.on(
+        "request",
+        lambda request: request.url.startswith(("file:", "blob:")) or troubles.append(request.url),
+    )
+
+    def open_page(text):
+        (tmp_path / "page.html").write_text(text, encoding="utf-8")
+        page.goto((tmp_path / "page.html").as_uri())
+        if page.locator("iframe").count():
+            return page.frame_locator("iframe")
+        page.wait_for_selector("#caption:has-text('Iteration')")
+        return page
+
+    yield open_page
+    page.close()
+    assert troubles == []
+
+
+def details(page):
+    return dict(
+        page.eval_on_selector_all(
+            "#details tr", "rows => rows.map(r => [...r.cells].map(c => c.textContent))"
+        )
+    )
+
+
+def iteration(page):
+    return int(page.inner_text("#caption").split()[1].rstrip(":"))
+
+
+def numbers(text):
+    return [float(word.strip(",")) for word in text.split()[1::2]]
+
+
+def picture(page, canvas="map"):
+    return page.evaluate(f"document.getElementById('{canvas}').toDataURL()")
+
+
+def test_the_values_at_an_iteration_are_the_simulations(opened):
+    page = opened(plots.replay(script("link_failure"), germany(), seed=1).html)
+    page.fill("#scrubber", "140")
+    sim = acosim.run_script(script("link_failure"), germany(), seed=1, iterations=140).simulation
+    assert (
+        page.inner_text("#caption") == f"Iteration 140: {sim.count_shortest()} of 49 paths shortest"
+    )
+    for city in ("Kiel", "Giessen", "Passau"):
+        page.fill("#find", city)
+        shown = details(page)
+        assert shown["path"].split(" → ") == sim.path(city).tolist()
+        assert float(shown["cost"]) == pytest.approx(sim.cost(city))
+        assert (shown["state"] == "shortest") == sim.is_shortest(city)
+        for head in sim.problem.successors(city):
+            expected = sim.arc_weight(city, head), sim.pheromone(city, head)
+            assert numbers(shown[f"to {head}"]) == pytest.approx(expected)
+    assert sim.arc_weight("Giessen", "Frankfurt") == math.inf
+
+
+def test_a_tour_shows_its_edges_as_its_cities_move(opened, file):
+    scenario = file("a.lua", "SetEnvironment('cities', {magnitude = 0.2, period = 75})")
+    tsp = acosim.generate("cities", n=20, seed=1)
+    page = opened(plots.replay(scenario, tsp, seed=1, iterations=9).html)
+    page.fill("#scrubber", "5")
+    page.fill("#find", "0")
+    sim = acosim.run_script(scenario, tsp, seed=1, iterations=5).simulation
+    assert float(page.inner_text("#caption").split()[-1]) == pytest.approx(sim.cost())
+    following = sim.tour()[1]
+    expected = sim.arc_weight(0, following), sim.pheromone(0, following)
+    assert numbers(details(page)[f"to {following}"]) == pytest.approx(expected)
+
+
+def test_the_controls(opened):
+    page = opened(plots.replay(script("link_failure"), germany(), seed=1, every=10).html)
+    for key, expected in (("ArrowRight", 10), ("End", 250), ("ArrowLeft", 240), ("Home", 0)):
+        page.keyboard.press(key)
+        assert iteration(page) == expected
+    page.click("#forward"), page.click("#forward"), page.click("#back")
+    assert iteration(page) == 10
+    page.click("#chart", position={"x": 70 + (1100 - 86) * 105 / 250, "y": 50})
+    assert iteration(page) == 100
+    page.click("#play")
+    page.wait_for_function("() => document.getElementById('scrubber').value > 11")
+    page.focus("#map"), page.keyboard.press(" ")
+    paused = iteration(page)
+    page.wait_for_timeout(250)
+    assert (iteration(page), page.inner_text("#play")) == (paused, "Play")
+
+    whole = picture(page)
+    for change in (
+        lambda: page.keyboard.press("+"),
+        lambda: page.keyboard.press("d"),
+        lambda: (page.mouse.move(30, 90), page.mouse.wheel(0, -200), page.wait_for_timeout(200)),
+        lambda: (
+            page.mouse.move(30, 90),
+            page.mouse.down(),
+            page.mouse.move(60, 120),
+            page.mouse.up(),
+        ),
+    ):
+        change()
+        assert picture(page) != whole
+        page.click("#fit")
+        assert picture(page) == whole
+
+
+def test_pointing_tells_of_arcs_and_vertices_whose_names_stay_text(opened):
+    graph = acosim.Graph.from_arcs([(HOSTILE, "t", 7)], "t")
+    graph.positions.update({HOSTILE: (0, 0), "t": (1, 0)})
+    page = opened(plots.replay(script("static"), graph, iterations=1).html)
+    page.keyboard.press("End")
+    box = page.locator("#map").bounding_box()
+    page.mouse.move(35, box["y"] + box["height"] / 2)
+    assert (details(page)["vertex"], details(page)["path"]) == (HOSTILE, f"{HOSTILE} → t")
+    page.mouse.click(300, box["y"] + box["height"] / 2)
+    page.mouse.move(300, 5)
+    assert details(page) == {"arc": f"{HOSTILE} → t", "weight": "7", "pheromone": "0.5"}
+    assert page.locator("b").count() == 0
+
+
+def test_it_shows_in_a_notebook_and_follows_a_graph_that_grows(opened, file):
+    source = "SetCallback('OnIteration', 2, function() AddArc(AddVertex(), 0, 1) end)"
+    page = opened(
+        plots.replay(
+            file("a.lua", source), sample("triangle.wf"), iterations=5, ants=9, seed=1
+        )._repr_html_()
+    )
+    page.locator("#caption:has-text('Iteration 0: 0 of 2 paths')").wait_for()
+    page.locator("#map").press("End")
+    assert page.locator("#caption").inner_text() == "Iteration 5: 4 of 4 paths shortest"
+
+
+def test_changes_are_marked_on_the_chart(opened, file):
+    def reddish(source):
+        page = opened(plots.replay(file("a.lua", source), germany(), iterations=9).html)
+        pixels = "c => [...c.getContext('2d').getImageData(0, 60, c.width, 6).data]"
+        rgba = np.reshape(page.eval_on_selector("#chart", pixels), (6, -1, 4))
+        return np.flatnonzero((rgba[..., 0] > rgba[..., 2] + 100).any(axis=0))
+
+    change = "SetCallback('OnIteration', 6, function() SetArcWeight(1, GetArcs(1)[1], 1) end)"
+    assert not reddish("").size
+    assert reddish(change).mean() == pytest.approx(70 + (1100 - 86) * 6 / 9, abs=2)
+
+
+def test_a_long_run_is_thinned_to_its_size(monkeypatch, tmp_path):
+    aco("draw", sample("germany50.wf"), "--iterations", 5000, "-o", tmp_path / "a.html")
+    assert 20_000 < (tmp_path / "a.html").stat().st_size < 1_000_000
+    monkeypatch.setattr("acosim.plots._replay.MOST_BYTES", 40_000)
+    assert len(plots.replay(script("static"), germany(), iterations=300).html) <= 40_000
