@@ -21,6 +21,8 @@ from acosim._problems.tsp import Tsp
 from acosim._version import __version__
 
 if TYPE_CHECKING:
+    from acosim._comparison.compare import compare
+    from acosim._comparison.result import Comparison
     from acosim._experiments.reproduce import reproduce
     from acosim._formats.files import convert, read, write
     from acosim._formats.tourfile import read_tour, write_tour
@@ -32,6 +34,8 @@ if TYPE_CHECKING:
 
 # Imported on first use, so that a scenario starts without them.
 _LAZY = {
+    "Comparison": "_comparison.result",
+    "compare": "_comparison.compare",
     "convert": "_formats.files",
     "generate": "_problems.generators",
     "read": "_formats.files",
@@ -60,6 +64,7 @@ __all__ = [
     "AcoError",
     "Ants",
     "BusyError",
+    "Comparison",
     "Graph",
     "InputError",
     "InputWarning",
@@ -72,6 +77,7 @@ __all__ = [
     "Tsp",
     "__version__",
     "bundled",
+    "compare",
     "convert",
     "generate",
     "read",

@@ -19,7 +19,16 @@ def text(page):
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/tutorial.md", "docs/own-rule.md", "docs/python.md", "docs/rules.md"]
+    "page",
+    [
+        "README.md",
+        "docs/tutorial.md",
+        "docs/own-rule.md",
+        "docs/python.md",
+        "docs/rules.md",
+        "docs/comparing.md",
+        "docs/pictures.md",
+    ],
 )
 def test_the_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -21,7 +21,7 @@ LAYERS = [  # from the bottom; a module may import its own layer and those befor
     {"_lua"},
     {"_sweeps"},
     {"plots"},
-    {"_experiments"},
+    {"_comparison", "_experiments"},
     {"_cli"},
     {"__init__", "__main__"},
 ]

@@ -19,8 +19,9 @@ COMMANDS = {
     "score": "check a tour and print its length",
     "convert": "rewrite a graph in another format",
     "sweep": "run a scenario over a grid of parameters, many times each",
+    "compare": "run algorithms side by side, with statistics",
     "plot": "draw the results of a sweep",
-    "draw": "draw or animate the colony of a scenario",
+    "draw": "draw, animate or replay a colony",
     "reproduce": "rerun the experiments of the papers",
     "algorithms": "list the algorithms with their parameters and defaults",
 }

@@ -20,7 +20,7 @@ from acosim._problems.kinds import Instance, problem_for
 
 _SET_HELP = "a value for the script's Param, or else a parameter of the algorithm"
 _SWITCHES = {
-    "--help", "-h", "--version", "--open", "--as-tour", "--unrounded", "--json",
+    "--help", "-h", "--version", "--open", "--as-tour", "--unrounded", "--json", "--cost",
     "--quick", "--full", "--logx", "--logy", "--steps",
     *(f"--{name}" for name, (value, _) in FILE_OPTIONS.items() if not value),
 }  # fmt: skip

@@ -47,8 +47,7 @@ def execute(parsed: argparse.Namespace) -> int:
             seed=parsed.seed,
             jobs=parsed.jobs,
             scheduler=parsed.scheduler,
-            progress=report
-            and (lambda done, total: report(done, total, f"{done:,} of {total:,} runs")),
+            progress=terminal.counting_runs(report),
             **words.options,
         ) as (folder, failure),
     ):

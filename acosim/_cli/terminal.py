@@ -37,6 +37,10 @@ def aligned(rows: Callable[[], Iterable[Iterable[object]]], alignment: str) -> I
 Report = Callable[[float, float | None, str], None]
 
 
+def counting_runs(report: Report | None) -> Callable[[int, int], None] | None:
+    return report and (lambda done, total: report(done, total, f"{done:,} of {total:,} runs"))
+
+
 @contextlib.contextmanager
 def progress() -> Iterator[Report | None]:
     """Yields a function of (done, total, text), or None where nobody would see it."""

@@ -1,0 +1,1 @@
+"""Algorithms side by side on instances: their runs, statistics, tables and pictures."""

@@ -1,0 +1,193 @@
+"""A comparison from its arguments to its folder: one sweep for each instance and algorithm."""
+
+import contextlib
+import hashlib
+import itertools
+import json
+import tempfile
+from collections.abc import Iterable, Mapping
+from operator import itemgetter
+from pathlib import Path
+from typing import Any
+
+from acosim._base import checks, limits
+from acosim._base.errors import InputError
+from acosim._base.files import PathLike, bundled
+from acosim._base.spelling import option
+from acosim._colony.algorithm import Algorithm
+from acosim._colony.rule import algorithm_of
+from acosim._colony.settings import find, is_rule, settings_for
+from acosim._comparison import entrants, ioh
+from acosim._comparison.entrants import Contender, file_name
+from acosim._comparison.folder import claim, write_results
+from acosim._comparison.judging import Terms, judged
+from acosim._comparison.result import Comparison
+from acosim._comparison.traces import Trace, trace_of
+from acosim._lua.options import RunOptions, listed_rules
+from acosim._lua.rule_files import read_rules
+from acosim._lua.script import load_script
+from acosim._problems.kinds import Instance, problem_for
+from acosim._sweeps.filling import Progress
+from acosim._sweeps.results import stream_results
+from acosim._sweeps.sweep import finished_sweep
+
+_OBSERVER = Path(__file__).with_name("observer.lua")  # sweeps hash it, so it is a stored format
+_FOR_SWEEPS = {*RunOptions._fields, "jobs", "scheduler"} - {"algorithm", "engine"}
+
+
+def compare(
+    instances: Any,
+    algorithms: Any,
+    *,
+    runs: int = 10,
+    evaluations: int | None = None,
+    time_limit: float | None = None,
+    scenario: PathLike | None = None,
+    parameters: Mapping[str, Any] | None = None,
+    optima: Mapping[str, float] | None = None,
+    output: PathLike | None = None,
+    seed: int | None = None,
+    progress: Progress | None = None,
+    **options: Any,
+) -> Comparison:
+    """Runs each algorithm on each instance, with the same budget of `evaluations` or seconds.
+
+    `instances` are files or problems, or a mapping of names to those. An algorithm is a name, as in
+    "as" or "as:beta=0", a subclass of `Rule`, or a pair of either and a mapping of its settings.
+    A `scenario` may change the problem, and reads `parameters`. `optima` go by instance.
+
+    With an `output` folder, tables, pictures and runs are kept, and a second call does only what is
+    missing. The options are `source`, `rules`, `jobs`, `scheduler`, `threads`, `lua`, and settings
+    for all algorithms.
+    """
+    problems, contenders = entrants.instances(instances), entrants.contenders(algorithms)
+    runs, optima = checks.whole(runs, "runs", 1, 10**6), _checked_optima(optima or {}, problems)
+    evaluations = _checked_budget(evaluations, time_limit, scenario, options)
+    options = {name: value for name, value in options.items() if value is not None}
+    common = dict(parameters or {}) | {n: options.pop(n) for n in options.keys() - _FOR_SWEEPS}
+    defined = _defined(
+        [*listed_rules(options.pop("rules", None)), *(c.rule for c in contenders if c.rule)]
+    )
+    if scenario is None:  # which could define algorithms, choose a source, or read any parameter
+        _check_settings(problems, contenders, common, defined, options.get("source"), evaluations)
+    terms = {f"parameter {name}": value for name, value in common.items()}
+    terms |= {"evaluations": evaluations, "time_limit": time_limit, "source": options.get("source")}
+    terms["scenario"] = (
+        scenario and hashlib.sha256(load_script(scenario).source.encode()).hexdigest()
+    )
+    options |= {"runs": runs, "evaluations": evaluations, "time_limit": time_limit}
+
+    traces: dict[str, dict[str, list[Trace]]] = {name: {} for name in problems}
+    pairs = list(itertools.product(problems, contenders))
+    with contextlib.ExitStack() as stack:
+        folder = Path(output or stack.enter_context(tempfile.TemporaryDirectory()))
+        seed = claim(folder, seed, terms)
+        for done, (name, (label, settings, _)) in enumerate(pairs):
+            path = folder / "runs" / file_name(name) / file_name(label)
+            with finished_sweep(
+                scenario or bundled("scripts/static.lua"),
+                {},
+                path,
+                graph=problems[name],
+                graph_name=name,
+                fixed=common | settings,
+                seed=_seed_for(seed, name, "" if scenario else label),
+                rules=[
+                    _OBSERVER,
+                    *(r for n, (_, r) in defined.items() if n == settings["algorithm"]),
+                ],
+                progress=_shifted(progress, done * runs, len(pairs) * runs),
+                **options,
+            ) as finished:
+                if finished.failure:
+                    raise type(finished.failure)(f"{label} on {name}: {finished.failure}")
+            traces[name][label] = _traces(path, runs, evaluations, f"{label} on {name}")
+        comparison = judged(traces, optima, Terms(seed, evaluations, time_limit, bool(scenario)))
+        if output:
+            write_results(
+                folder, comparison, traces, "evaluations" if time_limit is None else "seconds"
+            )
+            ioh.export(folder / "ioh", traces, {n: len(p.labels) for n, p in problems.items()})
+    return comparison
+
+
+def _checked_optima(optima: Mapping[str, float], names: Iterable[str]) -> dict[str, float]:
+    if unknown := optima.keys() - set(names):
+        name = min(unknown)
+        raise InputError(
+            f"an optimum is given for {name!r}, but the instances are {', '.join(names)}"
+        )
+    return {
+        name: checks.real(value, f"the optimum of {name}", -limits.WEIGHT, limits.WEIGHT)
+        for name, value in optima.items()
+    }
+
+
+def _checked_budget(
+    evaluations: int | None, time_limit: float | None, scenario: object, options: Mapping[str, Any]
+) -> int | None:
+    either = f"{option('evaluations')} or {option('time_limit')}"
+    budgets = sum(budget is not None for budget in (evaluations, time_limit))
+    if budgets > 1 or not (budgets or scenario) or options.get("iterations") is not None:
+        raise InputError(f"a comparison needs one budget that is fair to all: either {either}")
+    if options.get("algorithm") is not None:
+        raise InputError(f"a comparison takes {option('algorithms')}, not {option('algorithm')}")
+    return (
+        None
+        if evaluations is None
+        else checks.whole(evaluations, "evaluations", 1, limits.ITERATIONS)
+    )
+
+
+def _defined(rules: list[Any]) -> dict[str, tuple[Algorithm, Any]]:
+    """By name: each algorithm of a user's, and the class or file that defines it."""
+    defined: dict[str, tuple[Algorithm, Any]] = {}
+    for rule in dict.fromkeys(rules):
+        for algorithm in [algorithm_of(rule)] if is_rule(rule) else read_rules(str(rule)).values():
+            if algorithm.name in defined:
+                raise InputError(f"two rules are called {algorithm.name}; give one another name")
+            defined[algorithm.name] = algorithm, rule
+    return defined
+
+
+def _check_settings(
+    problems: Mapping[str, Instance],
+    contenders: list[Contender],
+    common: dict[str, Any],
+    defined: Mapping[str, tuple[Algorithm, Any]],
+    source: Any,
+    budget: int | None,
+) -> None:
+    """Before the first run, so that a slip in the last algorithm costs none."""
+    algorithms = {name: algorithm for name, (algorithm, _) in defined.items()}
+    for (name, instance), contender in itertools.product(problems.items(), contenders):
+        given, problem = common | contender.settings, problem_for(instance)
+        try:
+            entry, engine = find(given.pop("algorithm"), algorithms), given.pop("engine", "fast")
+            index = None if source is None else instance.labels.index(source)
+            settings = settings_for(entry, problem, engine, index, given)
+            ants = settings.parameters["ants"] * (
+                problem.size - 1 if settings.traits.all_paths else 1
+            )
+            if budget is not None and ants > budget:
+                raise InputError(f"one iteration sends {ants:,} ants, which is beyond the budget")
+        except InputError as error:
+            raise InputError(f"{contender.label} on {name}: {error}") from None
+
+
+def _seed_for(seed: int, instance: str, algorithm: str) -> int:
+    identity = json.dumps([seed, instance, algorithm]).encode()
+    return int.from_bytes(hashlib.sha256(identity).digest()[:6], "big")
+
+
+def _shifted(progress: Progress | None, before: int, total: int) -> Progress | None:
+    return progress and (lambda done, _: progress(before + done, total))
+
+
+def _traces(path: Path, runs: int, budget: int | None, what: str) -> list[Trace]:
+    """The folder may hold more runs than are asked for."""
+    by_run = itertools.islice(itertools.groupby(stream_results(path), itemgetter("run")), runs)
+    found = [trace for _, rows in by_run if (trace := trace_of(list(rows), budget))]
+    if [trace.number for trace in found] != list(range(1, runs + 1)):
+        raise InputError(f"{what}: a run ended without one whole iteration within the budget")
+    return found

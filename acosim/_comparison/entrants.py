@@ -1,0 +1,85 @@
+"""The instances and the algorithms of a comparison, from the ways in which users name them."""
+
+import hashlib
+import os
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from acosim._base import checks, display
+from acosim._base.errors import InputError
+from acosim._colony.rule import Rule, name_of
+from acosim._colony.settings import is_rule
+from acosim._formats.files import read
+from acosim._problems.kinds import Instance
+
+
+class Contender(NamedTuple):
+    label: str  # as it was typed
+    settings: dict[str, Any]  # with "algorithm"
+    rule: type[Rule] | None = None
+
+
+def contenders(given: Any) -> list[Contender]:
+    """Each is a name, "name:setting=value:...", a `Rule`, or a pair of either and its settings."""
+    if isinstance(given, str):  # a comma also goes between the settings of one
+        given = re.split(r",(?![^,:]*=)", given.strip(", "))
+    found = [_contender(each) for each in ([given] if is_rule(given) else given)]
+    _check_names([each.label for each in found], "algorithm")
+    return found
+
+
+def _contender(given: Any) -> Contender:
+    if isinstance(given, tuple) and len(given) == 2 and isinstance(given[1], Mapping):
+        label, settings, rule = _contender(given[0])
+        typed = "".join(f":{name}={display.to_cell(value)}" for name, value in given[1].items())
+        return Contender(label + typed, settings | dict(given[1]), rule)
+    if is_rule(given):
+        return Contender(name_of(given), {"algorithm": name_of(given)}, given)
+    label = checks.text(given, "an algorithm").strip()
+    name, *assignments = (part.strip() for part in re.split("[:,]", label))
+    settings = {"algorithm": name}
+    for assignment in assignments:
+        key, _, value = assignment.partition("=")
+        if not (key and value) or key in settings:
+            raise InputError(f"{label!r} must give each setting once, as in as:beta=0:rho=0.1")
+        settings[key] = display.from_cell(value)
+    return Contender(label, settings)
+
+
+def instances(given: Any) -> dict[str, Instance]:
+    """From files or problems, or from a mapping of names to either."""
+    if isinstance(given, Instance | str | os.PathLike):
+        given = [given]
+    if isinstance(given, Mapping):
+        named = [(str(name), each) for name, each in given.items()]
+    else:
+        named = [(name_for(each), each) for each in given]
+    _check_names([name for name, _ in named], "instance")
+    return {name: each if isinstance(each, Instance) else read(each) for name, each in named}
+
+
+def name_for(instance: Any) -> str:
+    if isinstance(instance, str | os.PathLike):
+        return Path(os.fspath(instance).removesuffix(".gz")).stem
+    if not isinstance(instance, Instance):
+        raise InputError(f"an instance is a file, a Graph or a Tsp, not {instance!r}")
+    return getattr(instance, "name", "") or "unnamed"
+
+
+def _check_names(names: Iterable[str], kind: str) -> None:
+    counts = Counter(names)
+    if not counts:
+        raise InputError(f"there is no {kind} to compare")
+    if (name := max(counts, key=counts.__getitem__)) and counts[name] > 1:
+        raise InputError(f"the {kind} {name} is given twice, but each needs a name of its own")
+
+
+def file_name(name: str) -> str:
+    """Safe on any file system, and different for different names."""
+    if re.fullmatch(r"[a-z0-9][a-z0-9_-]{0,60}", name):
+        return name
+    digest = hashlib.sha256(name.encode(errors="backslashreplace")).hexdigest()[:6]
+    return f"{re.sub('[^A-Za-z0-9_-]+', '_', name)[:60]}.{digest}"

@@ -1,0 +1,185 @@
+"""From the traces of all runs to a `Comparison`."""
+
+import math
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from acosim._base import display
+from acosim._base.errors import InputWarning
+from acosim._comparison import ranking
+from acosim._comparison.result import BEST_FOUND, Comparison, Row
+from acosim._comparison.traces import Trace, Traces, longest_iteration, meet_the_same_changes
+from acosim._sweeps.statistics import Estimate
+
+
+class Terms(NamedTuple):
+    seed: int
+    evaluations: int | None
+    time_limit: float | None
+    paired: bool  # runs of one number share a seed
+
+    @property
+    def budget(self) -> str:
+        if self.evaluations is not None:
+            return f"of {display.counted(self.evaluations, 'evaluation')}"
+        return "to the scenario's end" if self.time_limit is None else f"of {self.time_limit:g} s"
+
+
+class _Instance:
+    """The runs on one instance, and what their costs and gaps are taken to be."""
+
+    def __init__(
+        self, name: str, traces: Mapping[str, Sequence[Trace]], optimum: float | None
+    ) -> None:
+        self.name, self.traces, self.optimum = name, traces, optimum
+        self.all = [trace for each in traces.values() for trace in each]
+        self.changing = any(trace.changes for trace in self.all)
+        self.offline = self.changing and all(t.offline("cost") < math.inf for t in self.all)
+        self.measure = Trace.offline if self.offline else Trace.final
+        self.exact = all(self.measure(trace, "optimum") is not None for trace in self.all)
+        sequences = (
+            {tuple(c.checksum for c in t.changes) for t in each} for each in traces.values()
+        )
+        self.own_changes = any(len(different) > 1 for different in sequences)
+
+    @property
+    def gap_to(self) -> str:
+        if self.exact or (self.optimum is not None and not self.changing):
+            return "optimum"
+        return BEST_FOUND if self.optimum is None else "original optimum"
+
+    def _references(self) -> Iterator[float]:
+        best: dict[int | None, float] = {}
+        groups = [trace.number if self.own_changes else None for trace in self.all]
+        for group, trace in zip(groups, self.all, strict=True):
+            best[group] = min(best.get(group, math.inf), self.measure(trace, "cost"))
+        for group, trace in zip(groups, self.all, strict=True):
+            if self.exact:
+                yield self.measure(trace, "optimum")
+            else:
+                yield best[group] if self.optimum is None else self.optimum
+
+    def rows(self) -> dict[str, list[Row]]:
+        references = self._references()
+        return {
+            name: [self._row(name, trace, next(references)) for trace in each]
+            for name, each in self.traces.items()
+        }
+
+    def _row(self, algorithm: str, trace: Trace, reference: float) -> Row:
+        return {
+            "instance": self.name,
+            "algorithm": algorithm,
+            "run": trace.number,
+            "seed": trace.seed,
+            "evaluations": trace.evaluations,
+            "measure": "offline performance" if self.offline else "final cost",
+            "cost": self.measure(trace, "cost"),
+            "final_cost": trace.final("cost"),
+            "gap_to": self.gap_to,
+            "reference": reference,
+            "gap": _gap(self.measure(trace, "cost"), reference),
+        }
+
+    def doubts(self, terms: Terms) -> Iterator[str]:
+        if not all(map(meet_the_same_changes, zip(*self.traces.values(), strict=True))):
+            yield (
+                "the algorithms did not all meet the same changes at the same evaluations. For"
+                " that, the scenario must neither follow the colony nor count iterations or time,"
+                " and its period must be a multiple of each number of ants"
+            )
+        used = [trace.evaluations for trace in self.all]
+        if terms.time_limit is None:
+            cut_short = (terms.evaluations or max(used)) - min(used) > longest_iteration(self.all)
+        else:
+            cut_short = min(trace.seconds for trace in self.all) < terms.time_limit
+        if terms.paired and cut_short:
+            yield f"the scenario ended runs early, after {min(used):,} to {max(used):,} evaluations"
+        if self.optimum is None:
+            return
+        least = min(self.measure(trace, "cost") for trace in self.all)
+        if self.exact and _gap(self.measure(self.all[0], "optimum"), self.optimum):
+            yield "the given optimum is not the exact one, which is used"
+        elif not self.changing and _gap(least, self.optimum) < 0:
+            yield f"a run cost {display.number(least)}, which is below the given optimum"
+
+    def notes(self, terms: Terms) -> Iterator[str]:
+        searching = [n for n, each in self.traces.items() if any(t.local_search for t in each)]
+        if searching and terms.time_limit is None:
+            names = ", ".join(searching)
+            yield f"Local search ran in {names}, and evaluations do not count its work."
+        if self.offline:
+            yield "Where the problem changed, a run's cost is its mean over all iterations."
+        elif self.changing:
+            yield f"On {self.name} some runs at times had no solution, so costs are the last."
+        if self.gap_to == BEST_FOUND and self.own_changes:
+            yield "The best found is then that of the runs that met the same changes."
+        if self.gap_to == "original optimum":
+            yield f"On {self.name} gaps are to the optimum from before the changes."
+
+
+def _gap(cost: float, reference: float) -> float:
+    if math.isclose(cost, reference, rel_tol=1e-12) and cost < math.inf:
+        return 0
+    return 100 * (cost - reference) / abs(reference) if reference else math.inf
+
+
+def _estimate(runs: Sequence[Row], column: str) -> Estimate:
+    estimate = Estimate()
+    for run in runs:
+        estimate.add(run[column])
+    return estimate
+
+
+def _summary(runs: Sequence[Row], tests: Sequence[Row]) -> Row:
+    instance, name = runs[0]["instance"], runs[0]["algorithm"]
+    cost, gap = (_estimate(runs, column) for column in ("cost", "gap"))
+    own = [
+        t["better"]
+        for t in tests
+        if t["instance"] == instance and name in (t["first"], t["second"])
+    ]
+    return {
+        "instance": instance,
+        "algorithm": name,
+        "runs": len(runs),
+        "mean_cost": cost.mean,
+        "mean_gap": gap.mean,
+        "gap_margin": None if math.isnan(gap.margin) else gap.margin,
+        "best_cost": min(run["cost"] for run in runs),
+        "unsolved": sum(run["cost"] == math.inf for run in runs),
+        "beats": own.count(name),
+        "beaten_by": sum(better not in (None, name) for better in own),
+        "mean_evaluations": _estimate(runs, "evaluations").mean,
+        "measure": runs[0]["measure"],
+        "gap_to": runs[0]["gap_to"],
+    }
+
+
+def judged(traces: Traces, optima: Mapping[str, float], terms: Terms) -> Comparison:
+    instances = [_Instance(name, each, optima.get(name)) for name, each in traces.items()]
+    rows = {instance.name: instance.rows() for instance in instances}
+    cells = [runs for by_algorithm in rows.values() for runs in by_algorithm.values()]
+    costs = {
+        i: {n: [r["cost"] for r in runs] for n, runs in each.items()} for i, each in rows.items()
+    }
+    tests = ranking.pairwise_tests(costs, terms.paired)
+
+    notes = [f"On {each.name} {doubt}." for each in instances for doubt in each.doubts(terms)]
+    for doubt in notes:
+        warnings.warn(doubt, InputWarning, stacklevel=3)
+    notes += dict.fromkeys(note for each in instances for note in each.notes(terms))
+    if tests and not ranking.can_find_differences(len(cells[0]), len(tests), terms.paired):
+        too_few, many = display.counted(len(cells[0]), "run"), display.counted(len(tests), "test")
+        notes.append(f"{too_few} cannot show any difference in {many}.")
+    return Comparison(
+        [_summary(runs, tests) for runs in cells],
+        [run for runs in cells for run in runs],
+        tests,
+        *ranking.mean_ranks(costs),
+        "Wilcoxon's signed-rank test" if terms.paired else "the Mann-Whitney test",
+        notes,
+        terms.budget,
+        terms.seed,
+    )

@@ -1,0 +1,100 @@
+"""What a comparison found, and its table in Markdown and LaTeX."""
+
+import math
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from acosim._base import display
+from acosim._comparison.ranking import RISK
+
+Row = dict[str, Any]
+BEST_FOUND = "best found"
+_LATEX = {"\\": r"\textbackslash{}", "~": r"\~{}", "^": r"\^{}", "±": r"$\pm$", "†": r"$\dagger$"}
+_LATEX |= {"<": "$<$", ">": "$>$", "|": "$|$"} | {mark: f"\\{mark}" for mark in "#$%&_{}"}
+
+
+def _cell(row: Row) -> str:
+    margin = "" if row["gap_margin"] is None else f" ± {row['gap_margin']:.2f}"
+    return (
+        f"{row['mean_gap']:.2f}{margin}"
+        if math.isfinite(row["mean_gap"])
+        else f"{row['unsolved']} unsolved"
+        if row["unsolved"]
+        else "undefined"
+    )
+
+
+@dataclass(frozen=True, repr=False)
+class Comparison:
+    """Each list has the rows of a CSV file in the folder, which docs/comparing.md describes."""
+
+    __module__ = "acosim"
+
+    summary: list[Row]
+    runs: list[Row]
+    tests: list[Row]
+    ranks: dict[str, float]  # each algorithm's mean rank over the instances; 1 is best
+    friedman_p: float | None
+    test: str  # which was used
+    notes: list[str]
+    budget: str  # in words
+    seed: int
+
+    def _cells(self, plain: Callable[[str], str], bold: str) -> Iterator[list[str]]:
+        yield ["instance", *map(plain, self.ranks)]
+        for start in range(0, len(self.summary), len(self.ranks)):
+            rows = self.summary[start : start + len(self.ranks)]
+            name = rows[0]["instance"] + " †" * (rows[0]["gap_to"] == BEST_FOUND)
+            any_beaten = any(row["beaten_by"] for row in rows)
+            marks = (bold if any_beaten and not row["beaten_by"] else "%s" for row in rows)
+            yield [plain(name), *(m % plain(_cell(r)) for m, r in zip(marks, rows, strict=True))]
+        if len(self.summary) > len(self.ranks):
+            yield ["mean rank", *(f"{rank:.2f}" for rank in self.ranks.values())]
+
+    def _caption(self) -> str:
+        runs = display.counted(self.summary[0]["runs"], "run")
+        parts = [
+            f"Mean gap in percent, with its 95% interval; {runs} {self.budget}, seed {self.seed}."
+        ]
+        if any(row["gap_to"] == BEST_FOUND for row in self.summary):
+            parts.append("† The gap is to the best found, not to the optimum.")
+        if self.tests:
+            parts.append(
+                f"Where any differ, those that no other beats are bold, by {self.test} at"
+                f" {RISK:.0%} for the whole table (Holm)."
+            )
+        if self.friedman_p is not None:
+            parts.append(f"Friedman's test of the ranks gives p = {self.friedman_p:.2g}.")
+        return " ".join([*parts, *self.notes])
+
+    def markdown(self) -> str:
+        def plain(text: str) -> str:
+            return re.sub(r"[\\`*_|<\[$]", r"\\\g<0>", display.printable(text))
+
+        table = list(self._cells(plain, "**%s**"))
+        widths = [max(3, *map(len, column)) for column in zip(*table, strict=True)]
+        table.insert(1, ["-" * widths[0], *(":".rjust(width, "-") for width in widths[1:])])
+        lines = (
+            " | ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])])
+            for row in table
+        )
+        return "".join(f"| {line} |\n" for line in lines) + f"\n{plain(self._caption())}\n"
+
+    def latex(self) -> str:
+        """It needs no package."""
+
+        def plain(text: str) -> str:
+            return "".join(_LATEX.get(mark, mark) for mark in display.printable(text))
+
+        head, *body = (" & ".join(row) + r" \\" for row in self._cells(plain, r"\textbf{%s}"))
+        lines = [r"\begin{table}", r"\centering", rf"\caption{{{plain(self._caption())}}}"]
+        lines += [rf"\begin{{tabular}}{{l{'r' * len(self.ranks)}}}", r"\hline", head, r"\hline"]
+        return "\n".join([*lines, *body, r"\hline", r"\end{tabular}", r"\end{table}", ""])
+
+    _repr_markdown_ = __str__ = markdown
+
+    def __repr__(self) -> str:
+        instances = display.counted(len(self.summary) // len(self.ranks), "instance")
+        return f"<Comparison of {', '.join(self.ranks)} on {instances}, seed {self.seed}>"

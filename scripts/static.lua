@@ -1,0 +1,3 @@
+-- Changes nothing, and leaves the end to a limit. `aco draw` and `aco compare` run it if given no scenario.
+--
+--   ./aco graphs/germany50.wf scripts/static.lua --iterations 100
