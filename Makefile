@@ -13,7 +13,7 @@ fail = { echo "aco: $(1)" >&2; exit 2; }
 # Runs a command, and shows its output only if it fails.
 quietly = { $(1); } >.venv/$(@F).log 2>&1 || { cat .venv/$(@F).log >&2; $(call fail,$(2)); }
 
-.PHONY: build test test-lowest lint sanitize bench wheel check-wheel clean
+.PHONY: build test test-papers test-lowest lint sanitize bench wheel check-wheel clean
 build: .venv/built
 
 .venv/created:
@@ -48,7 +48,10 @@ build: .venv/built
 	@touch $@
 
 test: build .venv/with-test
-	$(BIN)/python -m pytest -q -n auto
+	$(BIN)/python -m pytest -q -n auto --dist worksteal --ignore tests/experiments
+
+test-papers: build .venv/with-test
+	$(BIN)/python -m pytest -q -n auto tests/experiments
 
 # With each dependency at the lowest version that pyproject.toml allows.
 test-lowest: build
