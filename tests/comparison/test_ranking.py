@@ -55,6 +55,8 @@ def test_exact_values_of_the_adjustment_and_the_effect():
     assert [row["a12"] for row in tests] == [1, 15 / 16, 12 / 16]
     assert [row["p"] for row in tests] == pytest.approx([2 / 70, 4 / 70, 24 / 70])
     assert [row["p_holm"] for row in tests] == pytest.approx([6 / 70, 8 / 70, 24 / 70])
+    twice = ranking.pairwise_tests({"x": runs, "y": runs}, paired=False)
+    assert [row["p_holm"] for row in twice] == pytest.approx([12 / 70, 16 / 70, 48 / 70] * 2)
     assert [ranking.can_find_differences(4, count, False) for count in (1, 2)] == [True, False]
 
 

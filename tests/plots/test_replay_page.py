@@ -1,5 +1,8 @@
 """The page that replays a run, in headless Chromium."""
 
+import base64
+import gzip
+import json
 import math
 import shutil
 
@@ -96,6 +99,9 @@ def test_a_tour_shows_its_edges_as_its_cities_move(opened, file):
     following = sim.tour()[1]
     expected = sim.arc_weight(0, following), sim.pheromone(0, following)
     assert numbers(details(page)[f"to {following}"]) == pytest.approx(expected)
+    packed = json.loads(gzip.decompress(base64.b64decode(page.text_content("#data"))))
+    first, last = (packed["frames"][i]["lists"]["points"] for i in (0, -1))
+    assert first != last
 
 
 def test_the_controls(opened):
