@@ -113,7 +113,7 @@ typedef struct {
 /* Those of each rule, from index 0 until the first NULL. */
 const aco_traits *aco_rule_traits(int index);
 
-typedef enum { ACO_NO_SEARCH, ACO_TWO_OPT, ACO_OR_OPT, ACO_THREE_OPT } aco_local_search;
+typedef enum { ACO_NO_SEARCH, ACO_TWO_OPT, ACO_OR_OPT, ACO_THREE_OPT, ACO_CHAINS } aco_local_search;
 
 typedef struct {
     const char *name;

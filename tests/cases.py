@@ -55,6 +55,10 @@ RUNS["no matrix"] = (
     acosim.Tsp.from_coordinates(np.random.default_rng(3).uniform(0, 999, (400, 2)), metric="euc"),
     {"ants": 3},
 )
+RUNS |= {
+    f"edited {kind}": ("mmas", problem, {"local_search": "lk", "focus": 3, "candidates": 6})
+    for kind, problem in [("large", RUNS["no matrix"][1]), ("open", TOURS["open"][0])]
+}
 
 
 def edges(sim):

@@ -77,6 +77,18 @@ def _without_search(given: Values) -> bool:
     return given.get("local_search") == "none"
 
 
+def edits_a_shared_tour(problem: Problem, values: Values) -> bool:
+    """Whether the ants of `mmas` do."""
+    return values.get("local_search") == "lk" and values["focus"] > 0 and problem.given.symmetric
+
+
+def _can_edit_a_large_tour(tsp: Problem, given: Values) -> bool:
+    wanted = {"local_search": "lk", "focus": 1} | given
+    return (
+        tsp.size > MANY_CITIES and given.get("candidates") != 0 and edits_a_shared_tour(tsp, wanted)
+    )
+
+
 _ANTS: Values = {"ants": 20, "alpha": 1, "beta": 2}
 _ACS: Values = {"alpha": 1, "rho": 0.1, "xi": 0.1}
 # The lightest arc says less about the way on than the nearest city does, and a colony that learns
@@ -111,7 +123,11 @@ _BY_NAME = {
                         {"rho": 0.02}),
             SpecialCase(f"with local search, beyond {MANY_CITIES:,} cities",
                         lambda tsp, given: tsp.size > MANY_CITIES and not _without_search(given),
-                        {"focus": 12})]),
+                        {"focus": 12}),
+            SpecialCase(f"beyond {MANY_CITIES:,} cities, where ants can edit a shared tour",
+                        _can_edit_a_large_tour,
+                        {"local_search": "lk", "focus": 4, "ants": 100, "beta": 0,
+                         "candidates": 10})]),
     "as": Algorithm(
         "Ant System", "ant-system", _ANTS | {"rho": 0.5}, _CAUTIOUS, fixed=_deposits(every_ant=1)),
     "elitist": Algorithm(

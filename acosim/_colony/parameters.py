@@ -45,7 +45,7 @@ def _check_rate(value: object, name: str) -> float:
     return rate
 
 
-LOCAL_SEARCHES = ("none", "2-opt", "or-opt", "3-opt")
+LOCAL_SEARCHES = ("none", "2-opt", "or-opt", "3-opt", "lk")
 SHARED = {
     "ants": whole("ants per iteration; in λ-MMAS, per vertex", 1, limits.ANTS),
     "rho": Parameter("evaporation rate; in ceas, the search focus", _check_rate),
@@ -54,9 +54,5 @@ SHARED = {
     "q0": share("probability of taking the most attractive arc outright"),
     "candidates": whole("nearest cities to choose from; 0 for all", 0, limits.CITIES),
     "local_search": choice(", ".join(LOCAL_SEARCHES), *LOCAL_SEARCHES),
-    "focus": whole(
-        "new edges after which an ant copies the last iteration's best tour; 0 for never",
-        0,
-        limits.CITIES,
-    ),
+    "focus": whole("new edges that an ant makes in the colony's tour; 0 for all", 0, limits.CITIES),
 }

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from acosim._base import checks, display, limits
 from acosim._base.errors import InputError, InputWarning
-from acosim._colony.catalogue import WITH_SHARING
+from acosim._colony.catalogue import WITH_SHARING, edits_a_shared_tour
 from acosim._colony.colony import Colony
 from acosim._colony.settings import Choice, find, has_engines
 from acosim._colony.simulation import Simulation, colony_of
@@ -20,6 +20,7 @@ from acosim._problems.labels import Label
 
 # A search that keeps gaining ends after so many ant steps, but not before so many ants.
 _MOST_STEPS, _LEAST_CAP = 5e8, 40_000
+_MOST_EDITORS = 2e6  # ants that edit a shared tour, whose cost does not grow with it
 MANY_VERTICES = 2000  # beyond which λ-MMAS shares subpaths
 
 
@@ -194,6 +195,9 @@ def _end_unaided(sim: Simulation) -> None:
         wait = total / (parameters["ants"] * least) + 1 / parameters["rho"]
         patience = min(100 * wait, 1e9)
         most = patience * (size if parameters["best_so_far"] else 10)
+    elif sim.algorithm == "mmas" and edits_a_shared_tour(colony.problem, parameters):
+        most = min(50 * size, _MOST_EDITORS) / parameters["ants"]
+        patience = most / 2
     else:
         ants = colony.settings.entry.patience * min(1, size / 10) ** 2
         ants += parameters.get("explorers", 0)  # which come before any learning

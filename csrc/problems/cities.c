@@ -2,7 +2,6 @@
 
 #include "base/cost.h"
 #include "base/memory.h"
-#include "metric.h"
 
 /* A matrix pays while it fits a cache, or for longer where a distance takes trigonometry. */
 enum { MATRIX_CITIES = 360, GEO_MATRIX_CITIES = 1200 };
@@ -49,6 +48,7 @@ static void sort_along_axis(aco_cities *cities, aco_neighbour *keys) {
         cities->sorted[i] = keys[i].city;
         cities->rank[keys[i].city] = i;
     }
+    aco_tree_build(&cities->tree);
 }
 
 static bool init(aco_cities *cities) {
@@ -63,7 +63,7 @@ static bool init(aco_cities *cities) {
     bool on_globe = tsp->metric == ACO_GEO || tsp->metric == ACO_GREAT_CIRCLE;
     bool small = n <= (on_globe ? GEO_MATRIX_CITIES : MATRIX_CITIES);
     aco_neighbour *keys;
-    if (!ACO_NEW(keys, n)) return false;
+    if (!(aco_tree_init(&cities->tree, tsp, cities->rank) && ACO_NEW(keys, n))) return false;
     sort_along_axis(cities, keys);
     free(keys);
     cities->problem.points = tsp->values;
@@ -78,6 +78,7 @@ static void free_cities(aco_problem *problem) {
     free(cities->matrix);
     free(cities->sorted);
     free(cities->rank);
+    aco_tree_clear(&cities->tree);
     free(cities);
 }
 

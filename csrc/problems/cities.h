@@ -4,10 +4,10 @@
 #ifndef ACO_CITIES_H
 #define ACO_CITIES_H
 
-#include <math.h>
-
 #include "edits.h"
+#include "metric.h"
 #include "problem.h"
+#include "tree.h"
 
 typedef struct {
     aco_problem problem;
@@ -19,16 +19,17 @@ typedef struct {
     double longest;     /* no finite distance is greater */
     int axis;           /* the cities are sorted along this axis, if they have coordinates */
     int *sorted, *rank;
+    aco_tree tree; /* likewise */
 } aco_cities;
-
-typedef struct {
-    double distance;
-    int city;
-} aco_neighbour;
 
 /* The `count` cities nearest to `from`, nearest first. That many others must be `within` reach. */
 void aco_cities_nearest(const aco_cities *cities, int from, int count, double within,
                         aco_neighbour *nearest);
+/* Likewise, but where there are coordinates, up to a fifth of them in each quadrant are the nearest
+ * there. So a city at the edge of a cluster has some in the next. */
+void aco_cities_around(const aco_cities *cities, int from, int count, aco_neighbour *around);
+/* At once, where there are coordinates: those that follow it in the tree's order. */
+void aco_cities_nearby(const aco_cities *cities, int from, int count, aco_neighbour *nearby);
 /* The weight of a minimum spanning forest, in time n squared. False without memory. */
 bool aco_cities_span(const aco_cities *cities, double *weight);
 
@@ -41,18 +42,20 @@ static inline void aco_cities_exclude(const aco_cities *cities, uint64_t *set, i
     unsigned rank = (unsigned)cities->rank[city];
     set[rank / 64] &= ~((uint64_t)1 << rank % 64);
 }
+static inline bool aco_cities_includes(const aco_cities *cities, const uint64_t *set, int city) {
+    return set[cities->rank[city] / 64] >> cities->rank[city] % 64 & 1;
+}
 /* The nearest member of a set, which must have one, and not `from`. */
 int aco_cities_nearest_in(const aco_cities *cities, int from, const uint64_t *set);
 
-double aco_cities_compute(const aco_cities *cities, int from, int to);
+__attribute__((pure)) double aco_cities_compute(const aco_cities *cities, int from, int to);
 
 static inline double aco_cities_distance(const aco_cities *cities, int from, int to) {
     if (cities->matrix) return cities->matrix[(size_t)from * (size_t)cities->tsp.cities + to];
-    if (cities->tsp.metric != ACO_EUC || cities->edits.count)
+    if (cities->edits.count || cities->tsp.metric == ACO_GEO)
         return aco_cities_compute(cities, from, to);
-    const double *a = cities->tsp.values + 3 * from, *b = cities->tsp.values + 3 * to;
-    double x = a[0] - b[0], y = a[1] - b[1], z = a[2] - b[2];
-    return (double)(int64_t)(sqrt(x * x + y * y + z * z) + 0.5);
+    const double *points = cities->tsp.values;
+    return aco_metric_distance(cities->tsp.metric, points + 3 * from, points + 3 * to);
 }
 
 #endif

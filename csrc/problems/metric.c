@@ -19,20 +19,28 @@ static double geographic(const double *a, const double *b) {
     return floor(6378.388 * acos(aco_clamp(0.5 * ((1 + q1) * q2 - (1 - q1) * q3), -1, 1)) + 1);
 }
 
-double aco_metric_distance(aco_metric metric, const double *a, const double *b) {
+double aco_rarer_distance(aco_metric metric, const double *a, const double *b) {
     double x = fabs(a[0] - b[0]), y = fabs(a[1] - b[1]), z = fabs(a[2] - b[2]);
     double square = x * x + y * y + z * z;
     switch (metric) {
-    case ACO_EUC: return nearest_whole(sqrt(square));
     case ACO_CEIL: return ceil(sqrt(square));
     case ACO_MAN: return nearest_whole(x + y + z);
     case ACO_MAX: return nearest_whole(aco_max(x, aco_max(y, z)));
     case ACO_ATT: return ceil(sqrt(square / 10));
     case ACO_GEO: return geographic(a, b);
-    /* From the chord, so that it grows with the straight distance, as the searches need. */
-    case ACO_GREAT_CIRCLE: return 2 * EARTH_RADIUS * asin(aco_min(sqrt(square) / 2, 1));
-    default: return sqrt(square);
+    /* The great circle, from the chord, so that it grows with the straight distance, as the
+     * searches need. */
+    default: return 2 * EARTH_RADIUS * asin(aco_min(sqrt(square) / 2, 1));
     }
+}
+
+void aco_metric_embed(aco_metric metric, const double *point, double *embedded) {
+    for (int axis = 0; axis < 3; axis++) embedded[axis] = point[axis];
+    if (metric != ACO_GEO) return;
+    const double latitude = radians(point[0]), longitude = radians(point[1]);
+    embedded[0] = cos(latitude) * cos(longitude);
+    embedded[1] = cos(latitude) * sin(longitude);
+    embedded[2] = sin(latitude);
 }
 
 double aco_tsp_distance(const aco_tsp *tsp, int from, int to) {

@@ -1,9 +1,7 @@
-/* Nearest cities. Where there are coordinates, a search sweeps outwards along one axis, and ends
- * when the gap along that axis alone is too wide. */
+/* Nearest cities, by the distances as they are now. */
 #include "base/cost.h"
 #include "base/memory.h"
 #include "cities.h"
-#include "metric.h"
 
 typedef struct {
     aco_neighbour *nearest;
@@ -19,40 +17,62 @@ static void consider(shortlist *list, int city, double distance) {
     list->nearest[at] = (aco_neighbour){distance, city};
 }
 
-/* Considers the city of that rank, unless the gap along the axis alone rules it, and so all
- * beyond it, out. */
-static bool sweep_to(const aco_cities *cities, int from, int rank, shortlist *list) {
-    if (rank < 0 || rank >= cities->tsp.cities) return false;
-    int city = cities->sorted[rank];
-    const double *point = cities->tsp.values + 3 * from;
-    double level[3] = {point[0], point[1], point[2]};
-    level[cities->axis] = cities->tsp.values[3 * city + cities->axis];
-    if (list->found == list->count && aco_metric_distance(cities->tsp.metric, point, level) >=
-                                          list->nearest[list->count - 1].distance)
-        return false;
-    consider(list, city, aco_cities_distance(cities, from, city));
-    return true;
-}
-
 void aco_cities_nearest(const aco_cities *cities, int from, int count, double within,
                         aco_neighbour *nearest) {
-    shortlist list = {nearest, 0, count};
-    if (!count) return;
-    if (cities->matrix || cities->edited[from]) {
-        for (int city = 0; city < cities->tsp.cities; city++) {
-            const double distance = aco_cities_distance(cities, from, city);
-            if (distance <= within && city != from) consider(&list, city, distance);
-        }
+    if (!cities->matrix && !cities->edited[from]) {
+        aco_tree_nearest(&cities->tree, from, ACO_ANYWHERE, count, nearest);
         return;
     }
-    bool up = true, down = true;
-    for (int gap = 1; up || down; gap++) {
-        up = up && sweep_to(cities, from, cities->rank[from] + gap, &list);
-        down = down && sweep_to(cities, from, cities->rank[from] - gap, &list);
+    shortlist list = {nearest, 0, count};
+    for (int city = 0; count && city < cities->tsp.cities; city++) {
+        const double distance = aco_cities_distance(cities, from, city);
+        if (distance <= within && city != from) consider(&list, city, distance);
     }
 }
 
-/* ---- The nearest of a set ---- */
+static bool is_listed(const aco_neighbour *list, int count, int city) {
+    for (int i = 0; i < count; i++)
+        if (list[i].city == city) return true;
+    return false;
+}
+
+void aco_cities_around(const aco_cities *cities, int from, int count, aco_neighbour *around) {
+    enum { MOST_PER_QUADRANT = 4 };
+    const int share =
+        cities->tsp.metric == ACO_MATRIX ? 0 : (int)aco_min(count / 5, MOST_PER_QUADRANT);
+    aco_neighbour wanted[ACO_QUADRANTS * MOST_PER_QUADRANT];
+    int found = 0;
+    aco_cities_nearest(cities, from, count, INFINITY, around);
+    for (int quadrant = 0; share && quadrant < ACO_QUADRANTS; quadrant++) {
+        int inside = 0;
+        for (int i = 0; i < count && inside < share; i++)
+            if (aco_tree_is_in(&cities->tree, from, quadrant, around[i].city))
+                wanted[found + inside++] = around[i];
+        if (inside < share)
+            inside = aco_tree_nearest(&cities->tree, from, quadrant, share, wanted + found);
+        found += inside;
+    }
+    for (const aco_neighbour *far = wanted; far < wanted + found; far++) {
+        if (is_listed(around, count, far->city)) continue;
+        int spare = count - 1;
+        while (is_listed(wanted, found, around[spare].city)) spare--;
+        aco_splice(around, sizeof *around, count, spare, -1);
+        consider(&(shortlist){around, count - 1, count}, far->city,
+                 aco_cities_distance(cities, from, far->city));
+    }
+}
+
+void aco_cities_nearby(const aco_cities *cities, int from, int count, aco_neighbour *nearby) {
+    for (int i = 0; i < count; i++) {
+        const int city = cities->tree.city[(cities->tree.place[from] + 1 + i) % cities->tsp.cities];
+        nearby[i] = (aco_neighbour){aco_cities_distance(cities, from, city), city};
+    }
+}
+
+/* ---- The nearest of a set ----
+ *
+ * Where there are coordinates, a search sweeps outwards along one axis, and ends when the gap along
+ * that axis alone is too wide. */
 
 void aco_cities_include_all(const aco_cities *cities, uint64_t *set) {
     int words = aco_cities_set_words(cities);
@@ -60,9 +80,12 @@ void aco_cities_include_all(const aco_cities *cities, uint64_t *set) {
     set[words - 1] >>= 64 * words - cities->tsp.cities;
 }
 
-/* Makes the city of that rank the `nearest` if it is, by the square of the Euclidean distance.
- * False if no city further along the axis can be. */
-static inline bool try_rank(const aco_cities *cities, int from, int rank, aco_neighbour *nearest) {
+/* Makes the city of that rank the `nearest` if it is. False if no city further along the axis can
+ * be. */
+typedef bool trial(const aco_cities *cities, int from, int rank, aco_neighbour *nearest);
+
+static inline bool try_by_square(const aco_cities *cities, int from, int rank,
+                                 aco_neighbour *nearest) {
     int city = cities->sorted[rank];
     const double *a = cities->tsp.values + 3 * from, *b = cities->tsp.values + 3 * city;
     double x = a[0] - b[0], y = a[1] - b[1], z = a[2] - b[2], square = x * x + y * y + z * z;
@@ -71,18 +94,38 @@ static inline bool try_rank(const aco_cities *cities, int from, int rank, aco_ne
     return gap * gap < nearest->distance;
 }
 
-static int sweep_set(const aco_cities *cities, int from, const uint64_t *set) {
+/* Of equals it takes the lowest rank. */
+static inline bool try_by_metric(const aco_cities *cities, int from, int rank,
+                                 aco_neighbour *nearest) {
+    const int city = cities->sorted[rank];
+    const aco_tree *tree = &cities->tree;
+    const aco_metric metric = cities->tsp.metric;
+    if (aco_metric_bound(metric, tree->points + 3 * from, tree->points + 3 * city) <=
+        nearest->distance) {
+        const double distance = aco_cities_distance(cities, from, city);
+        if (distance < nearest->distance ||
+            (distance == nearest->distance && rank < cities->rank[nearest->city]))
+            *nearest = (aco_neighbour){distance, city};
+    }
+    const double *point = cities->tsp.values + 3 * from;
+    double level[3] = {point[0], point[1], point[2]};
+    level[cities->axis] = cities->tsp.values[3 * city + cities->axis];
+    return aco_metric_distance(metric, point, level) <= nearest->distance;
+}
+
+__attribute__((always_inline)) static inline int sweep(const aco_cities *cities, int from,
+                                                       const uint64_t *set, trial *try) {
     const int home = cities->rank[from] / 64, words = aco_cities_set_words(cities);
     aco_neighbour nearest = {INFINITY, -1};
     for (uint64_t bits = set[home]; bits; bits &= bits - 1)
-        try_rank(cities, from, 64 * home + __builtin_ctzll(bits), &nearest);
+        try(cities, from, 64 * home + __builtin_ctzll(bits), &nearest);
     /* A city out of reach ends its side of the sweep, once the rest of its word is done. */
     bool up = home + 1 < words, down = home > 0;
     for (int gap = 1; up || down; gap++) {
         for (uint64_t bits = up ? set[home + gap] : 0; bits; bits &= bits - 1)
-            up &= try_rank(cities, from, 64 * (home + gap) + __builtin_ctzll(bits), &nearest);
+            up &= try(cities, from, 64 * (home + gap) + __builtin_ctzll(bits), &nearest);
         for (uint64_t bits = down ? set[home - gap] : 0; bits; bits &= bits - 1)
-            down &= try_rank(cities, from, 64 * (home - gap) + __builtin_ctzll(bits), &nearest);
+            down &= try(cities, from, 64 * (home - gap) + __builtin_ctzll(bits), &nearest);
         up &= home + gap + 1 < words;
         down &= home - gap > 0;
     }
@@ -91,10 +134,12 @@ static int sweep_set(const aco_cities *cities, int from, const uint64_t *set) {
 
 int aco_cities_nearest_in(const aco_cities *cities, int from, const uint64_t *set) {
     const aco_metric metric = cities->tsp.metric;
-    bool by_straight_distance = metric == ACO_EUCLIDEAN || metric == ACO_EUC ||
-                                metric == ACO_CEIL || metric == ACO_ATT ||
-                                metric == ACO_GREAT_CIRCLE;
-    if (by_straight_distance && !cities->edited[from]) return sweep_set(cities, from, set);
+    const bool by_straight_distance = metric == ACO_EUCLIDEAN || metric == ACO_EUC ||
+                                      metric == ACO_CEIL || metric == ACO_ATT ||
+                                      metric == ACO_GREAT_CIRCLE;
+    if (!cities->edited[from] && by_straight_distance)
+        return sweep(cities, from, set, try_by_square);
+    if (!cities->edited[from] && !cities->matrix) return sweep(cities, from, set, try_by_metric);
     aco_neighbour nearest = {INFINITY, -1};
     for (int word = 0; word < aco_cities_set_words(cities); word++)
         for (uint64_t bits = set[word]; bits; bits &= bits - 1) {

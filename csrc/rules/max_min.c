@@ -5,6 +5,7 @@
 enum { RESTARTS };
 enum { RESTART_PATIENCE = 250, CONVERGENCE_CHECKS = 100 };
 static const double P_BEST = 0.05, BRANCHING_CUTOFF = 0.05;
+static const double EDITING_RATIO = 0.1; /* tau_min / tau_max, for ants that edit a shared tour */
 
 typedef struct {
     int64_t age, stalled; /* iterations since the last reset, and since recent_best improved */
@@ -68,6 +69,40 @@ static bool update(aco_context *context) {
     return true;
 }
 
+/* ---- For ants that edit a shared tour ----
+ *
+ * A trail evaporates only when it leads an ant to a new edge, and gains if local search leaves it
+ * in a tour. */
+
+static double upper_bound(const aco_context *context) {
+    const double cost =
+        aco_is_feasible(context->best) ? context->best->cost.value : context->trails->greedy_cost;
+    return aco_max(aco_reciprocal(context->trails, cost) / context->settings->rho, 1e-140);
+}
+
+static void set_within_bounds(aco_context *context, int arc, double tau) {
+    const double tau_max = upper_bound(context);
+    aco_trails_set(context->trails, arc, aco_clamp(tau, EDITING_RATIO * tau_max, tau_max));
+}
+
+static void after_try(aco_context *context, int arc) {
+    set_within_bounds(context, arc, (1 - context->settings->rho) * context->trails->tau[arc]);
+}
+
+static void after_edit(aco_context *context, int arc, double cost) {
+    set_within_bounds(context, arc,
+                      context->trails->tau[arc] + aco_reciprocal(context->trails, cost));
+}
+
+static bool restarts(aco_context *context, int64_t stalled) {
+    aco_trails *trails = context->trails;
+    if (!context->parameter[RESTARTS] || stalled < trails->vertices) return false;
+    const double tau_max = upper_bound(context);
+    for (int a = 0; a <= trails->arcs; a++) trails->tau[a] = tau_max;
+    aco_trails_refresh(trails);
+    return true;
+}
+
 static void transfer(aco_context *context, aco_archive *archive) {
     state *s = context->state;
     aco_archive_int64(archive, &s->age, 0, ACO_MOST_COUNTED);
@@ -79,5 +114,8 @@ const aco_rule aco_max_min = {
     .state_size = sizeof(state),
     .initial = initial,
     .after_iteration = update,
+    .after_try = after_try,
+    .after_edit = after_edit,
+    .restarts = restarts,
     .transfer = transfer,
 };

@@ -31,6 +31,12 @@ static inline void aco_copy_solution(aco_solution *to, const aco_solution *from)
     ACO_COPY(to->arc, from->arc, from->length);
 }
 
+static inline bool aco_keep_if_shorter(aco_solution *kept, const aco_solution *found) {
+    if (!aco_shorter(found->cost, kept->cost)) return false;
+    aco_copy_solution(kept, found);
+    return true;
+}
+
 /* What a rule works on. */
 typedef struct {
     aco_trails *trails;
@@ -69,6 +75,12 @@ struct aco_rule {
     void (*removed)(aco_context *context, int arc);     /* it is about to be */
     /* Due if its state or notes last from one iteration to the next. */
     void (*transfer)(aco_context *context, aco_archive *archive);
+
+    /* With these three, focused ants can edit one shared tour (tours/editing.h), and the rule hears
+     * of single arcs in place of `after_iteration`. They keep the attractions up to date. */
+    void (*after_try)(aco_context *context, int arc); /* it led an ant to a new edge */
+    void (*after_edit)(aco_context *context, int arc, double cost); /* new in an ant's final tour */
+    bool (*restarts)(aco_context *context, int64_t stalled); /* after so many ants without gain */
 
     /* In place of all the hooks: a colony of its own, as lambda-MMAS is. NULL without memory. */
     aco_colony *(*new_colony)(aco_world *world, const aco_settings *settings);

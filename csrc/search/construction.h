@@ -47,6 +47,8 @@ typedef struct aco_construction {
     /* Local search. It changes the vertices, and leaves the arcs to `trace`. */
     void (*improve)(const aco_search *search, aco_workspace *space, aco_solution *solution,
                     int worker);
+    /* If the search `edits`: a whole iteration, in which no ant makes a solution of its own. */
+    aco_status (*edit)(aco_search *search, bool *updated);
     /* Cuts the loops out of a walk that has arrived. */
     void (*straighten)(aco_workspace *space, aco_solution *walk);
     void (*transfer)(aco_search *search, aco_archive *archive); /* before the pheromones */

@@ -74,6 +74,16 @@ static aco_status send_ants_in_turn(aco_search *search) {
     return ACO_OK;
 }
 
+static int64_t count_steps(aco_search *search) {
+    int64_t steps = 0;
+    for (int i = 0; i < search->workspace_count; i++) {
+        steps += search->workspaces[i].steps;
+        search->workspaces[i].steps = 0;
+    }
+    search->colony.world->counters.steps += steps;
+    return steps;
+}
+
 static aco_status send_ants(aco_search *search) {
     const aco_rule *rule = search->rule;
     aco_world *world = search->colony.world;
@@ -86,22 +96,11 @@ static aco_status send_ants(aco_search *search) {
         status = aco_pool_run(&world->pool, ants, send_independent_ants, search);
     else send_independent_ants(search, 0, 0, ants);
 
-    int64_t steps = 0;
-    for (int i = 0; i < search->workspace_count; i++) {
-        steps += search->workspaces[i].steps;
-        search->workspaces[i].steps = 0;
-    }
-    world->counters.steps += steps;
+    int64_t steps = count_steps(search);
     /* A step weighs a whole row of candidates, so it counts for several of lambda-MMAS's. */
     steps *= search->colony.settings.local_search ? 4 * LOCAL_SEARCH_STEPS : 4;
     search->pooled = !in_turn && steps >= ACO_POOL_WORTHWHILE;
     return status;
-}
-
-static bool keep_if_shorter(aco_solution *kept, const aco_solution *found) {
-    if (!aco_shorter(found->cost, kept->cost)) return false;
-    aco_copy_solution(kept, found);
-    return true;
 }
 
 /* Notes what the walks cost, and finds the best solution among them, which has no loops. Of equals
@@ -145,19 +144,30 @@ static void follow_overwriting(aco_search *search) {
     search->overwritten = false;
 }
 
+static aco_status edit(aco_search *search, bool *updated) {
+    aco_world *world = search->colony.world;
+    const aco_status status = search->construction->edit(search, updated);
+    count_steps(search);
+    if (!status && !aco_watch_cut(&world->pool.watch))
+        world->counters.evaluations += search->colony.settings.ants;
+    return status;
+}
+
 aco_status aco_search_iterate(aco_colony *colony, bool *updated) {
     aco_search *search = (aco_search *)colony;
     aco_world *world = colony->world;
-    const int workers = search->pooled ? world->pool.threads : 1;
+    const bool edits = search->edits && !world->costing.special;
+    const int workers = search->pooled || edits ? world->pool.threads : 1;
     if (!aco_search_ensure_workspaces(search, workers * abreast(search))) return ACO_NO_MEMORY;
     search->walked = search->ranked_count = 0;
     if (search->overwritten) follow_overwriting(search);
+    if (edits) return edit(search, updated);
     aco_status status =
         search->construction->prepare ? search->construction->prepare(search) : ACO_OK;
     if (!status) status = send_ants(search);
     if (status) return status;
     aco_solution *iteration_best = survey(search);
-    *updated = keep_if_shorter(&search->stored[ACO_BEST], iteration_best);
+    *updated = aco_keep_if_shorter(&search->stored[ACO_BEST], iteration_best);
     if (aco_watch_cut(&world->pool.watch)) return ACO_OK;
 
     world->counters.evaluations += search->colony.settings.ants;
@@ -167,7 +177,7 @@ aco_status aco_search_iterate(aco_colony *colony, bool *updated) {
     context->stream = search->streams;
     context->ants = search->ants;
     context->iteration_best = iteration_best;
-    context->recent_best_improved = keep_if_shorter(context->recent_best, iteration_best);
+    context->recent_best_improved = aco_keep_if_shorter(context->recent_best, iteration_best);
     if (search->construction->trace) trace_all(search, iteration_best);
     bool learnt = !search->rule->after_iteration || search->rule->after_iteration(context);
     return learnt ? ACO_OK : ACO_NO_MEMORY;

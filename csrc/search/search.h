@@ -32,6 +32,7 @@ struct aco_search {
     int ant_count;            /* allocated */
     aco_workspace *workspaces;
     int workspace_count;
+    bool edits;  /* while costs are plain sums, its ants edit one shared solution */
     bool pooled; /* the last iteration was long enough for threads */
 };
 

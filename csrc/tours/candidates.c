@@ -3,6 +3,7 @@
 #include "tours.h"
 
 enum { LENT_ARCS = 4 }; /* the first spare arcs of a row */
+enum { CITIES_PER_WATCH = 256 };
 
 static int candidate_count(const aco_search *search) {
     int others = aco_tours_of(search)->cities->tsp.cities - 1;
@@ -14,7 +15,9 @@ static int candidate_count(const aco_search *search) {
 static void find_candidates(aco_search *search, int city, int count, double within) {
     aco_tours *tours = aco_tours_of(search);
     if (!search->trails.complete) {
-        aco_cities_nearest(tours->cities, city, count, within, tours->nearest);
+        if (search->colony.settings.local_search == ACO_CHAINS)
+            aco_cities_around(tours->cities, city, count, tours->nearest);
+        else aco_cities_nearest(tours->cities, city, count, within, tours->nearest);
         return;
     }
     for (int i = 0; i < count; i++) {
@@ -41,7 +44,10 @@ bool aco_candidates_lay_out(aco_search *search) {
           ACO_NEW(tours->nearest, count)))
         return false;
     for (int city = 0; city < n; city++) {
-        find_candidates(search, city, count, INFINITY);
+        if (tours->sketched && !trails->complete)
+            aco_cities_nearby(tours->cities, city, count, tours->nearest);
+        else find_candidates(search, city, count, INFINITY);
+        tours->stale[city] = tours->sketched;
         trails->first[city + 1] = (city + 1) * width;
         for (int i = 0; i < width; i++) {
             trails->head[city * width + i] = i < count ? tours->nearest[i].city : city;
@@ -191,15 +197,17 @@ static aco_status replace_candidates(aco_search *search, int city, int count) {
     return ACO_OK;
 }
 
-aco_status aco_candidates_update(aco_search *search) {
+aco_status aco_candidates_update(aco_search *search, aco_watch *watch) {
     aco_tours *tours = aco_tours_of(search);
     const int count = candidate_count(search);
     for (int city = 0; tours->any_stale && city < search->trails.vertices; city++) {
+        if (watch && city % CITIES_PER_WATCH == 0 && aco_watch_check(watch, 0)) return ACO_OK;
         if (!tours->stale[city]) continue;
         aco_status status = search->trails.spare ? replace_candidates(search, city, count) : ACO_OK;
         if (status) return status;
         if (tours->neighbourhood.moves) aco_neighbourhood_update(&tours->neighbourhood, city);
-        tours->stale[city] = false;
+        if (search->edits) tours->editing.unsettled[city] = true;
+        tours->stale[city] = tours->editing.loaded = false;
     }
     tours->any_stale = false;
     return ACO_OK;

@@ -1,4 +1,4 @@
-/* 2-opt, Or-opt and 3-opt, with neighbour lists and don't-look bits (Bentley 1992).
+/* 2-opt, Or-opt, 3-opt and chains, with neighbour lists and don't-look bits (Bentley 1992).
  *
  * An open tour is searched as a closed one through one more city, the joint, which is at no
  * distance from the others and draws fixed ends to itself with a large negative one. */
@@ -6,8 +6,8 @@
 #define ACO_LOCAL_SEARCH_H
 
 #include "base/watch.h"
+#include "draft.h"
 #include "problems/cities.h"
-#include "ring.h"
 
 /* What all threads share. */
 typedef struct {
@@ -17,8 +17,9 @@ typedef struct {
     aco_neighbour *neighbours; /* `width` for each city, nearest first */
 } aco_neighbourhood;
 
+/* If `sketched`, each list is a makeshift until it is updated. */
 bool aco_neighbourhood_init(aco_neighbourhood *hood, const aco_cities *cities,
-                            aco_local_search moves);
+                            aco_local_search moves, bool sketched);
 void aco_neighbourhood_clear(aco_neighbourhood *hood);
 /* Due for a city whose distances have changed. */
 void aco_neighbourhood_update(aco_neighbourhood *hood, int city);
@@ -32,7 +33,8 @@ typedef struct {
     int *queue, front, waiting; /* the cities whose don't-look bit is off */
     bool *queued;
     int joint;
-    double missing; /* stands in for an infinite distance */
+    double missing;          /* stands in for an infinite distance */
+    aco_draft draft, before; /* for chains: of its own ring, or of a shared one */
 } aco_improver;
 
 bool aco_improver_init(aco_improver *improver, const aco_neighbourhood *hood);
@@ -43,9 +45,54 @@ void aco_improver_clear(aco_improver *improver);
 void aco_improve(aco_improver *improver, int *tour, const int *known_next, aco_watch *watch,
                  int worker);
 
-/* For moves.c: applies the first improving move found at `city`, and wakes the cities it touches.
- */
+/* Likewise from the cities marked as `unsettled`. Those that it has no time for stay marked. */
+void aco_improve_around(aco_improver *improver, int *tour, bool *unsettled, aco_watch *watch);
+
+/* Between a tour and a ring, which has the joint too. */
+void aco_improver_load(const aco_improver *improver, aco_ring *ring, const int *tour);
+void aco_improver_unload(const aco_improver *improver, const aco_ring *ring, int *tour);
+/* Starts its draft, and takes note of the distances as they are now. */
+void aco_improver_start(aco_improver *improver, const aco_ring *ring);
+
+/* ---- For the moves ---- */
+
+enum { ACO_CHAIN_LINKS = 10, ACO_CHAIN_PIECES = 6 * ACO_CHAIN_LINKS }; /* at most, in one chain */
+
+/* Both make the first improvement found at `city`, and wake the cities it touches. The first works
+ * on the ring. The second works on the draft, and returns its gain. */
 void aco_improve_at(aco_improver *improver, int city);
+double aco_chain_at(aco_improver *improver, int city);
+
+__attribute__((always_inline)) static inline double aco_improver_distance(const aco_improver *s,
+                                                                          int from, int to) {
+    const aco_cities *cities = s->hood->cities;
+    if (from != s->joint && to != s->joint)
+        return aco_min(aco_cities_distance(cities, from, to), s->missing);
+    const aco_tsp *tsp = &cities->tsp;
+    bool fixed = to == tsp->start || from == tsp->end ||
+                 (tsp->symmetric && (from == tsp->start || to == tsp->end));
+    return fixed ? -4 * s->missing : 0;
+}
+
+static inline const aco_neighbour *aco_improver_row(const aco_improver *s, int city) {
+    return s->hood->neighbours + (size_t)city * (size_t)s->hood->width;
+}
+
+/* The neighbours of `city`, up to `end`. The joint has none. */
+static inline const aco_neighbour *aco_improver_neighbours(const aco_improver *s, int city,
+                                                           const aco_neighbour **end) {
+    const aco_neighbour *row = aco_improver_row(s, city);
+    *end = city == s->joint ? row : row + s->hood->width;
+    return row;
+}
+
+static inline int aco_improver_take(aco_improver *improver) {
+    const int city = improver->queue[improver->front];
+    improver->front = improver->front + 1 < improver->ring.size ? improver->front + 1 : 0;
+    improver->waiting--;
+    improver->queued[city] = false;
+    return city;
+}
 
 static inline void aco_improver_wake(aco_improver *improver, int city) {
     if (improver->queued[city] || city == improver->joint) return;

@@ -11,21 +11,7 @@ enum { OR_OPT_CITIES = 3 };
 static const double ROUNDING = 1e-14;
 
 static inline double distance(const aco_improver *s, int from, int to) {
-    const aco_cities *cities = s->hood->cities;
-    if (from != s->joint && to != s->joint)
-        return aco_min(aco_cities_distance(cities, from, to), s->missing);
-    const aco_tsp *tsp = &cities->tsp;
-    bool fixed = to == tsp->start || from == tsp->end ||
-                 (tsp->symmetric && (from == tsp->start || to == tsp->end));
-    return fixed ? -4 * s->missing : 0;
-}
-
-/* The neighbours of `city`, up to `end`. The joint has none. */
-static inline const aco_neighbour *neighbours(const aco_improver *s, int city,
-                                              const aco_neighbour **end) {
-    const aco_neighbour *row = s->hood->neighbours + (size_t)city * (size_t)s->hood->width;
-    *end = city == s->joint ? row : row + s->hood->width;
-    return row;
+    return aco_improver_distance(s, from, to);
 }
 
 /* A listed distance is the true one, but for the joint's. */
@@ -73,7 +59,7 @@ static bool extend_reversal(aco_improver *s, int t1, int t2, int t3, int t4, bal
                             int dir) {
     const aco_ring *ring = &s->ring;
     const aco_neighbour *end;
-    for (const aco_neighbour *next = neighbours(s, t4, &end); next < end; next++) {
+    for (const aco_neighbour *next = aco_improver_neighbours(s, t4, &end); next < end; next++) {
         balance left = with(open, listed(s, t4, next));
         if (left.gain <= 0) break;
         int t5 = next->city;
@@ -93,7 +79,7 @@ static bool open_loop(aco_improver *s, int t1, int t2, int t3, balance open, int
     int t4 = aco_ring_next(ring, t3, dir);
     open = without(open, distance(s, t4, t3));
     const aco_neighbour *end;
-    for (const aco_neighbour *next = neighbours(s, t4, &end); next < end; next++) {
+    for (const aco_neighbour *next = aco_improver_neighbours(s, t4, &end); next < end; next++) {
         balance left = with(open, listed(s, t4, next));
         if (left.gain <= 0) break;
         int t5 = next->city;
@@ -120,7 +106,7 @@ static bool exchange(aco_improver *s, int t2, int dir, bool deep) {
     int t1 = aco_ring_next(ring, t2, -dir), after = aco_ring_next(ring, t2, dir);
     const balance broken = without((balance){0}, distance(s, t2, t1));
     const aco_neighbour *end;
-    for (const aco_neighbour *next = neighbours(s, t2, &end); next < end; next++) {
+    for (const aco_neighbour *next = aco_improver_neighbours(s, t2, &end); next < end; next++) {
         balance left = with(broken, listed(s, t2, next));
         if (left.gain <= 0) break;
         int t3 = next->city;
@@ -146,7 +132,7 @@ static bool relocate(aco_improver *s, int t2, int t5, int dir) {
     balance saved = without((balance){0}, distance(s, t2, t1));
     saved = with(without(saved, distance(s, t6, t5)), distance(s, t6, t1));
     const aco_neighbour *end;
-    for (const aco_neighbour *next = neighbours(s, t2, &end); next < end; next++) {
+    for (const aco_neighbour *next = aco_improver_neighbours(s, t2, &end); next < end; next++) {
         int city = next->city;
         if (aco_ring_between(ring, t2, city, t5, dir)) continue;
         balance left = with(saved, listed(s, t2, next));

@@ -2,13 +2,24 @@
 #ifndef ACO_RING_H
 #define ACO_RING_H
 
-#include <stdbool.h>
+#include "base/memory.h"
 
 typedef struct {
     int size;
     int *city, *place; /* inverse permutations */
     int forward;       /* 1 or -1: the step through `city` that follows the tour */
 } aco_ring;
+
+/* False without memory. */
+static inline bool aco_ring_init(aco_ring *ring, int size) {
+    *ring = (aco_ring){.size = size, .forward = 1};
+    return ACO_NEW(ring->city, size) && ACO_NEW(ring->place, size);
+}
+
+static inline void aco_ring_clear(aco_ring *ring) {
+    free(ring->city);
+    free(ring->place);
+}
 
 /* The city after this one, going with the tour (direction 1) or against it (-1). */
 static inline int aco_ring_next(const aco_ring *ring, int city, int direction) {
@@ -44,6 +55,17 @@ static inline void aco_ring_reverse(aco_ring *ring, int first, int last, int dir
         low = low + 1 == size ? 0 : low + 1;
         high = high ? high - 1 : size - 1;
     }
+}
+
+/* A city's two neighbours in a tour, in no order. */
+typedef int aco_links[2];
+
+static inline bool aco_has_link(const aco_links links, int city) {
+    return links[0] == city || links[1] == city;
+}
+
+static inline int aco_link_after(const aco_links links, int previous) {
+    return links[links[0] == previous];
 }
 
 #endif

@@ -10,7 +10,7 @@ enum { MOST_SPANNED = 10000 };
 /* The last steps of a nearest-neighbour tour take whatever is left, even a missing edge or a huge
  * one that stands for it. So no edge counts for more than a spanning tree, as none of a metric's
  * does. The tree is weighed only if that can matter. */
-static bool find_greedy_cost(aco_search *search) {
+static bool walk_greedily(aco_search *search) {
     const aco_cities *cities = aco_tours_of(search)->cities;
     const int n = cities->tsp.cities;
     uint64_t *unvisited;
@@ -34,6 +34,16 @@ static bool find_greedy_cost(aco_search *search) {
     return enough_memory;
 }
 
+static bool find_greedy_cost(aco_search *search) {
+    const aco_tours *tours = aco_tours_of(search);
+    const int n = tours->cities->tsp.cities, *order = tours->cities->tree.city;
+    if (!tours->sketched) return walk_greedily(search);
+    for (int i = 0; i < n; i++)
+        search->trails.greedy_cost +=
+            aco_tsp_distance(&tours->cities->tsp, order[i], order[(i + 1) % n]);
+    return true;
+}
+
 static bool lay_out(aco_search *search) {
     const aco_cities *cities = (const aco_cities *)search->colony.world->problem;
     const aco_local_search moves = search->colony.settings.local_search;
@@ -46,14 +56,20 @@ static bool lay_out(aco_search *search) {
     search->trails.symmetric = cities->tsp.symmetric && !search->rule->traits.directed;
     search->trails.cyclic = cities->tsp.closed;
     search->trails.reserved = cities->tsp.end;
+    search->edits = search->rule->after_edit && search->colony.settings.focus &&
+                    moves == ACO_CHAINS && cities->tsp.symmetric && n > 3;
+    tours->sketched = tours->any_stale = search->edits && cities->tsp.metric != ACO_MATRIX;
     return aco_candidates_lay_out(search) && ACO_NEW(tours->next, n) &&
            ACO_NEW(tours->previous, n) &&
-           (!moves || aco_neighbourhood_init(&tours->neighbourhood, cities, moves));
+           (!moves ||
+            aco_neighbourhood_init(&tours->neighbourhood, cities, moves, tours->sketched)) &&
+           (!search->edits || aco_editing_init(&tours->editing, &cities->tsp));
 }
 
 static void clear(aco_search *search) {
     aco_tours *tours = aco_tours_of(search);
     aco_neighbourhood_clear(&tours->neighbourhood);
+    aco_editing_clear(&tours->editing);
     free(tours->stale);
     free(tours->nearest);
     free(tours->next);
@@ -78,31 +94,50 @@ static void unequip(aco_workspace *space) {
     free(own);
 }
 
+static void guide_by(aco_tours *tours, const int *tour) {
+    for (int i = 0, n = tours->cities->tsp.cities; i < n; i++) {
+        const int tail = tour[i], head = tour[i + 1 < n ? i + 1 : 0];
+        tours->next[tail] = head;
+        tours->previous[head] = tail;
+    }
+    tours->guided = true;
+}
+
+/* Ants that would edit a tour, were the costs plain, still need a good one to start from. */
+static aco_status prepare(aco_search *search) {
+    aco_tours *tours = aco_tours_of(search);
+    const aco_solution *best = search->context.best;
+    const aco_status status = aco_candidates_update(search, NULL);
+    tours->editing.loaded = false;
+    if (status || !search->edits || tours->guided) return status;
+    int *tour = search->ants->vertex;
+    aco_watch *watch = &search->colony.world->pool.watch;
+    if (best->length) aco_copy_solution(search->ants, best);
+    else if (!aco_greedy_tour(&tours->neighbourhood, tour, watch)) return ACO_NO_MEMORY;
+    aco_improve(aco_improver_of(search->workspaces), tour, NULL, watch, 0);
+    guide_by(tours, tour);
+    return ACO_OK;
+}
+
 /* ---- After the walk ---- */
 
 static void improve(const aco_search *search, aco_workspace *space, aco_solution *tour,
                     int worker) {
     const aco_tours *tours = aco_tours_of(search);
-    aco_tour_space *own = space->own;
-    aco_improve(&own->improver, tour->vertex, tours->guided ? tours->next : NULL,
+    aco_improve(aco_improver_of(space), tour->vertex, tours->guided ? tours->next : NULL,
                 &search->colony.world->pool.watch, worker);
 }
 
 /* The tour also becomes the guide for the next iteration. */
 static void follow(aco_search *search, const aco_solution *tour) {
-    aco_tours *tours = aco_tours_of(search);
-    const int n = search->trails.vertices;
-    for (int i = 0; i < n; i++) {
-        int tail = tour->vertex[i], head = tour->vertex[i + 1 < n ? i + 1 : 0];
-        tours->next[tail] = head;
-        tours->previous[head] = tail;
-        if (i >= tour->length || !search->trails.spare) continue;
+    guide_by(aco_tours_of(search), tour->vertex);
+    for (int i = 0; search->trails.spare && i < tour->length; i++) {
+        const int tail = tour->vertex[i], head = tour->vertex[i + 1];
         const bool known = aco_trails_joins(&search->trails, tour->arc[i], tail, head);
         if (!known) aco_candidates_lend(search, tail, head);
         if (search->trails.symmetric && !(known && search->trails.twin[tour->arc[i]] >= 0))
             aco_candidates_lend(search, head, tail);
     }
-    tours->guided = true;
 }
 
 /* ---- Reading and writing ---- */
@@ -184,6 +219,7 @@ static void transfer(aco_search *search, aco_archive *archive) {
     const int n = search->trails.vertices;
     aco_candidates_transfer(search, archive);
     if (tours->neighbourhood.moves) aco_neighbourhood_transfer(&tours->neighbourhood, archive);
+    if (search->edits) aco_editing_transfer(search, archive);
     aco_archive_flag(archive, &tours->guided);
     for (int city = 0; tours->guided && city < n; city++) {
         aco_archive_int(archive, &tours->next[city], 0, n - 1);
@@ -205,7 +241,8 @@ const aco_construction aco_tour_construction = {
     .clear = clear,
     .equip = equip,
     .unequip = unequip,
-    .prepare = aco_candidates_update,
+    .prepare = prepare,
+    .edit = aco_editing_iterate,
     .improve = improve,
     .transfer = transfer,
     .moved = aco_tours_moved,

@@ -5,14 +5,29 @@
 #include "local_search.h"
 #include "search/search.h"
 
+/* The state of ants that edit a shared tour: see editing.h. */
+typedef struct {
+    aco_ring shared;
+    bool loaded;     /* the ring has the tour, and no city is unsettled */
+    bool *unsettled; /* by city: local search has yet to look at it */
+    int64_t stalled; /* ants since the tour last gained */
+    int64_t shaking; /* ants that are still to be followed even if they lose */
+    struct aco_edit_record *records;
+    int record_count;
+} aco_editing;
+
 /* A search's `own`. */
 typedef struct {
     const aco_cities *cities;
     aco_neighbourhood neighbourhood;
     bool *stale, any_stale; /* by city: its distances have changed since the last iteration */
+    /* Every city starts stale, with makeshift neighbours, so that the search for the real ones is
+     * part of the first iteration, which can be cut short. */
+    bool sketched;
     aco_neighbour *nearest;
     int *next, *previous; /* the last iteration's best tour, if `guided` */
     bool guided;
+    aco_editing editing; /* if the search `edits` */
 } aco_tours;
 
 /* A workspace's `own`. */
@@ -25,6 +40,10 @@ typedef struct {
 
 static inline aco_tours *aco_tours_of(const aco_search *search) { return search->own; }
 
+static inline aco_improver *aco_improver_of(const aco_workspace *space) {
+    return &((aco_tour_space *)space->own)->improver;
+}
+
 /* ---- ants.c ---- */
 
 double aco_tours_walk(const aco_search *search, aco_workspace *space, aco_stream *stream,
@@ -33,6 +52,15 @@ void aco_tours_walk_pair(const aco_search *search, aco_workspace *spaces, aco_st
                          aco_solution *tours, double *sums);
 void aco_tours_trace(const aco_search *search, aco_solution *tour);
 
+/* ---- editing.c, greedy.c and merging.c. Those that return a bool are false without memory ---- */
+
+bool aco_editing_init(aco_editing *editing, const aco_tsp *tsp);
+void aco_editing_clear(aco_editing *editing);
+aco_status aco_editing_iterate(aco_search *search, bool *updated);
+void aco_editing_transfer(aco_search *search, aco_archive *archive);
+bool aco_greedy_tour(const aco_neighbourhood *hood, int *tour, aco_watch *watch);
+bool aco_merge_tours(aco_improver *improver, int *tour, const int *other);
+
 /* ---- moving.c ---- */
 
 void aco_tours_moved(aco_search *search, aco_moves moves);
@@ -40,8 +68,8 @@ void aco_tours_moved(aco_search *search, aco_moves moves);
 /* ---- candidates.c: which edges of a tour have trails ---- */
 
 bool aco_candidates_lay_out(aco_search *search);
-/* Brings the candidates of stale cities up to date. */
-aco_status aco_candidates_update(aco_search *search);
+/* Brings the candidates of stale cities up to date, as far as any `watch` allows. */
+aco_status aco_candidates_update(aco_search *search, aco_watch *watch);
 /* An edge that has no arc takes over the weakest of those that its tail lends. */
 void aco_candidates_lend(aco_search *search, int tail, int head);
 /* From now on the edge always has an arc. No pheromone changes. */

@@ -70,6 +70,7 @@ typedef struct {
     int variant, ants;
     int side, cities; /* of a grid, or with a side of 0 of a tour problem, shaped by the variant */
     int threads;
+    bool chains; /* with a focus, so that ants edit a shared tour if their rule can */
 } setup;
 
 static double own_value(const char *name, int variant) {
@@ -85,6 +86,7 @@ static double own_value(const char *name, int variant) {
         {"approximation", variant},
         {"accept_ties", variant == 1},
         {"population", 2},
+        {"restarts", 1},
     };
     for (size_t i = 0; i < sizeof known / sizeof *known; i++)
         if (!strcmp(known[i].name, name)) return known[i].value;
@@ -104,8 +106,10 @@ static const aco_algorithm *algorithm_for(setup s) {
         {"q0", 0.3},
         {"candidates", s.variant == 2 ? 0 : 7},
         {"most_trails", 100000},
-        {"local_search", s.side ? 0 : 3 - s.variant},
-        {"focus", 2 * s.variant},
+        {"local_search", s.side     ? 0
+                         : s.chains ? ACO_CHAINS
+                                    : 3 - s.variant},
+        {"focus", s.chains ? 3 : 2 * s.variant},
     };
     memcpy(settings, shared, sizeof shared);
     algorithm = (aco_algorithm){s.rule->name, settings, sizeof shared / sizeof *shared};
@@ -354,8 +358,9 @@ static long damage(setup s) {
 }
 
 static long race(setup s) {
-    if (s.rule->negative_weights) s = (setup){s.rule, s.variant, 4, 24, 0, 2 + 3 * s.variant};
-    else if (s.cities == FEW_CITIES) s = (setup){s.rule, s.variant, 45, 0, 60, 3};
+    if (s.rule->negative_weights)
+        s = (setup){s.rule, s.variant, 4, 24, 0, 2 + 3 * s.variant, false};
+    else if (s.cities == FEW_CITIES) s = (setup){s.rule, s.variant, 45, 0, 60, 3, s.chains};
     else return 0;
     play(s, live);
     play(s, study);
@@ -384,10 +389,13 @@ int main(int argc, char **argv) {
     const aco_traits *rule;
     for (int i = 0; (rule = aco_rule_traits(i)); i++) {
         for (int variant = 0; variant < 3; variant++) {
-            count += mode((setup){rule, variant, 3, 4, 0, 2});
-            if (!rule->negative_weights) count += mode((setup){rule, variant, 3, 0, FEW_CITIES, 2});
+            count += mode((setup){rule, variant, 3, 4, 0, 2, false});
+            if (rule->negative_weights) continue;
+            count += mode((setup){rule, variant, 3, 0, FEW_CITIES, 2, false});
+            if (strcmp(rule->name, "max-min")) continue;
+            count += mode((setup){rule, variant, 9, 0, FEW_CITIES, 2, true});
+            if (variant < 2) count += mode((setup){rule, 0, 1, 0, NO_MATRIX, 2, variant});
         }
-        if (!strcmp(rule->name, "max-min")) count += mode((setup){rule, 0, 1, 0, NO_MATRIX, 2});
     }
     printf("%s: %ld cases\n", argv[1], count);
     return 0;

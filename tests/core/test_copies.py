@@ -7,7 +7,6 @@ import gzip
 import math
 import pickle
 import pickletools
-import warnings
 from pathlib import Path
 
 import numpy as np
@@ -212,14 +211,22 @@ def test_a_state_is_checked_on_loading():
 
 def test_simulations_saved_in_format_1_open_whole():
     """Each lies beside what could be read of it, and of it 30 iterations later."""
-    with warnings.catch_warnings(record=True) as of_another_version:
-        warnings.simplefilter("always")
+    with pytest.warns(acosim.InputWarning, match="saved by acosim 0.2.0"):
         stored = pickle.loads(gzip.decompress((SAVED / "format_1.pickle.gz").read_bytes()))
     assert len(stored) > 8
     for sim, then, later in stored:
         assert seen(sim)[:4] == then
         sim.run(30)
-        assert of_another_version or seen(sim)[:2] == later
+        assert seen(sim)[:2] == later
+
+
+def test_a_large_tour_saved_under_other_defaults_goes_on_with_those():
+    stored = gzip.decompress((SAVED / "large_tour_0_2.pickle.gz").read_bytes())
+    state, parameters, later = pickle.loads(stored)
+    with pytest.warns(acosim.InputWarning, match="saved by acosim 0.2.0"):
+        sim = pickle.loads(state)
+    sim.run(5)
+    assert (sim.parameters, sim.cost()) == (parameters, later)
 
 
 def test_problems_and_results_pickled_by_version_0_1_open_whole():

@@ -1,0 +1,188 @@
+/* One iteration of ants that edit a shared tour. All start from the same tour, and their gains are
+ * then taken over in their own order, so the threads cannot change the output. Only an iteration
+ * that takes one over passes through all cities, to write the tour out and add up its length. */
+#include "editing.h"
+
+#include "base/memory.h"
+
+enum { ANTS_PER_WATCH = 64, CITIES_PER_SHAKE = 4 };
+
+/* ---- Memory ---- */
+
+bool aco_editing_init(aco_editing *editing, const aco_tsp *tsp) {
+    return aco_ring_init(&editing->shared, tsp->cities + !tsp->closed) &&
+           ACO_NEW(editing->unsettled, tsp->cities);
+}
+
+void aco_editing_clear(aco_editing *editing) {
+    for (int i = 0; i < editing->record_count; i++) free(editing->records[i].changes);
+    free(editing->records);
+    free(editing->unsettled);
+    aco_ring_clear(&editing->shared);
+}
+
+static bool ensure_records(aco_editing *editing, int count) {
+    const int most_changes = (int)aco_min(editing->shared.size, 2 * ACO_MOST_PIECES);
+    if (count > editing->record_count && !ACO_RESIZE(editing->records, count)) return false;
+    for (; editing->record_count < count; editing->record_count++)
+        if (!ACO_NEW(editing->records[editing->record_count].changes, most_changes)) return false;
+    return true;
+}
+
+void aco_editing_transfer(aco_search *search, aco_archive *archive) {
+    aco_editing *editing = &aco_tours_of(search)->editing;
+    aco_archive_int64(archive, &editing->stalled, 0, ACO_MOST_COUNTED);
+    aco_archive_int64(archive, &editing->shaking, 0, search->trails.vertices);
+    for (int city = 0; city < search->trails.vertices; city++)
+        aco_archive_flag(archive, &editing->unsettled[city]);
+}
+
+/* ---- The shared tour ---- */
+
+/* Once its cities are written. Returns whether it is the best so far. */
+static bool complete(aco_search *search, aco_solution *tour) {
+    const aco_tsp *tsp = &aco_tours_of(search)->cities->tsp;
+    tour->length = tsp->cities - !tsp->closed;
+    if (tsp->closed) tour->vertex[tour->length] = tour->vertex[0];
+    aco_search_cost(search, tour, NAN);
+    return aco_keep_if_shorter(&search->stored[ACO_BEST], tour);
+}
+
+/* One that was made in a hurry serves as the best, but is not built upon. */
+static aco_status begin_tour(aco_search *search, bool *updated) {
+    aco_tours *tours = aco_tours_of(search);
+    aco_solution *tour = search->context.recent_best;
+    aco_watch *watch = &search->colony.world->pool.watch;
+    const bool hurried = aco_watch_cut(watch);
+    if (tour->length || (hurried && search->context.best->length)) return ACO_OK;
+    if (!aco_greedy_tour(&tours->neighbourhood, tour->vertex, watch)) return ACO_NO_MEMORY;
+    *updated |= complete(search, tour);
+    if (hurried) aco_forget(tour);
+    memset(tours->editing.unsettled, true, (size_t)search->trails.vertices);
+    tours->editing.loaded = false;
+    return ACO_OK;
+}
+
+/* Searches around the cities whose distances have changed. Returns whether that gave the best. */
+static bool settle(aco_search *search) {
+    aco_editing *editing = &aco_tours_of(search)->editing;
+    aco_solution *tour = search->context.recent_best;
+    aco_improver *improver = aco_improver_of(search->workspaces);
+    aco_watch *watch = &search->colony.world->pool.watch;
+    if (editing->loaded || aco_watch_cut(watch)) return false;
+    const bool unsettled = memchr(editing->unsettled, true, (size_t)search->trails.vertices);
+    if (unsettled) {
+        aco_improve_around(improver, tour->vertex, editing->unsettled, watch);
+        editing->stalled = 0;
+    }
+    aco_improver_load(improver, &editing->shared, tour->vertex);
+    editing->loaded = !aco_watch_cut(watch);
+    return unsettled && complete(search, tour);
+}
+
+/* The best tour takes what it can from the shared one, or the other way round. From there, ants are
+ * followed for a while however they fare. */
+static aco_status restart(aco_search *search, bool *updated) {
+    aco_editing *editing = &aco_tours_of(search)->editing;
+    aco_solution *tour = search->context.recent_best, *other = search->ants;
+    const aco_solution *best = search->context.best;
+    if (aco_is_feasible(best)) {
+        aco_copy_solution(other, aco_shorter(best->cost, tour->cost) ? tour : best);
+        if (aco_shorter(best->cost, tour->cost)) aco_copy_solution(tour, best);
+        editing->loaded = false;
+        if (!aco_merge_tours(aco_improver_of(search->workspaces), tour->vertex, other->vertex))
+            return ACO_NO_MEMORY;
+        *updated |= complete(search, tour);
+    }
+    editing->stalled = 0;
+    editing->shaking = search->trails.vertices / CITIES_PER_SHAKE;
+    return ACO_OK;
+}
+
+/* ---- The ants ---- */
+
+static void send_editors(void *context, int worker, int begin, int end) {
+    aco_search *search = context;
+    aco_editing *editing = &aco_tours_of(search)->editing;
+    aco_watch *watch = &search->colony.world->pool.watch;
+    for (int i = begin; i < end && (i % ANTS_PER_WATCH || !aco_watch_check(watch, worker)); i++)
+        aco_edit_tour(search, &editing->shared, &search->workspaces[worker], &search->streams[i],
+                      &editing->records[i]);
+}
+
+static double cost_of(const aco_search *search, const aco_edit_record *record) {
+    return record->infeasible ? INFINITY : search->context.recent_best->cost.value - record->gain;
+}
+
+static void survey(aco_search *search, const aco_edit_record *records) {
+    double least = INFINITY, total = 0;
+    int feasible = 0;
+    for (int i = 0; i < search->colony.settings.ants; i++) {
+        const double cost = cost_of(search, &records[i]);
+        least = aco_min(least, cost);
+        if (isinf(cost)) continue;
+        total += cost;
+        feasible++;
+    }
+    search->colony.statistics.iteration_cost = least;
+    search->colony.statistics.mean_cost = feasible ? total / feasible : INFINITY;
+}
+
+static void learn(aco_search *search, const aco_edit_record *ant) {
+    for (int i = 0; i < ant->tried_count; i++)
+        search->rule->after_try(&search->context, ant->tried[i]);
+    for (int i = 0; i < 2 * ant->change_count; i++) {
+        const aco_relink *change = &ant->changes[i / 2];
+        const int tail = change->city, head = change->now[i % 2];
+        if (head < tail || head == search->trails.vertices || aco_has_link(change->was, head))
+            continue;
+        const int arc = aco_trails_find_either(&search->trails, tail, head);
+        if (arc >= 0) search->rule->after_edit(&search->context, arc, cost_of(search, ant));
+    }
+}
+
+/* Returns whether the tour is the best so far. */
+static bool take_over(aco_search *search, aco_editing *editing) {
+    aco_improver *improver = aco_improver_of(search->workspaces);
+    aco_solution *tour = search->context.recent_best;
+    const aco_cost before = tour->cost;
+    bool changed = false;
+    editing->stalled = editing->shaking ? 0 : editing->stalled + search->colony.settings.ants;
+    aco_improver_start(improver, &editing->shared);
+    for (int i = 0; i < search->colony.settings.ants; i++) {
+        const aco_edit_record *ant = &editing->records[i];
+        const bool shaking = editing->shaking && editing->shaking--;
+        if (!ant->change_count || (ant->gain < 0 && (!shaking || ant->infeasible))) continue;
+        if (improver->draft.count + 2 * ant->change_count > ACO_MOST_PIECES)
+            aco_draft_settle(&improver->draft, &editing->shared);
+        if (2 * ant->change_count < ACO_MOST_PIECES)
+            changed |= aco_draft_adopt(&improver->draft, ant->changes, ant->change_count);
+    }
+    if (!changed) return false;
+    aco_draft_settle(&improver->draft, &editing->shared);
+    aco_improver_unload(improver, &editing->shared, tour->vertex);
+    aco_improver_load(improver, &editing->shared, tour->vertex); /* as a saved colony would */
+    const bool best = complete(search, tour);
+    if (aco_shorter(tour->cost, before)) editing->stalled = 0;
+    return best;
+}
+
+aco_status aco_editing_iterate(aco_search *search, bool *updated) {
+    aco_tours *tours = aco_tours_of(search);
+    aco_editing *editing = &tours->editing;
+    aco_pool *pool = &search->colony.world->pool;
+    const int ants = search->colony.settings.ants;
+    if (!ensure_records(editing, ants)) return ACO_NO_MEMORY;
+    tours->guided = false;
+    aco_status status = aco_candidates_update(search, &pool->watch);
+    if (status || (status = begin_tour(search, updated))) return status;
+    *updated |= settle(search);
+    if (!aco_watch_cut(&pool->watch)) status = aco_pool_run(pool, ants, send_editors, search);
+    if (status || aco_watch_cut(&pool->watch)) return status;
+
+    survey(search, editing->records);
+    for (int i = 0; i < ants; i++) learn(search, &editing->records[i]);
+    *updated |= take_over(search, editing);
+    const bool restarts = search->rule->restarts(&search->context, editing->stalled);
+    return restarts ? restart(search, updated) : ACO_OK;
+}
