@@ -41,7 +41,7 @@ static aco_cost by_function(aco_world *world, aco_walk walk) {
 
 aco_cost aco_world_special_cost(aco_world *world, aco_walk walk) {
     const aco_problem *problem = world->problem;
-    if (isinf(problem->type->evaluate(problem, walk).value)) return ACO_NO_COST;
+    if (isinf(problem->type->evaluate(problem, &walk).value)) return ACO_NO_COST;
     if (world->costing.function) return by_function(world, walk);
     return with_noise(world, walk, &world->costing.stream);
 }
@@ -50,7 +50,7 @@ aco_cost aco_sim_expected_cost(aco_sim *sim, int vertex) {
     const aco_problem *problem = sim->world.problem;
     const aco_walk walk = sim->colony->type->stored_walk(sim->colony, vertex);
     if (!walk.length) return sim->colony->type->cost(sim->colony, vertex);
-    if (isinf(problem->type->evaluate(problem, walk).value)) return ACO_NO_COST;
+    if (isinf(problem->type->evaluate(problem, &walk).value)) return ACO_NO_COST;
     return with_noise(&sim->world, walk, NULL);
 }
 

@@ -42,7 +42,7 @@ static inline aco_cost aco_world_cost(aco_world *world, aco_walk walk) {
     const aco_problem *problem = world->problem;
     if (world->costing.special) return aco_world_special_cost(world, walk);
     /* Without negative weights, a sum is its own magnitude. */
-    if (isnan(walk.sum) || problem->negative_arcs) return problem->type->evaluate(problem, walk);
+    if (isnan(walk.sum) || problem->negative_arcs) return problem->type->evaluate(problem, &walk);
     return aco_cost_of(walk.sum, walk.sum, walk.length);
 }
 

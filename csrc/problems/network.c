@@ -47,15 +47,15 @@ static aco_status set_weight(aco_problem *problem, int tail, int head, double we
     return ACO_OK;
 }
 
-static aco_cost evaluate(const aco_problem *problem, aco_walk walk) {
+static aco_cost evaluate(const aco_problem *problem, const aco_walk *walk) {
     const aco_network *network = (const aco_network *)problem;
-    const int end = walk.length ? network->graph->head[walk.arc[walk.length - 1]] : walk.vertex[0];
+    const int end = walk->length ? network->graph->head[walk->arc[walk->length - 1]] : walk->vertex[0];
     if (end != 0) return ACO_NO_COST;
     double value = 0, magnitude = 0;
-    for (int i = 0; i < walk.length; i++) value += network->weight[walk.arc[i]];
-    if (!problem->negative_arcs) return aco_cost_of(value, value, walk.length);
-    for (int i = 0; i < walk.length; i++) magnitude += fabs(network->weight[walk.arc[i]]);
-    return aco_cost_of(value, magnitude, walk.length);
+    for (int i = 0; i < walk->length; i++) value += network->weight[walk->arc[i]];
+    if (!problem->negative_arcs) return aco_cost_of(value, value, walk->length);
+    for (int i = 0; i < walk->length; i++) magnitude += fabs(network->weight[walk->arc[i]]);
+    return aco_cost_of(value, magnitude, walk->length);
 }
 
 static void name_vertices(const aco_problem *problem, aco_walk walk, int *vertices) {

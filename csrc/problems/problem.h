@@ -40,7 +40,7 @@ typedef struct {
     aco_status (*set_weight)(aco_problem *problem, int tail, int head, double weight,
                              bool *changed);
     /* From the current weights; infinite unless the walk is complete. See aco_world_cost. */
-    aco_cost (*evaluate)(const aco_problem *problem, aco_walk walk);
+    aco_cost (*evaluate)(const aco_problem *problem, const aco_walk *walk);
     void (*transfer)(aco_problem *problem, aco_archive *archive);
 
     /* These may be NULL. Those that return a bool are false without memory, and change nothing. */
