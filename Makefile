@@ -1,7 +1,9 @@
 # Every target sets up .venv and builds what it needs. Messages go to standard error.
 PYTHON ?= python3
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip --disable-pip-version-check
+# Python compiles a module when it is first used, and most never are.
+INSTALL := $(BIN)/python -m pip --disable-pip-version-check install --no-compile
+DEPENDENCIES := $(shell sed -n '/^dependencies/,/^]/s/^ *\(".*"\),/\1/p' pyproject.toml)
 CORE := $(wildcard csrc/*.c csrc/*/*.c)
 HEADERS := $(wildcard csrc/*.h csrc/*/*.h)
 CYTHON := $(shell find acosim -name '*.pyx' -o -name '*.pxd' -o -name '*.pxi')
@@ -23,14 +25,19 @@ build: .venv/built
 		$(call fail,a C compiler is needed; set CC if it is not called $(CC))
 	@$(PYTHON) -c 'import os, sysconfig as s; os.stat(s.get_path("include") + "/Python.h")' \
 		2>/dev/null || $(call fail,the Python headers are needed (on Debian: python3-dev))
-	@echo "aco: setting up .venv; this takes a minute or two and happens once" >&2
+	@echo "aco: setting up .venv; this takes about a minute and happens once" >&2
 	@mkdir -p .venv
 	@$(call quietly,$(PYTHON) -m venv .venv,the venv module is needed (on Debian: python3-venv))
 	@touch $@
 
-.venv/installed: .venv/created pyproject.toml
-	@$(call quietly,$(PIP) install 'setuptools>=77' 'Cython>=3.0',could not install the build tools)
-	@$(call quietly,$(PIP) install --no-build-isolation -e .,could not install acosim)
+.venv/tools: .venv/created
+	@$(call quietly,$(INSTALL) 'setuptools>=77' 'Cython>=3.0',could not install the build tools)
+	@touch $@
+
+# The dependencies arrive while the core compiles.
+.venv/installed: .venv/tools pyproject.toml
+	@$(call quietly,$(INSTALL) $(DEPENDENCIES) & $(INSTALL) --no-deps --no-build-isolation -e .; \
+		built=$$?; wait $$! && [ $$built = 0 ],could not install acosim)
 	@$(BIN)/python -m compileall -q acosim >&2
 	@touch $@ .venv/built
 
@@ -42,7 +49,7 @@ build: .venv/built
 # The packages of one extra in pyproject.toml.
 .venv/with-%: .venv/installed
 	@echo "aco: installing the $* tools" >&2
-	@$(call quietly,$(PIP) install $$($(BIN)/python -c 'from importlib.metadata import requires; \
+	@$(call quietly,$(INSTALL) $$($(BIN)/python -c 'from importlib.metadata import requires; \
 		print(*(r.split(";")[0] for r in requires("acosim") if r.endswith("\"$*\"")))'),could \
 		not install the $* tools)
 	@touch $@
