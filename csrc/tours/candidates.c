@@ -200,8 +200,9 @@ static aco_status replace_candidates(aco_search *search, int city, int count) {
 aco_status aco_candidates_update(aco_search *search, aco_watch *watch) {
     aco_tours *tours = aco_tours_of(search);
     const int count = candidate_count(search);
-    for (int city = 0; tours->any_stale && city < search->trails.vertices; city++) {
-        if (watch && city % CITIES_PER_WATCH == 0 && aco_watch_check(watch, 0)) return ACO_OK;
+    for (int i = 0; tours->any_stale && i < search->trails.vertices; i++) {
+        if (watch && i % CITIES_PER_WATCH == 0 && aco_watch_check(watch, 0)) return ACO_OK;
+        const int city = tours->sketched ? tours->cities->tree.city[i] : i; /* kinder to caches */
         if (!tours->stale[city]) continue;
         aco_status status = search->trails.spare ? replace_candidates(search, city, count) : ACO_OK;
         if (status) return status;

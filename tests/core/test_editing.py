@@ -14,7 +14,6 @@ import acosim
 from acosim import Simulation, Tsp
 
 from cases import check, disturb
-from support import data
 
 EDITING = {"local_search": "lk", "focus": 4, "seed": 1}
 ENDS = [None, (None, None), (1, None), (None, 2), (1, 2)]
@@ -117,13 +116,18 @@ def test_pheromones_steer_the_ants_unless_alpha_is_0(alpha, steered):
     assert (plain.statistics != marked.statistics) == steered
 
 
-def test_restarts_find_what_one_tour_does_not():
-    def cost(restarts):
-        tsp = acosim.read(data("tsplib/pr1002.tsp"))
-        settings = EDITING | {"beta": 0, "candidates": 10, "ants": 100, "restarts": restarts}
-        return acosim.solve(tsp, evaluations=20_000, **settings).cost / 259045 - 1
-
-    assert cost(True) < min(0.001, cost(False))
+def test_a_restart_evens_the_trails_and_merges_two_tours_into_a_shorter_one():
+    sim = Simulation(cities(1000), ants=50, **EDITING | {"focus": 2, "candidates": 4})
+    restarts = merged = 0
+    sim.run(1)
+    for _ in range(1200):
+        before = sim.cost()
+        sim.run(1)
+        if sim.measure("branching") == 0:
+            restarts += 1
+            merged += sim.cost() < min(before, sim.statistics["iteration_cost"]) * (1 - 1e-9)
+    check(sim)
+    assert 1 <= merged <= restarts <= 1200 * 50 / 1000
 
 
 def test_a_changed_weight_is_searched_around_at_once():
