@@ -5,7 +5,7 @@ import os
 import platform
 from pathlib import Path
 
-from benchmarks import defaults, dynamic, engines, files, lua, paths, rules, sweeps, tours
+from benchmarks import defaults, dynamic, engines, files, large, lua, paths, rules, sweeps, tours
 from benchmarks.harness import Bench
 
 SECTIONS = {
@@ -21,6 +21,8 @@ SECTIONS = {
     "files": files.run,
     "tours": tours.throughput,
     "quality": tours.quality,
+    "large": large.quality,
+    "focus": large.scaling,
     "rules": rules.run,
     "dynamic": dynamic.against_acodtsp,
     "topology": dynamic.topology,
@@ -36,6 +38,8 @@ def main() -> None:
     add("--data", type=Path, default=os.environ.get("ACOSIM_DATA", "../shared/data"))
     add("--yardstick", type=Path, help="literal.c (default: yardstick/ beside the data)")
     add("--acotsp", type=Path, help="a binary of ACOTSP 1.03")
+    add("--faco", type=Path, help="a binary of the adaptive Focused ACO")
+    add("--lkh", type=Path, help="a binary of LKH 3")
     add(
         "--acodtsp",
         type=Path,
@@ -56,6 +60,8 @@ def main() -> None:
         yardstick,
         parsed.acotsp and parsed.acotsp.resolve(),
         [path.resolve() for path in parsed.acodtsp],
+        parsed.faco and parsed.faco.resolve(),
+        parsed.lkh and parsed.lkh.resolve(),
     ) as bench:
         for name in parsed.sections or SECTIONS:
             print(f"\n{name}: {SECTIONS[name].__doc__}", flush=True)

@@ -20,6 +20,8 @@ class Bench:
     yardstick: Path
     acotsp: Path | None
     acodtsp: list[Path]
+    faco: Path | None
+    lkh: Path | None
 
     def __enter__(self) -> "Bench":
         self._folder = tempfile.TemporaryDirectory()

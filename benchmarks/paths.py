@@ -38,7 +38,7 @@ def _cases(bench: Bench) -> list[Case]:
         Case("recovery, n = 200, λ = 1", graphs.from_scenario("exp1", n=200),
              "recovery 1", "recover 200 1 1 {}", "100"),
         Case("ladder, switching every 3030 iterations", ladder,
-             "ladder 3030 4", "ladder 50 5 1 {} 3030 4", "8"),
+             "ladder 3030 4", "ladder 50 5 1 {} 3030 4", "10"),
         Case("ladder, switching every iteration", ladder,
              "ladder 1 6000", "ladder 50 5 1 {} 1 6000", "3"),
         Case("three vertices, by schedule and stop rule", triangle,

@@ -7,9 +7,9 @@ from statistics import mean, median
 from typing import Any
 
 import acosim
-from benchmarks.harness import Bench, in_fresh_process, show
+from benchmarks.harness import Bench, show
 
-OPTIMA = {"rat783": 8806, "pr1002": 259045, "pr2392": 378032, "usa13509": 19982859}
+OPTIMA = {"rat783": 8806, "pr1002": 259045, "pr2392": 378032}
 SAME_SETTINGS: dict[str, tuple[str, dict[str, Any]]] = {
     "mmas": ("--mmas -m 100 -b 2 -e 0.02", {"ants": 100, "beta": 2, "rho": 0.02}),
     "acs": ("--acs -m 30 -b 3 -e 0.1 -q 0.7", {"ants": 30, "beta": 3, "rho": 0.1, "q0": 0.7}),
@@ -56,7 +56,7 @@ def throughput(bench: Bench) -> None:
 
 
 def quality(bench: Bench) -> None:
-    """mean length above the optimum after 10 s with default settings, and memory on usa13509"""
+    """mean length above the optimum after 10 s with default settings"""
     seeds = range(1, 2 * bench.pairs + 1)
     for name, target in (("rat783", "ACOTSP's"), ("pr1002", "ACOTSP's"), ("pr2392", "1%")):
         if not (path := bench.dataset(f"tsplib/{name}.tsp")):
@@ -68,9 +68,3 @@ def quality(bench: Bench) -> None:
                 theirs.append(_acotsp(bench, path, seed, "--mmas -t 10")[0])
         beside = f": ACOTSP {mean(theirs) / OPTIMA[name] - 1:.2%}" if theirs else ""
         show(name + beside, f"{mean(ours) / OPTIMA[name] - 1:.2%}", target)
-    if path := bench.dataset("tsplib/usa13509.tsp"):
-        (length,), peak = in_fresh_process(
-            f"import acosim; tsp = acosim.read({str(path)!r})\n"
-            "print(acosim.solve(tsp, time_limit=10, seed=1, threads=1).cost)"
-        )
-        show(f"usa13509: {length / OPTIMA['usa13509'] - 1:.2%}", f"{peak:.0f} MiB", "500 MB")

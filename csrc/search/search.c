@@ -21,7 +21,8 @@ static bool init_solution(const aco_search *search, aco_solution *solution) {
 
 static bool init_stored(aco_search *search) {
     const aco_rule *rule = search->rule;
-    const int count = ACO_RULES_OWN + (rule->keeps ? rule->keeps(search->context.parameter) : 0);
+    const int kept = rule->keeps ? rule->keeps(search->context.parameter) : 0;
+    const int count = ACO_RULES_OWN + kept + search->edits;
     if (!ACO_NEW(search->stored, count)) return false;
     for (; search->stored_count < count; search->stored_count++)
         if (!init_solution(search, &search->stored[search->stored_count])) return false;

@@ -24,8 +24,8 @@ struct aco_search {
     bool overwritten; /* many pheromones were, and attractions have yet to follow */
 
     aco_solution *ants, *stored;
-    int stored_count;
-    aco_ranked *ranked;       /* those of the last iteration's ants that arrived */
+    int stored_count;   /* if it `edits`, the last is the solution that it last restarted from */
+    aco_ranked *ranked; /* those of the last iteration's ants that arrived */
     int walked, ranked_count; /* -1 until they are ranked */
     int most_arcs;            /* that a solution has room for */
     aco_stream *streams;      /* one per ant, so that threads cannot change the output */

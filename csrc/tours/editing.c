@@ -80,20 +80,22 @@ static bool settle(aco_search *search) {
     return unsettled && complete(search, tour);
 }
 
-/* The best tour takes what it can from the shared one, or the other way round. From there, ants are
- * followed for a while however they fare. */
+/* The shorter of the shared tour and that of the last restart takes what it can from the other.
+ * From there, ants are followed for a while however they fare. */
 static aco_status restart(aco_search *search, bool *updated) {
     aco_editing *editing = &aco_tours_of(search)->editing;
-    aco_solution *tour = search->context.recent_best, *other = search->ants;
-    const aco_solution *best = search->context.best;
-    if (aco_is_feasible(best)) {
-        aco_copy_solution(other, aco_shorter(best->cost, tour->cost) ? tour : best);
-        if (aco_shorter(best->cost, tour->cost)) aco_copy_solution(tour, best);
-        editing->loaded = false;
-        if (!aco_merge_tours(aco_improver_of(search->workspaces), tour->vertex, other->vertex))
+    aco_solution *tour = search->context.recent_best;
+    aco_solution *last = &search->stored[search->stored_count - 1];
+    if (last->length) {
+        aco_solution *shorter = aco_shorter(last->cost, tour->cost) ? last : tour;
+        const aco_solution *other = shorter == tour ? last : tour;
+        if (!aco_merge_tours(aco_improver_of(search->workspaces), shorter->vertex, other->vertex))
             return ACO_NO_MEMORY;
-        *updated |= complete(search, tour);
+        *updated |= complete(search, shorter);
+        if (shorter == last) aco_copy_solution(tour, last);
+        editing->loaded = false;
     }
+    aco_copy_solution(last, tour);
     editing->stalled = 0;
     editing->shaking = search->trails.vertices / CITIES_PER_SHAKE;
     return ACO_OK;

@@ -99,7 +99,8 @@ def test_only_the_trails_that_an_ant_used_change_and_within_bounds():
         rises += (after > before).any()
     assert rises > 10
     assert 3 * 200 < falls <= 4 * 200
-    sim.run(20_000)
+    sim.configure(ants=100)
+    sim.run(60)
     most = 1 / (0.2 * sim.cost())
     assert sim.pheromones[sim.pheromones > 0].min() == pytest.approx(0.1 * most, rel=0.02)
     assert sim.pheromones.max() <= most * (1 + 1e-9)
@@ -117,17 +118,17 @@ def test_pheromones_steer_the_ants_unless_alpha_is_0(alpha, steered):
 
 
 def test_a_restart_evens_the_trails_and_merges_two_tours_into_a_shorter_one():
-    sim = Simulation(cities(1000), ants=50, **EDITING | {"focus": 2, "candidates": 4})
+    sim = Simulation(cities(3000), ants=50, **EDITING | {"focus": 3, "candidates": 5, "beta": 0})
     restarts = merged = 0
     sim.run(1)
-    for _ in range(1200):
+    for _ in range(1000):
         before = sim.cost()
         sim.run(1)
         if sim.measure("branching") == 0:
             restarts += 1
             merged += sim.cost() < min(before, sim.statistics["iteration_cost"]) * (1 - 1e-9)
     check(sim)
-    assert 1 <= merged <= restarts <= 1200 * 50 / 1000
+    assert 1 <= merged <= restarts <= 1000 * 50 / 3000
 
 
 def test_a_changed_weight_is_searched_around_at_once():
