@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
+import warnings
 from array import array
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from acosim._base import checks, limits
-from acosim._base.errors import InputError
+from acosim._base.errors import InputError, InputWarning
 from acosim._colony.colony import Colony
 from acosim._colony.facade import Facade
 from acosim._problems.labels import Label
@@ -48,6 +49,9 @@ def check_takes_heuristic(colony: Colony) -> None:
         name = colony.settings.algorithm
         raise InputError(f"a heuristic has no meaning for {name} here, whose ants use none")
     colony.problem.check_table()
+    if colony.settings.parameters["beta"] == 0 and "beta" not in colony.settings.given:
+        message = "the heuristic has no effect, since beta is 0 by default here; give another"
+        warnings.warn(message, InputWarning, stacklevel=3)
 
 
 def _by_arc(

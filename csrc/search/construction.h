@@ -47,8 +47,10 @@ typedef struct aco_construction {
     /* Local search. It changes the vertices, and leaves the arcs to `trace`. */
     void (*improve)(const aco_search *search, aco_workspace *space, aco_solution *solution,
                     int worker);
-    /* If the search `edits`: a whole iteration, in which no ant makes a solution of its own. */
+    /* If the search `edits`: a whole iteration, which leaves each ant a cost and no arcs; and
+     * the solution of such an ant. */
     aco_status (*edit)(aco_search *search, bool *updated);
+    void (*spell_out)(aco_search *search, int ant);
     /* Cuts the loops out of a walk that has arrived. */
     void (*straighten)(aco_workspace *space, aco_solution *walk);
     void (*transfer)(aco_search *search, aco_archive *archive); /* before the pheromones */

@@ -144,13 +144,20 @@ static void follow_overwriting(aco_search *search) {
     search->overwritten = false;
 }
 
+static void count_ants(aco_search *search) {
+    search->colony.world->counters.evaluations += search->colony.settings.ants;
+    search->walked = search->colony.settings.ants;
+    search->ranked_count = -1;
+}
+
 static aco_status edit(aco_search *search, bool *updated) {
     aco_world *world = search->colony.world;
     const aco_status status = search->construction->edit(search, updated);
     count_steps(search);
-    if (!status && !aco_watch_cut(&world->pool.watch))
-        world->counters.evaluations += search->colony.settings.ants;
-    return status;
+    if (status || aco_watch_cut(&world->pool.watch)) return status;
+    survey(search);
+    count_ants(search);
+    return ACO_OK;
 }
 
 aco_status aco_search_iterate(aco_colony *colony, bool *updated) {
@@ -170,9 +177,7 @@ aco_status aco_search_iterate(aco_colony *colony, bool *updated) {
     *updated = aco_keep_if_shorter(&search->stored[ACO_BEST], iteration_best);
     if (aco_watch_cut(&world->pool.watch)) return ACO_OK;
 
-    world->counters.evaluations += search->colony.settings.ants;
-    search->walked = search->colony.settings.ants;
-    search->ranked_count = -1;
+    count_ants(search);
     aco_context *context = &search->context;
     context->stream = search->streams;
     context->ants = search->ants;

@@ -28,10 +28,12 @@ int aco_sim_rank_ants(aco_sim *sim) {
 }
 
 aco_ant aco_sim_ant(aco_sim *sim, int rank) {
-    const aco_search *search = search_of(sim);
+    aco_search *search = search_of(sim);
     if (!search || rank > aco_sim_rank_ants(sim)) return (aco_ant){INFINITY, 0, NULL};
     const aco_solution *ant =
         rank ? &search->ants[search->ranked[rank - 1].ant] : search->context.best;
+    if (rank && search->edits && !ant->length)
+        search->construction->spell_out(search, search->ranked[rank - 1].ant);
     const int count = ant->length + !(search->trails.cyclic && ant->length);
     return (aco_ant){ant->cost.value, aco_is_feasible(ant) ? count : 0, ant->vertex};
 }

@@ -122,7 +122,7 @@ bool aco_draft_adopt(aco_draft *draft, const aco_relink *changes, int count) {
 void aco_draft_settle(aco_draft *draft, aco_ring *ring) {
     for (const aco_piece *piece = draft->piece; piece < draft->piece + draft->count; piece++)
         for (int place = piece->first, end = piece[1].first; place < end; place++)
-            ring->place[ring->city[place]] = piece->offset + piece->sign * place;
+            ring->place[draft->ring->city[place]] = piece->offset + piece->sign * place;
     for (int city = 0; city < ring->size; city++) ring->city[ring->place[city]] = city;
     aco_draft_start(draft, ring);
 }

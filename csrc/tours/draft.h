@@ -37,7 +37,7 @@ int aco_draft_changes(const aco_draft *draft, aco_relink *changes);
 /* Makes the changes of another draft, unless they clash with its own or leave no single tour. Each
  * takes up to two pieces. */
 bool aco_draft_adopt(aco_draft *draft, const aco_relink *changes, int count);
-/* Puts its ring in the draft's order, and starts over. */
+/* Puts a ring, which may be its own, in the draft's order, and starts over on that. */
 void aco_draft_settle(aco_draft *draft, aco_ring *ring);
 
 static inline int aco_draft_piece_at(const aco_draft *draft, int place) {

@@ -39,11 +39,20 @@ void aco_editing_transfer(aco_search *search, aco_archive *archive) {
 
 /* ---- The shared tour ---- */
 
-/* Once its cities are written. Returns whether it is the best so far. */
-static bool complete(aco_search *search, aco_solution *tour) {
+static void write_draft(aco_improver *improver, aco_solution *tour) {
+    aco_draft_settle(&improver->draft, &improver->ring);
+    aco_improver_unload(improver, &improver->ring, tour->vertex);
+}
+
+static void close_up(const aco_search *search, aco_solution *tour) {
     const aco_tsp *tsp = &aco_tours_of(search)->cities->tsp;
     tour->length = tsp->cities - !tsp->closed;
     if (tsp->closed) tour->vertex[tour->length] = tour->vertex[0];
+}
+
+/* Once its cities are written. Returns whether it is the best so far. */
+static bool complete(aco_search *search, aco_solution *tour) {
+    close_up(search, tour);
     aco_search_cost(search, tour, NAN);
     return aco_keep_if_shorter(&search->stored[ACO_BEST], tour);
 }
@@ -112,25 +121,28 @@ static void send_editors(void *context, int worker, int begin, int end) {
                       &editing->records[i]);
 }
 
-static double cost_of(const aco_search *search, const aco_edit_record *record) {
-    return record->infeasible ? INFINITY : search->context.recent_best->cost.value - record->gain;
-}
-
-static void survey(aco_search *search, const aco_edit_record *records) {
-    double least = INFINITY, total = 0;
-    int feasible = 0;
+/* An ant gets its cost now, and its tour only if that is asked for. */
+static void cost_ants(aco_search *search, const aco_edit_record *records) {
+    const aco_cost shared = search->context.recent_best->cost;
     for (int i = 0; i < search->colony.settings.ants; i++) {
-        const double cost = cost_of(search, &records[i]);
-        least = aco_min(least, cost);
-        if (isinf(cost)) continue;
-        total += cost;
-        feasible++;
+        aco_forget(&search->ants[i]);
+        if (!records[i].infeasible)
+            search->ants[i].cost = (aco_cost){shared.value - records[i].gain, shared.error};
     }
-    search->colony.statistics.iteration_cost = least;
-    search->colony.statistics.mean_cost = feasible ? total / feasible : INFINITY;
 }
 
-static void learn(aco_search *search, const aco_edit_record *ant) {
+void aco_editing_spell_out(aco_search *search, int ant) {
+    const aco_editing *editing = &aco_tours_of(search)->editing;
+    const aco_edit_record *record = &editing->records[ant];
+    aco_improver *improver = aco_improver_of(search->workspaces);
+    aco_improver_start(improver, &editing->shared);
+    aco_draft_adopt(&improver->draft, record->changes, record->change_count);
+    search->ants[ant].vertex[0] = 0;
+    write_draft(improver, &search->ants[ant]);
+    close_up(search, &search->ants[ant]);
+}
+
+static void learn(aco_search *search, const aco_edit_record *ant, double cost) {
     for (int i = 0; i < ant->tried_count; i++)
         search->rule->after_try(&search->context, ant->tried[i]);
     for (int i = 0; i < 2 * ant->change_count; i++) {
@@ -139,7 +151,7 @@ static void learn(aco_search *search, const aco_edit_record *ant) {
         if (head < tail || head == search->trails.vertices || aco_has_link(change->was, head))
             continue;
         const int arc = aco_trails_find_either(&search->trails, tail, head);
-        if (arc >= 0) search->rule->after_edit(&search->context, arc, cost_of(search, ant));
+        if (arc >= 0) search->rule->after_edit(&search->context, arc, cost);
     }
 }
 
@@ -156,14 +168,12 @@ static bool take_over(aco_search *search, aco_editing *editing) {
         const bool shaking = editing->shaking && editing->shaking--;
         if (!ant->change_count || (ant->gain < 0 && (!shaking || ant->infeasible))) continue;
         if (improver->draft.count + 2 * ant->change_count > ACO_MOST_PIECES)
-            aco_draft_settle(&improver->draft, &editing->shared);
-        if (2 * ant->change_count < ACO_MOST_PIECES)
-            changed |= aco_draft_adopt(&improver->draft, ant->changes, ant->change_count);
+            aco_draft_settle(&improver->draft, &improver->ring);
+        changed |= aco_draft_adopt(&improver->draft, ant->changes, ant->change_count);
     }
     if (!changed) return false;
-    aco_draft_settle(&improver->draft, &editing->shared);
-    aco_improver_unload(improver, &editing->shared, tour->vertex);
-    aco_improver_load(improver, &editing->shared, tour->vertex); /* as a saved colony would */
+    write_draft(improver, tour);
+    editing->loaded = false;
     const bool best = complete(search, tour);
     if (aco_shorter(tour->cost, before)) editing->stalled = 0;
     return best;
@@ -182,8 +192,8 @@ aco_status aco_editing_iterate(aco_search *search, bool *updated) {
     if (!aco_watch_cut(&pool->watch)) status = aco_pool_run(pool, ants, send_editors, search);
     if (status || aco_watch_cut(&pool->watch)) return status;
 
-    survey(search, editing->records);
-    for (int i = 0; i < ants; i++) learn(search, &editing->records[i]);
+    cost_ants(search, editing->records);
+    for (int i = 0; i < ants; i++) learn(search, &editing->records[i], search->ants[i].cost.value);
     *updated |= take_over(search, editing);
     const bool restarts = search->rule->restarts(&search->context, editing->stalled);
     return restarts ? restart(search, updated) : ACO_OK;

@@ -122,5 +122,7 @@ void aco_edit_tour(const aco_search *search, const aco_ring *shared, aco_workspa
             made.added -= aco_chain_at(improver, city);
     }
     record->change_count = aco_draft_changes(&improver->draft, record->changes);
+    /* No draft could adopt so many, so the ant gives them up. */
+    if (2 * record->change_count >= ACO_MOST_PIECES) record->change_count = 0;
     sum_up(improver, record);
 }

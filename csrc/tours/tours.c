@@ -243,6 +243,7 @@ const aco_construction aco_tour_construction = {
     .unequip = unequip,
     .prepare = prepare,
     .edit = aco_editing_iterate,
+    .spell_out = aco_editing_spell_out,
     .improve = improve,
     .transfer = transfer,
     .moved = aco_tours_moved,

@@ -7,8 +7,8 @@
 
 /* The state of ants that edit a shared tour: see editing.h. */
 typedef struct {
-    aco_ring shared;
-    bool loaded;     /* the ring has the tour, and no city is unsettled */
+    aco_ring shared; /* that the last ants started from */
+    bool loaded;     /* it is still the colony's tour, and no city is unsettled */
     bool *unsettled; /* by city: local search has yet to look at it */
     int64_t stalled; /* ants since the tour last gained */
     int64_t shaking; /* ants that are still to be followed even if they lose */
@@ -57,6 +57,7 @@ void aco_tours_trace(const aco_search *search, aco_solution *tour);
 bool aco_editing_init(aco_editing *editing, const aco_tsp *tsp);
 void aco_editing_clear(aco_editing *editing);
 aco_status aco_editing_iterate(aco_search *search, bool *updated);
+void aco_editing_spell_out(aco_search *search, int ant);
 void aco_editing_transfer(aco_search *search, aco_archive *archive);
 bool aco_greedy_tour(const aco_neighbourhood *hood, int *tour, aco_watch *watch);
 bool aco_merge_tours(aco_improver *improver, int *tour, const int *other);

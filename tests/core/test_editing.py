@@ -56,9 +56,9 @@ def test_tours_stay_true_and_copies_go_on_alike_on_any_threads(ends):
     tsp = opened(cities(400, metric="euc"), ends)
     sim, twin = (Simulation(tsp, threads=count, ants=60, **EDITING) for count in (1, 3))
     for turn in range(8):
-        twin = pickle.loads(pickle.dumps(twin))
-        for each in (sim, twin):
-            each.run(1 + turn % 2 * 25)
+        for _ in range(1 + turn % 2 * 6):
+            twin = pickle.loads(pickle.dumps(twin))
+            sim.run(4), twin.run(4)
         check(sim)
         assert twin.tour().tolist() == sim.tour().tolist()
         assert (twin.statistics, twin.steps) == (sim.statistics, sim.steps)
@@ -68,15 +68,30 @@ def test_tours_stay_true_and_copies_go_on_alike_on_any_threads(ends):
             each.configure(ants=60)
 
 
-def test_an_ants_cost_by_differences_is_that_of_its_tour():
-    sim, gains = Simulation(cities(300), ants=1, restarts=False, **EDITING), 0
-    sim.run(1)
-    for _ in range(1000):
-        before = sim.cost()
+@pytest.mark.parametrize("ends", [None, (1, 2)])
+def test_an_ants_cost_by_differences_is_that_of_its_tour(ends):
+    sim, unread = (Simulation(opened(cities(300), ends), ants=30, **EDITING) for _ in range(2))
+    for _ in range(60):
         sim.run(1)
-        assert sim.cost() == pytest.approx(min(before, sim.statistics["iteration_cost"]), rel=1e-12)
-        gains += sim.cost() < before
-    assert gains > 1
+        costs, tours = zip(*sim.ants(), strict=True)
+        assert costs == pytest.approx([sim.problem.length(tour) for tour in tours], rel=1e-12)
+        assert (len(costs), np.mean(costs)) == (30, pytest.approx(sim.statistics["mean_cost"]))
+    unread.run(60)
+    assert unread.statistics == sim.statistics
+
+
+def test_fixed_ends_stay_even_if_leaving_them_would_avoid_many_missing_edges():
+    for seed in range(40):
+        matrix = np.where(np.random.default_rng(seed).random((60, 60)) < 0.9, np.inf, 1)
+        matrix = np.triu(matrix, 1) + np.triu(matrix, 1).T
+        sim = Simulation(Tsp.from_matrix(matrix).open(1, 2), **EDITING)
+        sim.run(20)
+        assert copy.copy(sim).cost() == sim.cost()  # which refuses a stored tour with other ends
+
+
+def test_a_heuristic_that_the_default_beta_would_ignore_gets_a_warning():
+    with pytest.warns(acosim.InputWarning, match="beta is 0 by default"):
+        Simulation(cities(1501)).set_heuristic(np.ones((1501, 1501)))
 
 
 def test_the_gains_of_many_ants_add_up_in_one_iteration():
@@ -150,7 +165,8 @@ def test_under_noise_or_a_cost_function_ants_make_whole_tours_from_a_good_one():
     sim.set_cost_function(lambda tour: seen.append(tsp.length(tour)) or seen[-1])
     sim.run(1)
     assert len(seen) >= 4
-    assert np.ptp(seen) < 0.01 * plain.cost()
+    first, second = ({*map(frozenset, itertools.pairwise(tour))} for _, tour in sim.ants()[:2])
+    assert len(first - second) < 150
     sim.set_cost_function(None)
     sim.run(1)
     sim.set_noise("normal", sd=0.01)
