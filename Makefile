@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 # Python compiles a module when it is first used, and most never are.
 INSTALL := $(BIN)/python -m pip --disable-pip-version-check install --no-compile
-DEPENDENCIES := $(shell sed -n '/^dependencies/,/^]/s/^ *\(".*"\),/\1/p' pyproject.toml)
+DEPENDENCIES := $(shell sed -n '/^dependencies/,/^]/s/^ *\("[^"]*"\).*/\1/p' pyproject.toml)
 CORE := $(wildcard csrc/*.c csrc/*/*.c)
 HEADERS := $(wildcard csrc/*.h csrc/*/*.h)
 CYTHON := $(shell find acosim -name '*.pyx' -o -name '*.pxd' -o -name '*.pxi')

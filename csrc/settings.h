@@ -19,7 +19,7 @@ typedef struct {
     int candidates;  /* 0 for all cities */
     int most_trails; /* that setting pheromones beyond the candidates may lead to */
     aco_local_search local_search;
-    int focus; /* new edges that an ant makes in the colony's tour; 0 for all */
+    int focus; /* new edges that an ant makes in the colony's tour; 0 for no focus */
 } aco_settings;
 
 aco_status aco_settings_read(aco_settings *settings, const aco_algorithm *algorithm);

@@ -54,5 +54,5 @@ SHARED = {
     "q0": share("probability of taking the most attractive arc outright"),
     "candidates": whole("nearest cities to choose from; 0 for all", 0, limits.CITIES),
     "local_search": choice(", ".join(LOCAL_SEARCHES), *LOCAL_SEARCHES),
-    "focus": whole("new edges that an ant makes in the colony's tour; 0 for all", 0, limits.CITIES),
+    "focus": whole("new edges of an ant in the colony's tour; 0 for no focus", 0, limits.CITIES),
 }

@@ -25,7 +25,7 @@ typedef struct {
 /* The `count` cities nearest to `from`, nearest first. That many others must be `within` reach. */
 void aco_cities_nearest(const aco_cities *cities, int from, int count, double within,
                         aco_neighbour *nearest);
-/* Likewise, but where there are coordinates, up to a fifth of them in each quadrant are the nearest
+/* Likewise, but up to a fifth of them in each quadrant are the nearest
  * there. So a city at the edge of a cluster has some in the next. */
 void aco_cities_around(const aco_cities *cities, int from, int count, aco_neighbour *around);
 /* At once, where there are coordinates: those that follow it in the tree's order. */

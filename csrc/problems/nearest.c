@@ -3,6 +3,8 @@
 #include "base/memory.h"
 #include "cities.h"
 
+enum { MOST_PER_QUADRANT = 4 };
+
 typedef struct {
     aco_neighbour *nearest;
     int found, count;
@@ -36,22 +38,58 @@ static bool is_listed(const aco_neighbour *list, int count, int city) {
     return false;
 }
 
-void aco_cities_around(const aco_cities *cities, int from, int count, aco_neighbour *around) {
-    enum { MOST_PER_QUADRANT = 4 };
-    const int share =
-        cities->tsp.metric == ACO_MATRIX ? 0 : (int)aco_min(count / 5, MOST_PER_QUADRANT);
-    aco_neighbour wanted[ACO_QUADRANTS * MOST_PER_QUADRANT];
+/* Up to `share` for each quadrant. Those among the `nearest` need no search. */
+static int in_quadrants(const aco_tree *tree, int from, int share, const aco_neighbour *nearest,
+                        int count, aco_neighbour *wanted) {
     int found = 0;
-    aco_cities_nearest(cities, from, count, INFINITY, around);
-    for (int quadrant = 0; share && quadrant < ACO_QUADRANTS; quadrant++) {
+    for (int quadrant = 0; quadrant < ACO_QUADRANTS; quadrant++) {
         int inside = 0;
         for (int i = 0; i < count && inside < share; i++)
-            if (aco_tree_is_in(&cities->tree, from, quadrant, around[i].city))
-                wanted[found + inside++] = around[i];
-        if (inside < share)
-            inside = aco_tree_nearest(&cities->tree, from, quadrant, share, wanted + found);
+            if (aco_tree_is_in(tree, from, quadrant, nearest[i].city))
+                wanted[found + inside++] = nearest[i];
+        if (inside < share) inside = aco_tree_nearest(tree, from, quadrant, share, wanted + found);
         found += inside;
     }
+    return found;
+}
+
+/* The city that is farthest from the nearer of two. */
+static int landmark(const aco_cities *cities, int a, int b) {
+    aco_neighbour farthest = {0, a};
+    for (int city = 0; city < cities->tsp.cities; city++) {
+        const double distance =
+            aco_min(aco_cities_distance(cities, a, city), aco_cities_distance(cities, b, city));
+        if (distance > farthest.distance) farthest = (aco_neighbour){distance, city};
+    }
+    return farthest.city;
+}
+
+/* A matrix has no axes, so its quadrants lie towards and away from two far cities. */
+static int by_landmarks(const aco_cities *cities, int from, int share, aco_neighbour *wanted) {
+    const int a = landmark(cities, from, from), b = landmark(cities, from, a);
+    const double from_a = aco_cities_distance(cities, a, from);
+    const double from_b = aco_cities_distance(cities, b, from);
+    shortlist lists[ACO_QUADRANTS];
+    int found = 0;
+    for (int i = 0; i < ACO_QUADRANTS; i++) lists[i] = (shortlist){wanted + i * share, 0, share};
+    for (int city = 0; share && city < cities->tsp.cities; city++) {
+        const double distance = aco_cities_distance(cities, from, city);
+        const int quadrant = 2 * (aco_cities_distance(cities, a, city) < from_a) +
+                             (aco_cities_distance(cities, b, city) < from_b);
+        if (distance > 0 && distance < INFINITY) consider(&lists[quadrant], city, distance);
+    }
+    for (const shortlist *list = lists; list < lists + ACO_QUADRANTS; list++)
+        for (int i = 0; i < list->found; i++) wanted[found++] = list->nearest[i];
+    return found;
+}
+
+void aco_cities_around(const aco_cities *cities, int from, int count, aco_neighbour *around) {
+    const int share = (int)aco_min(count / 5, MOST_PER_QUADRANT);
+    aco_neighbour wanted[ACO_QUADRANTS * MOST_PER_QUADRANT];
+    aco_cities_nearest(cities, from, count, INFINITY, around);
+    const int found = cities->tsp.metric == ACO_MATRIX
+                          ? by_landmarks(cities, from, share, wanted)
+                          : in_quadrants(&cities->tree, from, share, around, count, wanted);
     for (const aco_neighbour *far = wanted; far < wanted + found; far++) {
         if (is_listed(around, count, far->city)) continue;
         int spare = count - 1;

@@ -51,6 +51,7 @@ typedef struct aco_construction {
      * the solution of such an ant. */
     aco_status (*edit)(aco_search *search, bool *updated);
     void (*spell_out)(aco_search *search, int ant);
+    aco_status (*renew_trails)(aco_search *search); /* which such a search starts as makeshifts */
     /* Cuts the loops out of a walk that has arrived. */
     void (*straighten)(aco_workspace *space, aco_solution *walk);
     void (*transfer)(aco_search *search, aco_archive *archive); /* before the pheromones */

@@ -7,12 +7,6 @@ static aco_search *search_of(aco_sim *sim) { return aco_as_search(aco_sim_colony
 
 /* ---- Ants ---- */
 
-/* Of equal ants, the first. */
-static int by_cost(const void *left, const void *right) {
-    const aco_ranked *a = left, *b = right;
-    return a->cost != b->cost ? (a->cost < b->cost ? -1 : 1) : a->ant - b->ant;
-}
-
 int aco_sim_rank_ants(aco_sim *sim) {
     aco_search *search = search_of(sim);
     if (!search) return 0;
@@ -22,7 +16,7 @@ int aco_sim_rank_ants(aco_sim *sim) {
             if (aco_is_feasible(&search->ants[i]))
                 search->ranked[search->ranked_count++] =
                     (aco_ranked){search->ants[i].cost.value, i};
-        qsort(search->ranked, (size_t)search->ranked_count, sizeof *search->ranked, by_cost);
+        qsort(search->ranked, (size_t)search->ranked_count, sizeof *search->ranked, aco_by_rank);
     }
     return search->ranked_count;
 }
@@ -62,6 +56,7 @@ static aco_status writable(aco_search *search) {
 aco_status aco_sim_deposit(aco_sim *sim, const int *vertices, int count, double amount) {
     aco_search *search = search_of(sim);
     aco_status status = writable(search);
+    if (!status && search->edits) status = search->construction->renew_trails(search);
     if (status) return status;
     aco_trails *trails = &search->trails;
     const int arcs = arcs_between(trails, count);

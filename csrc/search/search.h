@@ -12,6 +12,12 @@ typedef struct {
     int ant;
 } aco_ranked;
 
+/* For qsort. Of equal ants, the first. */
+static inline int aco_by_rank(const void *left, const void *right) {
+    const aco_ranked *a = left, *b = right;
+    return a->cost != b->cost ? (a->cost < b->cost ? -1 : 1) : a->ant - b->ant;
+}
+
 enum { ACO_BEST, ACO_RECENT_BEST, ACO_RULES_OWN }; /* among the stored solutions */
 
 struct aco_search {

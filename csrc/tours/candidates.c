@@ -15,7 +15,7 @@ static int candidate_count(const aco_search *search) {
 static void find_candidates(aco_search *search, int city, int count, double within) {
     aco_tours *tours = aco_tours_of(search);
     if (!search->trails.complete) {
-        if (search->colony.settings.local_search == ACO_CHAINS)
+        if (search->colony.settings.local_search == ACO_CHAINS && tours->cities->tsp.symmetric)
             aco_cities_around(tours->cities, city, count, tours->nearest);
         else aco_cities_nearest(tours->cities, city, count, within, tours->nearest);
         return;

@@ -1,5 +1,5 @@
 /* One iteration of ants that edit a shared tour. All start from the same tour, and their gains are
- * then taken over in their own order, so the threads cannot change the output. Only an iteration
+ * then taken over in a fixed order, so the threads cannot change the output. Only an iteration
  * that takes one over passes through all cities, to write the tour out and add up its length. */
 #include "editing.h"
 
@@ -121,16 +121,6 @@ static void send_editors(void *context, int worker, int begin, int end) {
                       &editing->records[i]);
 }
 
-/* An ant gets its cost now, and its tour only if that is asked for. */
-static void cost_ants(aco_search *search, const aco_edit_record *records) {
-    const aco_cost shared = search->context.recent_best->cost;
-    for (int i = 0; i < search->colony.settings.ants; i++) {
-        aco_forget(&search->ants[i]);
-        if (!records[i].infeasible)
-            search->ants[i].cost = (aco_cost){shared.value - records[i].gain, shared.error};
-    }
-}
-
 void aco_editing_spell_out(aco_search *search, int ant) {
     const aco_editing *editing = &aco_tours_of(search)->editing;
     const aco_edit_record *record = &editing->records[ant];
@@ -140,6 +130,19 @@ void aco_editing_spell_out(aco_search *search, int ant) {
     search->ants[ant].vertex[0] = 0;
     write_draft(improver, &search->ants[ant]);
     close_up(search, &search->ants[ant]);
+}
+
+/* An ant gets its cost now, and its tour only if that is asked for. But the difference from a
+ * huge or infinite cost says nothing. */
+static void cost_ant(aco_search *search, int index, const aco_edit_record *record) {
+    const aco_cost shared = search->context.recent_best->cost;
+    aco_solution *ant = &search->ants[index];
+    aco_forget(ant);
+    if (record->infeasible) return;
+    ant->cost = (aco_cost){shared.value - record->gain, shared.error};
+    if (record->gain <= (isinf(shared.value) ? 0 : shared.value / 2)) return;
+    aco_editing_spell_out(search, index);
+    aco_search_cost(search, ant, NAN);
 }
 
 static void learn(aco_search *search, const aco_edit_record *ant, double cost) {
@@ -155,27 +158,42 @@ static void learn(aco_search *search, const aco_edit_record *ant, double cost) {
     }
 }
 
-/* Returns whether the tour is the best so far. */
-static bool take_over(aco_search *search, aco_editing *editing) {
+/* Adds the changes of those ranks to the draft, and makes that the colony's tour. Returns whether
+ * it is the best so far. */
+static bool adopt(aco_search *search, const aco_ranked *begin, const aco_ranked *end) {
+    aco_editing *editing = &aco_tours_of(search)->editing;
     aco_improver *improver = aco_improver_of(search->workspaces);
-    aco_solution *tour = search->context.recent_best;
-    const aco_cost before = tour->cost;
     bool changed = false;
-    editing->stalled = editing->shaking ? 0 : editing->stalled + search->colony.settings.ants;
-    aco_improver_start(improver, &editing->shared);
-    for (int i = 0; i < search->colony.settings.ants; i++) {
-        const aco_edit_record *ant = &editing->records[i];
-        const bool shaking = editing->shaking && editing->shaking--;
-        if (!ant->change_count || (ant->gain < 0 && (!shaking || ant->infeasible))) continue;
+    for (const aco_ranked *ranked = begin; ranked < end; ranked++) {
+        const aco_edit_record *ant = &editing->records[ranked->ant];
         if (improver->draft.count + 2 * ant->change_count > ACO_MOST_PIECES)
             aco_draft_settle(&improver->draft, &improver->ring);
         changed |= aco_draft_adopt(&improver->draft, ant->changes, ant->change_count);
     }
     if (!changed) return false;
-    write_draft(improver, tour);
+    write_draft(improver, search->context.recent_best);
     editing->loaded = false;
-    const bool best = complete(search, tour);
-    if (aco_shorter(tour->cost, before)) editing->stalled = 0;
+    return complete(search, search->context.recent_best);
+}
+
+/* The greatest gain comes first, so that no ant's tour is shorter than the best. */
+static bool take_over(aco_search *search, aco_editing *editing) {
+    const int ants = search->colony.settings.ants;
+    const aco_cost before = search->context.recent_best->cost;
+    int count = 0, gaining = 0;
+    editing->stalled = editing->shaking ? 0 : editing->stalled + ants;
+    for (int i = 0; i < ants; i++) {
+        const aco_edit_record *ant = &editing->records[i];
+        const bool shaking = editing->shaking && editing->shaking--;
+        if (!ant->change_count || (ant->gain < 0 && (!shaking || ant->infeasible))) continue;
+        search->ranked[count++] = (aco_ranked){-ant->gain, i};
+        gaining += ant->gain >= 0;
+    }
+    qsort(search->ranked, (size_t)count, sizeof *search->ranked, aco_by_rank);
+    aco_improver_start(aco_improver_of(search->workspaces), &editing->shared);
+    const bool best = adopt(search, search->ranked, search->ranked + gaining);
+    adopt(search, search->ranked + gaining, search->ranked + count);
+    if (aco_shorter(search->context.recent_best->cost, before)) editing->stalled = 0;
     return best;
 }
 
@@ -192,8 +210,10 @@ aco_status aco_editing_iterate(aco_search *search, bool *updated) {
     if (!aco_watch_cut(&pool->watch)) status = aco_pool_run(pool, ants, send_editors, search);
     if (status || aco_watch_cut(&pool->watch)) return status;
 
-    cost_ants(search, editing->records);
-    for (int i = 0; i < ants; i++) learn(search, &editing->records[i], search->ants[i].cost.value);
+    for (int i = 0; i < ants; i++) {
+        cost_ant(search, i, &editing->records[i]);
+        learn(search, &editing->records[i], search->ants[i].cost.value);
+    }
     *updated |= take_over(search, editing);
     const bool restarts = search->rule->restarts(&search->context, editing->stalled);
     return restarts ? restart(search, updated) : ACO_OK;

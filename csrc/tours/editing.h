@@ -1,5 +1,5 @@
-/* Focused ants that share one tour, the best since the last restart. editor.c has the ant, and
- * editing.c the iteration. */
+/* Focused ants that share one tour. That is the search's `recent_best`, though for a while after a
+ * restart it takes losses too. editor.c has the ant, and editing.c the iteration. */
 #ifndef ACO_EDITING_H
 #define ACO_EDITING_H
 

@@ -94,6 +94,8 @@ static void unequip(aco_workspace *space) {
     free(own);
 }
 
+static aco_status renew_trails(aco_search *search) { return aco_candidates_update(search, NULL); }
+
 static void guide_by(aco_tours *tours, const int *tour) {
     for (int i = 0, n = tours->cities->tsp.cities; i < n; i++) {
         const int tail = tour[i], head = tour[i + 1 < n ? i + 1 : 0];
@@ -107,15 +109,15 @@ static void guide_by(aco_tours *tours, const int *tour) {
 static aco_status prepare(aco_search *search) {
     aco_tours *tours = aco_tours_of(search);
     const aco_solution *best = search->context.best;
-    const aco_status status = aco_candidates_update(search, NULL);
-    tours->editing.loaded = false;
-    if (status || !search->edits || tours->guided) return status;
-    int *tour = search->ants->vertex;
     aco_watch *watch = &search->colony.world->pool.watch;
+    const aco_status status = aco_candidates_update(search, search->edits ? watch : NULL);
+    tours->editing.loaded = false;
+    if (status || !search->edits || tours->guided || aco_watch_cut(watch)) return status;
+    int *tour = search->ants->vertex;
     if (best->length) aco_copy_solution(search->ants, best);
     else if (!aco_greedy_tour(&tours->neighbourhood, tour, watch)) return ACO_NO_MEMORY;
     aco_improve(aco_improver_of(search->workspaces), tour, NULL, watch, 0);
-    guide_by(tours, tour);
+    if (!aco_watch_cut(watch)) guide_by(tours, tour);
     return ACO_OK;
 }
 
@@ -243,6 +245,7 @@ const aco_construction aco_tour_construction = {
     .unequip = unequip,
     .prepare = prepare,
     .edit = aco_editing_iterate,
+    .renew_trails = renew_trails,
     .spell_out = aco_editing_spell_out,
     .improve = improve,
     .transfer = transfer,

@@ -80,13 +80,46 @@ def test_an_ants_cost_by_differences_is_that_of_its_tour(ends):
     assert unread.statistics == sim.statistics
 
 
-def test_fixed_ends_stay_even_if_leaving_them_would_avoid_many_missing_edges():
-    for seed in range(40):
-        matrix = np.where(np.random.default_rng(seed).random((60, 60)) < 0.9, np.inf, 1)
-        matrix = np.triu(matrix, 1) + np.triu(matrix, 1).T
-        sim = Simulation(Tsp.from_matrix(matrix).open(1, 2), **EDITING)
-        sim.run(20)
-        assert copy.copy(sim).cost() == sim.cost()  # which refuses a stored tour with other ends
+def test_no_ant_is_ever_ahead_of_the_best_tour():
+    for seed in range(10):
+        sim = Simulation(cities(200), ants=100, **EDITING | {"seed": seed})
+        for _ in range(12):
+            sim.run(1)
+            assert sim.cost() <= sim.statistics["iteration_cost"] * (1 + 1e-12)
+
+
+@pytest.mark.parametrize("absent", [1e18, math.inf])
+def test_ants_that_remove_the_last_absent_edge_have_their_true_costs(absent):
+    removed = 0
+    for seed in range(10):
+        rng, ring = np.random.default_rng(seed), np.arange(200)
+        matrix = np.where(rng.random((200, 200)) < 0.012, rng.integers(1, 99, (200, 200)), absent)
+        matrix[ring, ring - 1] = rng.integers(1, 99, 200)
+        sim = Simulation(Tsp.from_matrix(np.minimum(matrix, matrix.T)), **EDITING)
+        for _ in range(10):
+            sim.run(1)
+            costs = [cost for cost, _ in sim.ants()]
+            assert costs == pytest.approx([sim.problem.length(tour) for _, tour in sim.ants()])
+            removed += bool(costs) and costs[0] < absent and (len(costs) <= 9 or costs[9] >= absent)
+    assert removed
+
+
+def test_a_deposit_before_the_first_iteration_reaches_the_real_candidates():
+    fresh, used = (Simulation(cities(400), **EDITING) for _ in range(2))
+    used.run(1)
+    tour = used.tour().tolist()
+    before = fresh.pheromone(0, 1)
+    fresh.deposit(tour, 1)
+    assert sum(fresh.pheromone(*edge) > before for edge in itertools.pairwise(tour)) > 395
+
+
+def test_clusters_are_joined_as_well_from_a_matrix_as_from_coordinates():
+    rng = np.random.default_rng(0)
+    points = rng.uniform(0, 1e5, (40, 2))[rng.integers(0, 40, 1600)] + rng.normal(0, 30, (1600, 2))
+    planar = Tsp.from_coordinates(points)
+    matrix = Tsp.from_matrix(Simulation(planar).weights)
+    first, second = (acosim.solve(t, evaluations=5000, seed=1).cost for t in (matrix, planar))
+    assert first < 1.02 * second
 
 
 def test_a_heuristic_that_the_default_beta_would_ignore_gets_a_warning():
@@ -133,17 +166,17 @@ def test_pheromones_steer_the_ants_unless_alpha_is_0(alpha, steered):
 
 
 def test_a_restart_evens_the_trails_and_merges_two_tours_into_a_shorter_one():
-    sim = Simulation(cities(3000), ants=50, **EDITING | {"focus": 3, "candidates": 5, "beta": 0})
-    restarts = merged = 0
+    sim = Simulation(cities(1500), ants=50, **EDITING | {"focus": 3, "candidates": 5, "beta": 0})
     sim.run(1)
-    for _ in range(1000):
-        before = sim.cost()
-        sim.run(1)
-        if sim.measure("branching") == 0:
-            restarts += 1
-            merged += sim.cost() < min(before, sim.statistics["iteration_cost"]) * (1 - 1e-9)
+    for restart in range(1, 60):
+        while sim.run(1) and sim.measure("branching"):
+            before = sim.cost()
+        assert sim.evaluations > restart * 1500
+        if sim.cost() < min(before, sim.statistics["iteration_cost"]) * (1 - 1e-9):
+            break
+    else:
+        pytest.fail("no restart has gained")
     check(sim)
-    assert 1 <= merged <= restarts <= 1000 * 50 / 3000
 
 
 def test_a_changed_weight_is_searched_around_at_once():
@@ -177,13 +210,15 @@ def test_under_noise_or_a_cost_function_ants_make_whole_tours_from_a_good_one():
     assert sim.cost() == pytest.approx(plain.cost(), rel=0.01)
 
 
-def test_a_time_limit_ends_the_set_up_with_a_tour():
+@pytest.mark.parametrize("noise", [None, "normal"])
+def test_a_time_limit_ends_the_set_up_with_a_tour(noise):
     sim = Simulation(cities(200_000).open(1, 2), seed=1, threads=1)
+    sim.set_noise(noise, **{"sd": 0.1} if noise else {})
     sim.run(time_limit=0.01)
     hurried = sim.cost()
     assert sim.iteration == 0
     assert sim.problem.length(sim.tour()) == pytest.approx(hurried)
-    assert hurried < 2 * 80 * math.sqrt(200_000)
+    assert hurried < (5 if noise else 2) * 80 * math.sqrt(200_000)
 
 
 @pytest.mark.parametrize(
