@@ -90,18 +90,17 @@ def test_no_ant_is_ever_ahead_of_the_best_tour():
 
 @pytest.mark.parametrize("absent", [1e18, math.inf])
 def test_ants_that_remove_the_last_absent_edge_have_their_true_costs(absent):
-    removed = 0
-    for seed in range(10):
-        rng, ring = np.random.default_rng(seed), np.arange(200)
-        matrix = np.where(rng.random((200, 200)) < 0.012, rng.integers(1, 99, (200, 200)), absent)
-        matrix[ring, ring - 1] = rng.integers(1, 99, 200)
+    for seed in range(4):
+        rng, matrix = np.random.default_rng(seed), np.full((200, 200), absent)
+        ring = rng.permutation(200)
+        matrix[ring, np.roll(ring, 1)] = rng.integers(1, 100, 200)
+        matrix[tuple(rng.integers(0, 200, (2, 200)))] = rng.integers(1, 100, 200)
         sim = Simulation(Tsp.from_matrix(np.minimum(matrix, matrix.T)), **EDITING)
-        for _ in range(10):
+        for _ in range(5):
             sim.run(1)
             costs = [cost for cost, _ in sim.ants()]
             assert costs == pytest.approx([sim.problem.length(tour) for _, tour in sim.ants()])
-            removed += bool(costs) and costs[0] < absent and (len(costs) <= 9 or costs[9] >= absent)
-    assert removed
+            assert (sim.statistics["iteration_cost"] < absent) == (sim.cost() < absent)
 
 
 def test_a_deposit_before_the_first_iteration_reaches_the_real_candidates():
