@@ -18,7 +18,8 @@ FLAGS = [
     "-fno-trapping-math",
     "-ffp-contract=off",  # a fused multiply-add would round differently from one machine to another
 ]
-FASTEST = [*FLAGS, "-O3", "-flto"]
+# Packing a cost's two numbers into one vector goes through memory, and stalls.
+FASTEST = [*FLAGS, "-O3", "-flto", "-fno-tree-slp-vectorize"]
 INCLUDED = ["csrc", "acosim/_lua/c"]
 
 

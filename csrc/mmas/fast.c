@@ -19,25 +19,30 @@ static void new_epoch(aco_fast *fast) {
 static inline void tabulate(aco_fast *fast, int v) {
     const aco_mmas *mmas = &fast->mmas;
     const int begin = mmas->first[v], end = mmas->first[v + 1];
-    double *threshold = fast->threshold, most = 0, total = 0;
+    double *threshold = fast->threshold, most = 0, total = 0, sum = 0;
     int arc = -1;
     for (int a = begin; a < end; a++) {
-        threshold[a] = total += mmas->tau[a];
+        total += mmas->tau[a];
         arc = mmas->tau[a] > most ? a : arc;
         most = aco_max(most, mmas->tau[a]);
     }
     /* A row ends in exactly 1, which no draw reaches. */
     for (int a = begin; a < end; a++)
-        threshold[a] = total > 0 ? threshold[a] / total : (a - begin + 1.0) / (end - begin);
+        threshold[a] =
+            total > 0 ? (sum += mmas->tau[a]) / total : (a - begin + 1.0) / (end - begin);
     aco_junction *junction = &fast->junctions[v];
     if (most > FAVOURITE_SHARE * total) {
-        *junction = (aco_junction){junction->left, most / total, mmas->weight[arc], arc,
-                                   (unsigned)mmas->head[arc]};
-        return;
+        junction->share = most / total;
+        junction->weight = mmas->weight[arc];
+        junction->arc = arc;
+        junction->head = (unsigned)mmas->head[arc];
+        junction->next = &fast->junctions[junction->head];
+    } else {
+        const bool proposing = end - begin == 2 || end - begin > ACO_NARROW_ROW;
+        junction->share = proposing ? ACO_BY_PROPOSAL : ACO_BY_WEIGHING;
+        junction->arc = begin < end ? begin : -1;
+        junction->head = (unsigned)v;
     }
-    bool proposing = end - begin == 2 || end - begin > ACO_NARROW_ROW;
-    *junction = (aco_junction){junction->left, proposing ? ACO_BY_PROPOSAL : ACO_BY_WEIGHING, 0,
-                               begin < end ? begin : -1, (unsigned)v};
 }
 
 /* ---- Freezing ----
@@ -247,11 +252,12 @@ static void divide_into_blocks(aco_fast *fast) {
 static bool reserve(aco_colony *colony, int n, int arcs) {
     aco_fast *fast = (aco_fast *)colony;
     if (!(aco_mmas_reserve(colony, n, arcs) && ACO_RESIZE(fast->threshold, arcs))) return false;
-    return n == fast->mmas.vertices ||
-           (ACO_RESIZE(fast->pruning.crude, n) && ACO_RESIZE(fast->junctions, n) &&
-            ACO_RESIZE(fast->rest, n) && ACO_RESIZE(fast->moving, n) &&
-            ACO_RESIZE(fast->thawed, n) &&
-            (blocks_for(n) <= fast->block_count || ACO_RESIZE(fast->blocks, blocks_for(n))));
+    if (n == fast->mmas.vertices) return true;
+    fast->thaw_all = true; /* the junctions point at each other, and may move */
+    return ACO_RESIZE(fast->pruning.crude, n) && ACO_RESIZE(fast->junctions, n) &&
+           ACO_RESIZE(fast->rest, n) && ACO_RESIZE(fast->moving, n) &&
+           ACO_RESIZE(fast->thawed, n) &&
+           (blocks_for(n) <= fast->block_count || ACO_RESIZE(fast->blocks, blocks_for(n)));
 }
 
 static void reshaped(aco_colony *colony, aco_reshaping change) {

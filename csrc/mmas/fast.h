@@ -20,11 +20,12 @@
 /* All that an ant needs at a vertex, in one place. The favourite is the arc that holds most of the
  * vertex's pheromone. Where none does, `share` says how to choose, `arc` is the vertex's first (or
  * -1), and `head` is the vertex itself, which an ant there has always visited. */
-typedef struct {
+typedef struct aco_junction {
     double left;          /* a lower bound on the cost from here: see pruning.h */
     double share, weight; /* of the favourite */
     int arc;
     unsigned head;
+    const struct aco_junction *next; /* the head's, which spares a streak's steps some waiting */
 } aco_junction;
 
 /* A few arcs of like pheromone would reject many proposals, so they are weighed instead. Two need

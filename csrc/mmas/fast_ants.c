@@ -38,7 +38,7 @@ static inline streak_end follow_streak(ant_view view, ant_state *ant, double dra
         ant->sum += here->weight;
         *ant->next_arc++ = here->arc;
         view.seen[ant->at = here->head] = view.stamp;
-        here = &view.junctions[ant->at];
+        here = here->next;
         if (ant->sum + here->left >= view.bar) return LOST;
     }
 }
