@@ -14,18 +14,22 @@ if algorithm == "mmas" then
     SetPheromoneBounds(0.02)
 end
 
--- The arcs of a shortest path from the source, by the exact distances.
+-- The arcs of a shortest path from the source, by the exact distances. Arcs of weight 0 can lead
+-- in a circle, so the search backs out of those.
 local function shortest_arcs()
-    local arcs, tail = {}, source
-    while tail ~= 0 do
-        local best, least
+    local arcs, seen = {}, {}
+    local function arrives(tail)
+        seen[tail] = true
         for _, head in ipairs(GetArcs(tail)) do
-            local cost = GetArcWeight(tail, head) + GetShortestDistance(head)
-            if not best or cost < least then best, least = head, cost end
+            local weight, left = GetArcWeight(tail, head), GetShortestDistance(tail)
+            local detour = weight + GetShortestDistance(head) - left
+            if not seen[head] and detour <= 1e-12 * math.abs(left) and (head == 0 or arrives(head)) then
+                table.insert(arcs, 1, { tail, head, weight })
+                return true
+            end
         end
-        table.insert(arcs, { tail, best, GetArcWeight(tail, best) })
-        tail = best
     end
+    arrives(source)
     return arcs
 end
 
@@ -51,11 +55,14 @@ local phases = {
 
 local phase, recovery, recorded = 1, nil, 0
 SetCallback("OnIteration", 1, function()
-    local ants = GetEvaluations()
+    local ants, optimum = GetEvaluations(), GetShortestDistance(source)
+    if not (optimum > 0 and optimum < math.huge) then
+        error(("at the %s, the source's distance is %g; choose another source"):format(phases[phase][1], optimum), 0)
+    end
     if not recovery and IsShortestPath(source) then recovery = ants - (phase - 1) * phase_ants end
     if ants >= recorded + checkpoint then
         recorded = recorded + checkpoint
-        local excess = 100 * (GetCost(source) / GetShortestDistance(source) - 1)
+        local excess = 100 * (GetCost(source) / optimum - 1)
         Record { ants = recorded, excess = math.max(0, math.min(excess, 100)) }
     end
     if ants < phase * phase_ants then return end

@@ -43,6 +43,9 @@ SetCallback("OnIteration", 1, function()
         local tail = busiest_link()
         print(string.format("Settled. The link from %s to %s fails.", GetLabel(tail), GetLabel(0)))
         SetArcWeight(tail, 0, math.huge)
+        if GetShortestDistance(tail) == math.huge then
+            print(string.format("That cuts %s off. A vertex with no way left counts as recovered.", GetLabel(tail)))
+        end
         failed_at, shown = GetIteration(), CountShortestPaths()
         report(shown)
     end

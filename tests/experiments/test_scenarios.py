@@ -8,7 +8,7 @@ import pytest
 import acosim
 from acosim._sweeps.statistics import estimates
 
-from support import ENGINES, sample, script
+from support import ENGINES, graph_of, sample, script
 
 # Mean, standard deviation and runs of an independent implementation in plain C, by (n, ants).
 RECOVERY = {(25, 1): (1851, 304, 5000), (25, 2): (1125, 158, 5000), (25, 4): (738, 86, 5000)}
@@ -87,6 +87,10 @@ class TestEveryScenarioRunsAlone:
         story = rf"{settled}Settled\. The link from \w+ to Frankfurt fails\..*{settled}Recovered"
         assert re.search(story, capsys.readouterr().out, re.DOTALL)
 
+    def test_link_failure_says_if_it_leaves_no_way(self, lua, capsys):
+        run("link_failure", graph_of({(1, 0): 1, (2, 1): 1}), lua)
+        assert "That cuts 1 off" in capsys.readouterr().out
+
     def test_rush_hour(self, lua):
         result = run("rush_hour", sample("germany50.wf"), lua)
         shortest = column(result, "shortest")
@@ -98,6 +102,16 @@ class TestEveryScenarioRunsAlone:
         assert column(result, "event") == ["start", "link failure", "rush hour", "back to normal"]
         assert column(result, "ants") == list(range(98, 4 * 4900 + 1, 98))
         assert min(column(result, "excess")) == pytest.approx(0, abs=1e-9)
+
+    def test_compare_algorithms_passes_a_circle_of_weight_0(self, lua):
+        arcs = {(1, 2): 0, (2, 1): 0, (2, 3): 1, (3, 0): 1, (2, 4): 2, (4, 0): 2}
+        result = run("compare_algorithms", graph_of(arcs), lua, source="1", phase=98)
+        assert len(column(result, "event")) == 4
+        assert list(result.simulation.path(1)) == [1, 2, 3, 0]
+
+    def test_compare_algorithms_refuses_a_source_that_is_cut_off(self, lua):
+        with pytest.raises(acosim.ScriptError, match="at the link failure, the source's distance"):
+            run("compare_algorithms", graph_of({(1, 0): 1, (2, 1): 1}), lua, source="2")
 
     def test_closed_road(self, lua, capsys):
         run("closed_road", sample("germany50_cities.csv"), lua)
