@@ -247,8 +247,7 @@ aco_status aco_sim_deposit(aco_sim *sim, const int *vertices, int count, double 
 int aco_sim_number_trails(aco_sim *sim, int *numbers);
 void aco_sim_trails(aco_sim *sim, const int *numbers, double *values);
 aco_status aco_sim_set_trails(aco_sim *sim, const int *numbers, const double *values, int count);
-/* Writes the trails of the arcs between those vertices that have their own, and returns how many.
- */
+/* Writes the trails of those arcs along the vertices that have their own. Returns how many. */
 int aco_sim_trails_along(aco_sim *sim, const int *numbers, const int *vertices, int count,
                          int *trails);
 

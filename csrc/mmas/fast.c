@@ -275,8 +275,7 @@ static void reshaped(aco_colony *colony, aco_reshaping change) {
     divide_into_blocks(fast);
 }
 
-/* ---- Saving. Thresholds, favourites and the lists of thawed vertices follow from the rest. ----
- */
+/* ---- Saving. Thresholds, favourites and the thawed lists follow from the rest. ---- */
 
 static void transfer_vertex(aco_fast *fast, aco_block *block, int v, aco_archive *archive) {
     aco_rest *rest = &fast->rest[v];

@@ -67,8 +67,7 @@ static aco_cost cost_by(const aco_sharing *sharing, int arc, int avoided) {
 }
 
 /* Along a negative cycle the cheapest offers can lead in a circle. The quickest cannot, so vertices
- * with no path take those. Then each in turn takes its cheapest, if that leaves it a shorter path.
- */
+ * with no path take those. Then each in turn takes its cheapest, if that shortens its path. */
 static void take_offers_in_turn(aco_sharing *sharing) {
     const aco_offers *offers = sharing->offers;
     aco_link *links = sharing->links;

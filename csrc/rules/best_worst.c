@@ -9,12 +9,6 @@ typedef struct {
     int64_t age; /* iterations since the last start */
 } state;
 
-/* What the deposits of a greedy solution would settle at. */
-static double initial(const aco_context *context, double weight) {
-    (void)weight;
-    return aco_reciprocal(context->trails, context->trails->greedy_cost) / context->settings->rho;
-}
-
 /* Of the ants that arrived; NULL unless there are two, since one is no sign of stagnation. */
 static const aco_solution *worst_ant(const aco_context *context) {
     const aco_solution *worst = NULL, *end = context->ants + context->settings->ants;
@@ -79,7 +73,8 @@ static bool update(aco_context *context) {
     aco_deposit(trails, context->recent_best, aco_quality(trails, context->recent_best));
     const aco_solution *worst = worst_ant(context);
     if (worst && penalise(context, worst) < context->parameter[RESTART] * worst->length) {
-        const double tau = aco_clamp(initial(context, 0), ACO_LEAST_TAU, 1 / ACO_LEAST_TAU);
+        const double tau =
+            aco_clamp(aco_settled_by_one_ant(context, 0), ACO_LEAST_TAU, 1 / ACO_LEAST_TAU);
         for (int a = 0; a <= trails->arcs; a++) trails->tau[a] = tau;
         aco_forget(context->recent_best);
         s->age = 0;
@@ -103,7 +98,7 @@ const aco_rule aco_best_worst = {
     .state_size = sizeof(state),
     .note_size = sizeof(bool),
     .every_ant = true,
-    .initial = initial,
+    .initial = aco_settled_by_one_ant,
     .after_iteration = update,
     .transfer = transfer,
 };

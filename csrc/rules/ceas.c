@@ -109,8 +109,7 @@ static bool recompute_row(aco_context *context, int v, double cost) {
     return true;
 }
 
-/* A walk may have passed a vertex more than once, but updates it once, for all arcs that it took.
- */
+/* A walk may have passed a vertex twice, but updates it once, for all arcs that it took. */
 static bool update_walk(aco_context *context, const aco_solution *walk, double cost) {
     const aco_trails *trails = context->trails;
     note *notes = trails->notes;

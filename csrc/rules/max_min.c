@@ -11,11 +11,6 @@ typedef struct {
     int64_t age, stalled; /* iterations since the last reset, and since recent_best improved */
 } state;
 
-static double initial(const aco_context *context, double weight) {
-    (void)weight;
-    return aco_reciprocal(context->trails, context->trails->greedy_cost) / context->settings->rho;
-}
-
 /* tau_min / tau_max. Without local search, a converged colony rebuilds its best tour with
  * probability P_BEST. */
 static double bound_ratio(const aco_context *context) {
@@ -112,7 +107,7 @@ static void transfer(aco_context *context, aco_archive *archive) {
 const aco_rule aco_max_min = {
     .traits = {.name = "max-min", .parameters = {[RESTARTS] = "restarts"}},
     .state_size = sizeof(state),
-    .initial = initial,
+    .initial = aco_settled_by_one_ant,
     .after_iteration = update,
     .after_try = after_try,
     .after_edit = after_edit,

@@ -94,8 +94,13 @@ static inline void aco_deposit(aco_trails *trails, const aco_solution *solution,
     }
 }
 
-/* Initial pheromones: where they would settle if every ant deposited 1 / cost on a greedy solution.
- */
+/* Initial pheromones: where they would settle if one ant in each iteration, or every ant, deposited
+ * 1 / cost on a greedy solution. */
+static inline double aco_settled_by_one_ant(const aco_context *context, double weight) {
+    (void)weight;
+    return aco_reciprocal(context->trails, context->trails->greedy_cost) / context->settings->rho;
+}
+
 static inline double aco_settled_by_all_ants(const aco_context *context, double weight) {
     (void)weight;
     const aco_settings *settings = context->settings;

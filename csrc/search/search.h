@@ -1,6 +1,5 @@
 /* A colony that searches for one solution under an update rule. search.c holds its state,
- * iteration.c runs it, saving.c saves it, reshaping.c changes its size and outside.c lends it out.
- */
+ * iteration.c runs it, saving.c saves it, reshaping.c resizes it and outside.c lends it out. */
 #ifndef ACO_SEARCH_H
 #define ACO_SEARCH_H
 

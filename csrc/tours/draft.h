@@ -29,8 +29,7 @@ typedef struct {
 
 void aco_draft_start(aco_draft *draft, const aco_ring *ring);
 void aco_draft_copy(aco_draft *to, const aco_draft *from);
-/* (a, b) and (c, d), which run the same way, become (a, c) and (b, d). It takes up to two pieces.
- */
+/* (a, b) and (c, d), which run the same way, become (a, c) and (b, d). Adds up to two pieces. */
 void aco_draft_flip(aco_draft *draft, int a, int b, int c, int d);
 /* Writes how it differs from its ring, in at most two relinks for each piece. Returns how many. */
 int aco_draft_changes(const aco_draft *draft, aco_relink *changes);

@@ -1,8 +1,7 @@
 /* A focused ant that edits the colony's tour in a draft, and so works only where it makes changes.
  *
  * It wanders from a random city, choosing each step as any ant does. After each leg of its way, a
- * 2-opt move joins the leg's two ends in the tour. Chains then mend what those moves have broken.
- */
+ * 2-opt move joins the leg's two ends in the tour. Chains then mend what those moves broke. */
 #include "editing.h"
 
 /* An ant's legs have 1, 2, 4, ... steps. The long ones find other ways between clusters. */

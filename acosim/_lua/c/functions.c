@@ -64,8 +64,7 @@ static int real(lua_thread lua, double value) {
     return 1;
 }
 
-/* Of the vertices in the scratch space. Allocating could run a finalizer, which could do anything.
- */
+/* Of the vertices in the scratch space. Allocating could run a finalizer, and so any code. */
 static int list(lua_thread lua, acosim_link *link, int count) {
     link->busy = true;
     lua.api->createtable(lua.L, count, 0);
@@ -234,8 +233,7 @@ static int count_shortest_paths(lua_thread lua, acosim_link *link) {
     return integer(lua, count);
 }
 
-/* ---- For rules. ../rules.lua holds a solution's vertices as the bytes of an array of ints. ----
- */
+/* ---- For rules. ../rules.lua holds a solution's vertices as the bytes of an int array. ---- */
 
 static int get_ant(lua_thread lua, acosim_link *link) {
     double rank;
