@@ -75,7 +75,7 @@ def set_environment(
     magnitude = checks.real(magnitude, "the magnitude", 0, 1)
     period = math.ceil(checks.real(period, "the period", 1, limits.ITERATIONS))
     if kind == "weights":
-        colony.problem.check_table()
+        colony.problem.check_table("the weights that this environment changes")
     elif 0 < magnitude * colony.problem.size < 1 - 1e-9:
         raise InputError(f"a magnitude of {magnitude:g} is less than one of the cities")
     seed = colony.seed if seed is None else checks.seed(seed)

@@ -48,7 +48,7 @@ def check_takes_heuristic(colony: Colony) -> None:
     if "beta" not in colony.settings.parameters:
         name = colony.settings.algorithm
         raise InputError(f"a heuristic has no meaning for {name} here, whose ants use none")
-    colony.problem.check_table()
+    colony.problem.check_table("heuristic values")
     if colony.settings.parameters["beta"] == 0 and "beta" not in colony.settings.given:
         message = "the heuristic has no effect, since beta is 0 by default here; give another"
         warnings.warn(message, InputWarning, stacklevel=3)
@@ -78,7 +78,7 @@ class TrailMethods(Facade):
         return self._table(pheromones=False)
 
     def _table(self, pheromones: bool) -> NDArray[Any]:
-        self._colony.problem.check_table()
+        self._colony.problem.check_table("pheromones" if pheromones else "weights")
         return self._colony.problem.by_arc(self._colony.core.table(pheromones))
 
     def set_pheromones(self, values: ArrayLike) -> None:

@@ -93,8 +93,8 @@ class Problem(ABC):
             raise InputError(f"{what} must have the shape {shape}, not {values.shape}")
         return values
 
-    def check_table(self) -> None:  # noqa: B027 - most have no limit
-        """Refuses if a value for each arc would be too many."""
+    def check_table(self, values: str) -> None:  # noqa: B027 - most have no limit
+        """Refuses if such `values`, one for each arc, would be too many."""
 
     # ---- What it allows ----
 

@@ -60,8 +60,8 @@ class Tours(Problem):
         most = limits.COORDINATE
         return [checks.real(value, "a coordinate", -most, most) for value in (*coordinates, 0)[:3]]
 
-    def check_table(self) -> None:
-        limits.require(self.size, limits.MATRIX_CITIES, "cities in a matrix")
+    def check_table(self, values: str) -> None:
+        limits.require(self.size, limits.MATRIX_CITIES, f"cities in a matrix of {values}")
 
     def check_search(self, parameters: Mapping[str, Any], revisits: bool) -> None:
         super().check_search(parameters, revisits)

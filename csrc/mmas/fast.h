@@ -19,7 +19,8 @@
 
 /* All that an ant needs at a vertex, in one place. The favourite is the arc that holds most of the
  * vertex's pheromone. Where none does, `share` says how to choose, `arc` is the vertex's first (or
- * -1), and `head` is the vertex itself, which an ant there has always visited. */
+ * -1), and `head` is the vertex itself, which an ant there has always visited; so its `weight` and
+ * `next` are never read. */
 typedef struct aco_junction {
     double left;          /* a lower bound on the cost from here: see pruning.h */
     double share, weight; /* of the favourite */

@@ -66,13 +66,14 @@ static int landmark(const aco_cities *cities, int a, int b) {
 
 /* A matrix has no axes, so its quadrants lie towards and away from two far cities. */
 static int by_landmarks(const aco_cities *cities, int from, int share, aco_neighbour *wanted) {
+    if (!share) return 0;
     const int a = landmark(cities, from, from), b = landmark(cities, from, a);
     const double from_a = aco_cities_distance(cities, a, from);
     const double from_b = aco_cities_distance(cities, b, from);
     shortlist lists[ACO_QUADRANTS];
     int found = 0;
     for (int i = 0; i < ACO_QUADRANTS; i++) lists[i] = (shortlist){wanted + i * share, 0, share};
-    for (int city = 0; share && city < cities->tsp.cities; city++) {
+    for (int city = 0; city < cities->tsp.cities; city++) {
         const double distance = aco_cities_distance(cities, from, city);
         const int quadrant = 2 * (aco_cities_distance(cities, a, city) < from_a) +
                              (aco_cities_distance(cities, b, city) < from_b);

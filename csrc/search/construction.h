@@ -51,7 +51,8 @@ typedef struct aco_construction {
      * the solution of such an ant. */
     aco_status (*edit)(aco_search *search, bool *updated);
     void (*spell_out)(aco_search *search, int ant);
-    aco_status (*renew_trails)(aco_search *search); /* which such a search starts as makeshifts */
+    /* Such a search puts off finding its candidates until its first iteration. This does it now. */
+    aco_status (*renew_trails)(aco_search *search);
     /* Cuts the loops out of a walk that has arrived. */
     void (*straighten)(aco_workspace *space, aco_solution *walk);
     void (*transfer)(aco_search *search, aco_archive *archive); /* before the pheromones */

@@ -127,20 +127,21 @@ void aco_editing_spell_out(aco_search *search, int ant) {
     aco_improver *improver = aco_improver_of(search->workspaces);
     aco_improver_start(improver, &editing->shared);
     aco_draft_adopt(&improver->draft, record->changes, record->change_count);
-    search->ants[ant].vertex[0] = 0;
+    search->ants[ant].vertex[0] = 0; /* the city that a closed tour is written from */
     write_draft(improver, &search->ants[ant]);
     close_up(search, &search->ants[ant]);
 }
 
-/* An ant gets its cost now, and its tour only if that is asked for. But the difference from a
- * huge or infinite cost says nothing. */
+/* An ant gets its cost now, by difference, and its tour only if that is asked for. But where its
+ * gain cancels most of the cost, as in removing a huge or missing edge, the tour is added up. */
 static void cost_ant(aco_search *search, int index, const aco_edit_record *record) {
     const aco_cost shared = search->context.recent_best->cost;
     aco_solution *ant = &search->ants[index];
     aco_forget(ant);
     if (record->infeasible) return;
     ant->cost = (aco_cost){shared.value - record->gain, shared.error};
-    if (record->gain <= (isinf(shared.value) ? 0 : shared.value / 2)) return;
+    const bool cancels = isinf(shared.value) ? record->gain > 0 : record->gain > shared.value / 2;
+    if (!cancels) return;
     aco_editing_spell_out(search, index);
     aco_search_cost(search, ant, NAN);
 }
@@ -176,7 +177,9 @@ static bool adopt(aco_search *search, const aco_ranked *begin, const aco_ranked 
     return complete(search, search->context.recent_best);
 }
 
-/* The greatest gain comes first, so that no ant's tour is shorter than the best. */
+/* Ranks the ants by their loss, in `ranked`, which is idle during an iteration. The greatest gain
+ * comes first, and the tour is costed before any loss, so that no ant's is shorter than the best.
+ */
 static bool take_over(aco_search *search, aco_editing *editing) {
     const int ants = search->colony.settings.ants;
     const aco_cost before = search->context.recent_best->cost;
@@ -191,8 +194,8 @@ static bool take_over(aco_search *search, aco_editing *editing) {
     }
     qsort(search->ranked, (size_t)count, sizeof *search->ranked, aco_by_rank);
     aco_improver_start(aco_improver_of(search->workspaces), &editing->shared);
-    const bool best = adopt(search, search->ranked, search->ranked + gaining);
-    adopt(search, search->ranked + gaining, search->ranked + count);
+    bool best = adopt(search, search->ranked, search->ranked + gaining);
+    best |= adopt(search, search->ranked + gaining, search->ranked + count);
     if (aco_shorter(search->context.recent_best->cost, before)) editing->stalled = 0;
     return best;
 }
@@ -207,6 +210,8 @@ aco_status aco_editing_iterate(aco_search *search, bool *updated) {
     aco_status status = aco_candidates_update(search, &pool->watch);
     if (status || (status = begin_tour(search, updated))) return status;
     *updated |= settle(search);
+    /* Costing both again, as when noise ends, can have put the shared tour ahead. */
+    *updated |= aco_keep_if_shorter(&search->stored[ACO_BEST], search->context.recent_best);
     if (!aco_watch_cut(&pool->watch)) status = aco_pool_run(pool, ants, send_editors, search);
     if (status || aco_watch_cut(&pool->watch)) return status;
 

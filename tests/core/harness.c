@@ -223,6 +223,7 @@ static bool count_vertices(void *sim, const int *vertices, int count, double *co
 
 static void reshape(aco_sim *sim) {
     const int added = aco_sim_shape(sim).vertices;
+    run(sim, 3, NULL); /* so that what the colony derives is up to date when memory moves */
     if (worked(aco_sim_add_vertex(sim))) {
         worked(aco_sim_add_arc(sim, 5, added, 1));
         worked(aco_sim_add_arc(sim, added, 0, 1));

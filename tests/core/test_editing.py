@@ -88,6 +88,17 @@ def test_no_ant_is_ever_ahead_of_the_best_tour():
             assert sim.cost() <= sim.statistics["iteration_cost"] * (1 + 1e-12)
 
 
+def test_nor_is_one_ahead_once_noise_has_ended():
+    sim = Simulation(acosim.generate("cities", n=100, seed=1), ants=7, **EDITING | {"seed": 30})
+    sim.run(5)
+    sim.set_noise("normal", sd=0.1)
+    sim.run(2)
+    sim.set_noise(None)
+    for _ in range(5):
+        sim.run(1)
+        assert sim.cost() <= sim.statistics["iteration_cost"] * (1 + 1e-12)
+
+
 @pytest.mark.parametrize("absent", [1e18, math.inf])
 def test_ants_that_remove_the_last_absent_edge_have_their_true_costs(absent):
     for seed in range(4):
@@ -101,6 +112,7 @@ def test_ants_that_remove_the_last_absent_edge_have_their_true_costs(absent):
             costs = [cost for cost, _ in sim.ants()]
             assert costs == pytest.approx([sim.problem.length(tour) for _, tour in sim.ants()])
             assert (sim.statistics["iteration_cost"] < absent) == (sim.cost() < absent)
+        assert sim.cost() < absent
 
 
 def test_a_deposit_before_the_first_iteration_reaches_the_real_candidates():
@@ -124,6 +136,14 @@ def test_clusters_are_joined_as_well_from_a_matrix_as_from_coordinates():
 def test_a_heuristic_that_the_default_beta_would_ignore_gets_a_warning():
     with pytest.warns(acosim.InputWarning, match="beta is 0 by default"):
         Simulation(cities(1501)).set_heuristic(np.ones((1501, 1501)))
+
+
+def test_what_would_need_a_matrix_of_too_many_cities_is_named():
+    sim = Simulation(cities(10_001))
+    with pytest.raises(acosim.InputError, match=r"matrix of the weights that this environment"):
+        sim.set_environment("weights", magnitude=0.1, period=100)
+    with pytest.raises(acosim.InputError, match="matrix of heuristic values"):
+        sim.set_heuristic([1])
 
 
 def test_the_gains_of_many_ants_add_up_in_one_iteration():
