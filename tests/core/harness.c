@@ -223,7 +223,6 @@ static bool count_vertices(void *sim, const int *vertices, int count, double *co
 
 static void reshape(aco_sim *sim) {
     const int added = aco_sim_shape(sim).vertices;
-    run(sim, 3, NULL); /* so that what the colony derives is up to date when memory moves */
     if (worked(aco_sim_add_vertex(sim))) {
         worked(aco_sim_add_arc(sim, 5, added, 1));
         worked(aco_sim_add_arc(sim, added, 0, 1));
@@ -275,7 +274,8 @@ static void live(stage *at, aco_sim *sim) {
     run_with_a_copy(at, sim);
     worked(aco_sim_start(sim, algorithm_for(at->setup)));
     aco_sim_seed(sim, 2);
-    run(sim, 2, NULL);
+    run(sim, 4, NULL);
+    if (at->graph) reshape(sim); /* with plain costs, under which the fast engine has its savings */
     read_all(sim);
     REQUIRE(isfinite(aco_sim_pheromone(sim, 1, 0)));
 }
