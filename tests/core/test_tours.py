@@ -139,6 +139,6 @@ def test_default_settings_find_known_optima(name, optimum):
 
 def test_a_time_limit_cuts_into_an_iteration_and_leaves_a_valid_tour():
     tsp = acosim.read(data("tsplib/usa13509.tsp"))
-    result = acosim.solve(tsp, seed=1, time_limit=1, ants=2000, threads=1)
+    result = acosim.solve(tsp, seed=1, time_limit=1, local_search="3-opt", ants=2000, threads=1)
     assert result.iterations == 0
     assert tsp.length(result.tour) == result.cost < 1.2 * 19982859
