@@ -48,6 +48,7 @@ class Algorithm:
     check: Callable[[Values], None] | None = None  # of parameters together
     translate: Callable[[Values], Values] = dict  # to the rule's names; it may set another "rule"
     patience: int = 20_000  # ants without a gain, after which `solve` gives up
+    edits: Callable[[Problem, Values], bool] | None = None  # whether its ants edit a shared tour
     learner: Callable[[], Learner] | None = None  # of a user's rule
     name: str = ""
 

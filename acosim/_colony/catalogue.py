@@ -77,16 +77,13 @@ def _without_search(given: Values) -> bool:
     return given.get("local_search") == "none"
 
 
-def edits_a_shared_tour(problem: Problem, values: Values) -> bool:
-    """Whether the ants of `mmas` do."""
+def _edits(problem: Problem, values: Values) -> bool:
     return values.get("local_search") == "lk" and values["focus"] > 0 and problem.given.symmetric
 
 
 def _can_edit_a_large_tour(tsp: Problem, given: Values) -> bool:
     wanted = {"local_search": "lk", "focus": 1} | given
-    return (
-        tsp.size > MANY_CITIES and given.get("candidates") != 0 and edits_a_shared_tour(tsp, wanted)
-    )
+    return tsp.size > MANY_CITIES and given.get("candidates") != 0 and _edits(tsp, wanted)
 
 
 _ANTS: Values = {"ants": 20, "alpha": 1, "beta": 2}
@@ -117,7 +114,7 @@ _BY_NAME = {
         "λ-MMAS on graphs, MAX-MIN Ant System on tours", "max-min",
         _ANTS | {"ants": 25, "rho": 0.2, "restarts": True}, {"tours": {"local_search": "3-opt"}},
         own={"restarts": flag("reset trails that have converged")},
-        instead={"graphs": _LAMBDA_MMAS},
+        instead={"graphs": _LAMBDA_MMAS}, edits=_edits,
         special_cases=[
             SpecialCase("without local search", lambda _, given: _without_search(given),
                         {"rho": 0.02}),

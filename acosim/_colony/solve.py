@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from acosim._base import checks, display, limits
 from acosim._base.errors import InputError, InputWarning
-from acosim._colony.catalogue import WITH_SHARING, edits_a_shared_tour
+from acosim._colony.catalogue import WITH_SHARING
 from acosim._colony.colony import Colony
 from acosim._colony.settings import Choice, find, has_engines
 from acosim._colony.simulation import Simulation, colony_of
@@ -182,7 +182,7 @@ def _iterations_for(sim: Simulation, evaluations: int) -> int:
 
 def _end_unaided(sim: Simulation) -> None:
     colony = colony_of(sim)
-    parameters, size = sim.parameters, colony.problem.size
+    parameters, size, entry = sim.parameters, colony.problem.size, colony.settings.entry
     if _optimum(colony, 0) is not None:
         if sim.keeps_all_paths and sim.source is not None:
             sim.stop_when("cost", sim.shortest_distance(sim.source))
@@ -195,11 +195,11 @@ def _end_unaided(sim: Simulation) -> None:
         wait = total / (parameters["ants"] * least) + 1 / parameters["rho"]
         patience = min(100 * wait, 1e9)
         most = patience * (size if parameters["best_so_far"] else 10)
-    elif sim.algorithm == "mmas" and edits_a_shared_tour(colony.problem, parameters):
+    elif entry.edits and entry.edits(colony.problem, parameters):
         most = min(50 * size, _MOST_EDITORS) / parameters["ants"]
         patience = most / 2
     else:
-        ants = colony.settings.entry.patience * min(1, size / 10) ** 2
+        ants = entry.patience * min(1, size / 10) ** 2
         ants += parameters.get("explorers", 0)  # which come before any learning
         patience = ants / parameters["ants"]
         most = min(50 * ants, max(_LEAST_CAP, _MOST_STEPS / size)) / parameters["ants"]

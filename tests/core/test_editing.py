@@ -240,6 +240,20 @@ def test_a_time_limit_ends_the_set_up_with_a_tour(noise):
     assert hurried < (5 if noise else 2) * 80 * math.sqrt(200_000)
 
 
+def test_a_time_limit_cuts_into_an_iteration_and_leaves_a_true_tour():
+    sim = Simulation(cities(2000), seed=1, ants=1, focus=100, threads=1)
+    sim.run(1)
+    sim.configure(ants=5000)
+    assert sim.run(time_limit=0.05) == "limit"
+    assert sim.iteration == 1
+    check(sim)
+
+
+def test_without_a_limit_ants_that_edit_get_25_to_50_turns_for_each_city():
+    result = acosim.solve(cities(100), seed=1, local_search="lk", focus=4)
+    assert 2500 <= result.evaluations <= 5000
+
+
 @pytest.mark.parametrize(
     ("given", "expected"),
     [
