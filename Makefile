@@ -1,7 +1,8 @@
 # Every target sets up .venv and builds what it needs. Messages go to standard error.
 PYTHON ?= python3
 BIN := .venv/bin
-# Python compiles a module when it is first used, and most never are.
+# Python compiles a module when it is first used, and most never are. It must keep the result.
+unexport PYTHONDONTWRITEBYTECODE
 INSTALL := $(BIN)/python -m pip --disable-pip-version-check install --no-compile
 DEPENDENCIES := $(shell sed -n '/^dependencies/,/^]/s/^ *\("[^"]*"\).*/\1/p' pyproject.toml)
 CORE := $(wildcard csrc/*.c csrc/*/*.c)
