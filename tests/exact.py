@@ -47,8 +47,9 @@ def after_ants(law, ants, weights, tau, vertex):
     ]
     after = Counter()
     for stored, held in law.items():
+        to_beat = stored and cost(weights, stored)
         for walk, c, p in winners:
-            after[walk if stored is None or c < cost(weights, stored) else stored] += held * p
+            after[walk if stored is None or c < to_beat else stored] += held * p
     return after
 
 

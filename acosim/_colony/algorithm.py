@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from acosim._colony.parameters import SHARED, Parameter, Values
@@ -59,9 +59,7 @@ class Algorithm:
         return self.own.get(name) or SHARED[name]
 
     def on(self, kind: type[Problem]) -> Algorithm:
-        return (
-            replace(self.instead[kind.kind], name=self.name) if kind.kind in self.instead else self
-        )
+        return self.instead.get(kind.kind, self)
 
     def defaults_on(self, kind: type[Problem]) -> Values | None:
         """None if it does not run there."""

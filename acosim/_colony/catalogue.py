@@ -107,7 +107,8 @@ _LAMBDA_MMAS = Algorithm(
          "reevaluate": flag("under noise, cost a stored path afresh in each iteration"),
          "accept_ties": flag("an equally good walk replaces the stored one"),
          "sharing": choice("of subpaths: none, suffixes or joins", *_SHARINGS)},
-    derive=_thesis_defaults, check=_check_lambda_mmas, translate=_by_starts_and_sharing)
+    derive=_thesis_defaults, check=_check_lambda_mmas, translate=_by_starts_and_sharing,
+    name="mmas")
 
 _BY_NAME = {
     "mmas": Algorithm(

@@ -56,7 +56,7 @@ def find(choice: object, defined: Mapping[str, Algorithm] = {}) -> Algorithm:
 
 def has_engines(algorithm: Algorithm, problem: Problem) -> bool:
     """Whether it is λ-MMAS."""
-    return algorithm.instead.get(problem.kind, algorithm).rule is None
+    return algorithm.on(type(problem)).rule is None
 
 
 def defaults(algorithm: Algorithm, problem: Problem) -> Values:
