@@ -9,6 +9,8 @@ CORE := $(wildcard csrc/*.c csrc/*/*.c)
 HEADERS := $(wildcard csrc/*.h csrc/*/*.h)
 CYTHON := $(shell find acosim -name '*.pyx' -o -name '*.pxd' -o -name '*.pxi')
 LUA_LINK := $(wildcard acosim/_lua/c/*.[ch])
+SLOW_TESTS := tests/experiments tests/test_docs.py tests/sweeps/test_cluster.py \
+	tests/lua/test_properties.py
 WARNINGS := -std=c99 -O2 -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Werror -Icsrc
 
@@ -16,7 +18,7 @@ fail = { echo "aco: $(1)" >&2; exit 2; }
 # Runs a command, and shows its output only if it fails.
 quietly = { $(1); } >.venv/$(@F).log 2>&1 || { cat .venv/$(@F).log >&2; $(call fail,$(2)); }
 
-.PHONY: build test test-papers test-lowest lint sanitize bench wheel check-wheel clean
+.PHONY: build test test-slow test-lowest lint sanitize bench wheel check-wheel clean
 build: .venv/built
 
 .venv/created:
@@ -56,10 +58,10 @@ build: .venv/built
 	@touch $@
 
 test: build .venv/with-test
-	$(BIN)/python -m pytest -q -n auto --dist worksteal --ignore tests/experiments
+	$(BIN)/python -m pytest -q -n auto --dist worksteal $(SLOW_TESTS:%=--ignore %)
 
-test-papers: build .venv/with-test
-	$(BIN)/python -m pytest -q -n auto tests/experiments
+test-slow: build .venv/with-test
+	$(BIN)/python -m pytest -q -n auto --dist worksteal $(SLOW_TESTS)
 
 # With each dependency at the lowest version that pyproject.toml allows.
 test-lowest: build
