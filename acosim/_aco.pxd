@@ -109,6 +109,8 @@ cdef extern from "aco.h" nogil:
         int64_t iteration, evaluations, steps, last_update
 
     int64_t aco_sim_revision(const aco_sim *)
+    flag aco_sim_rule_is_behind(const aco_sim *)
+    void aco_sim_set_rule_behind(aco_sim *, flag behind)
 
     ctypedef struct aco_statistics:
         double iteration_cost, mean_cost
@@ -130,8 +132,10 @@ cdef extern from "aco.h" nogil:
 
     aco_status aco_sim_set_noise(aco_sim *, int tail, int head, const aco_noise *)
     flag aco_sim_is_noisy(const aco_sim *)
-    aco_status aco_sim_set_cost_function(aco_sim *, aco_cost_function, void *context)
+    aco_status aco_sim_set_cost_function(aco_sim *, aco_cost_function, void *context, aco_stream *)
     flag aco_sim_is_costing(const aco_sim *)
+    aco_status aco_sim_update_costs(aco_sim *)
+    flag aco_sim_awaits_cost_function(const aco_sim *)
     double aco_sim_seen_cost(aco_sim *, int vertex)
 
     ctypedef struct aco_ant:
@@ -177,6 +181,19 @@ cdef extern from "aco.h" nogil:
 
     double aco_sim_measure(const aco_sim *, aco_measure)
 
+    ctypedef struct aco_milestone:
+        int64_t iteration, evaluations, ants
+        double seconds, cost, optimum
+        uint64_t fingerprint
+        flag altered, changed, new_measures
+
+    ctypedef struct aco_recording:
+        const aco_milestone *milestones
+        int64_t count, last_ants
+
+    void aco_sim_record_course(aco_sim *)
+    aco_recording aco_sim_course(const aco_sim *)
+
     ctypedef enum aco_stop_kind:
         ACO_STOP_ITERATION, ACO_STOP_STAGNATION, ACO_STOP_SHORTEST, ACO_STOP_PHEROMONE
         ACO_STOP_COST, ACO_STOP_EVALUATIONS
@@ -198,7 +215,7 @@ cdef extern from "aco.h" nogil:
 
     enum:
         ACO_EVENT_UPDATE, ACO_EVENT_INTERVAL, ACO_EVENT_STOP, ACO_EVENT_LIMIT, ACO_EVENT_CHANGE
-        ACO_EVENT_ANTS
+        ACO_EVENT_ANTS, ACO_EVENT_RULE_CHANGE
 
     aco_status aco_sim_run(aco_sim *, const aco_plan *, unsigned *events)
     double aco_now()

@@ -91,6 +91,9 @@ cdef class Stream:
     cdef c.aco_stream stream
 
     def __cinit__(self, uint64_t seed, uint32_t family, uint32_t number):
+        self.seed(seed, family, number)
+
+    def seed(self, uint64_t seed, uint32_t family, uint32_t number):
         c.aco_stream_seed(&self.stream, seed, family, number)
 
     def uniform(self):

@@ -199,6 +199,11 @@ const aco_counters *aco_sim_counters(const aco_sim *sim);
 int64_t aco_sim_revision(const aco_sim *sim); /* grows whenever the problem changes */
 const aco_statistics *aco_sim_statistics(const aco_sim *sim);
 
+/* Whether weights, arcs or places have changed since a rule from outside started or last heard of
+ * a change. The caller clears this once it has told the rule. It is not part of a saved state. */
+bool aco_sim_rule_is_behind(const aco_sim *sim);
+void aco_sim_set_rule_behind(aco_sim *sim, bool behind);
+
 /* ---- Other costs than the sum of the weights ------------------------------------------------ */
 
 typedef enum { ACO_UNIFORM, ACO_NORMAL, ACO_GAMMA, ACO_DISCRETE } aco_noise_kind;
@@ -221,9 +226,18 @@ bool aco_sim_is_noisy(const aco_sim *sim);
  * each city once. While aco_sim_is_costing, the simulation may only be read. */
 typedef bool (*aco_cost_function)(void *context, const int *vertices, int count, double *cost);
 
-/* Forgets the stored solutions. It may come before aco_sim_load, which does not restore it. */
-aco_status aco_sim_set_cost_function(aco_sim *sim, aco_cost_function function, void *context);
+typedef struct aco_stream aco_stream; /* see base/random.h */
+
+/* Forgets the stored solutions. It may come before aco_sim_load, which does not restore it.
+ * `stream` is the one that the function draws random numbers from, if that is known, or NULL. */
+aco_status aco_sim_set_cost_function(aco_sim *sim, aco_cost_function function, void *context,
+                                     aco_stream *stream);
 bool aco_sim_is_costing(const aco_sim *sim);
+
+/* Costs the stored solutions again, if the problem has changed. Every function that reads them does
+ * this by itself, except under a cost function: then the caller must, since that can fail. */
+aco_status aco_sim_update_costs(aco_sim *sim);
+bool aco_sim_awaits_cost_function(const aco_sim *sim);
 
 /* ---- A search from outside ------------------------------------------------------------------ */
 
@@ -292,6 +306,28 @@ typedef enum {
 /* NaN until there is one. All but the last follow the one solution, or the source's. */
 double aco_sim_measure(const aco_sim *sim, aco_measure measure);
 
+/* An iteration that was the first, found the problem changed, or ended with another cost. */
+typedef struct {
+    int64_t iteration, evaluations; /* at its end */
+    int64_t ants;                   /* its own evaluations */
+    double seconds;                 /* since recording began */
+    double cost, optimum; /* without a source, sums over all paths; the optimum is NaN if unknown */
+    uint64_t fingerprint; /* of the problem's changes so far; 0 if it is as it was given */
+    bool altered;         /* those changes can have moved the optimum */
+    bool changed;         /* the problem has since the iteration before */
+    bool new_measures;    /* the measures start afresh here */
+} aco_milestone;
+
+typedef struct {
+    const aco_milestone *milestones; /* until the simulation next runs */
+    int64_t count;
+    int64_t last_ants; /* the evaluations of the latest iteration */
+} aco_recording;
+
+/* Keeps milestones from now on. They are not part of a saved state. */
+void aco_sim_record_course(aco_sim *sim);
+aco_recording aco_sim_course(const aco_sim *sim);
+
 /* Set i is arcs ends[i - 1] .. ends[i] - 1. The first applies now, and each next one as the
  * iteration after a full period begins. No sets clears the schedule. */
 aco_status aco_sim_schedule(aco_sim *sim, int64_t period, int sets, const int *ends, aco_arcs arcs);
@@ -333,7 +369,8 @@ enum {
     ACO_EVENT_STOP = 4,  /* a stop rule holds */
     ACO_EVENT_LIMIT = 8, /* the last iteration or evaluation, the deadline or an interrupt */
     ACO_EVENT_CHANGE = 16,
-    ACO_EVENT_ANTS = 32, /* an iteration under a rule from outside is over */
+    ACO_EVENT_ANTS = 32,        /* an iteration under a rule from outside is over */
+    ACO_EVENT_RULE_CHANGE = 64, /* such a rule is to hear of a change */
 };
 
 /* Iterates until there is an event to report, or for about 50 ms. */

@@ -54,6 +54,36 @@ aco_cost aco_sim_expected_cost(aco_sim *sim, int vertex) {
     return with_noise(&sim->world, walk, NULL);
 }
 
+/* ---- Stored costs: see sim.h ---- */
+
+/* If the cost function fails, the costs stay stale. */
+static aco_status cost_again(aco_sim *sim) {
+    aco_costing *costing = &sim->world.costing;
+    sim->colony->type->reevaluate(sim->colony);
+    sim->stale = sim->draws_due = costing->failed;
+    costing->failed = false;
+    return sim->stale ? ACO_CALLER_FAILED : ACO_OK;
+}
+
+aco_status aco_sim_settle_costs(aco_sim *sim) { return sim->draws_due ? cost_again(sim) : ACO_OK; }
+
+aco_status aco_sim_update_costs(aco_sim *sim) {
+    aco_costing *costing = &sim->world.costing;
+    if (!sim->stale || costing->calling) return ACO_OK;
+    aco_stream *stream = aco_sim_is_noisy(sim) ? &costing->stream : costing->function_stream;
+    if (!stream) return cost_again(sim);
+    const aco_stream unread = *stream;
+    const aco_status status = cost_again(sim);
+    sim->draws_due |=
+        stream->next != unread.next || memcmp(stream->state, unread.state, sizeof unread.state);
+    *stream = unread;
+    return status;
+}
+
+bool aco_sim_awaits_cost_function(const aco_sim *sim) {
+    return sim->stale && sim->world.costing.function && !sim->world.costing.calling;
+}
+
 /* ---- Setting ---- */
 
 bool aco_costing_reserve(aco_costing *costing, int vertices) {
@@ -72,20 +102,25 @@ aco_status aco_sim_set_noise(aco_sim *sim, int tail, int head, const aco_noise *
     if (tail >= 0 && isnan(aco_sim_weight(sim, tail, head))) return ACO_NO_ARC;
     if (noise && aco_sim_traits(sim)->plain_costs) return ACO_PLAIN_COSTS;
     const bool turned = problem->symmetric && tail > head;
-    if (!(aco_costing_reserve(&sim->world.costing, problem->vertices) &&
-          aco_noises_set(&problem->noises, turned ? head : tail, turned ? tail : head, noise)))
-        return ACO_NO_MEMORY;
+    if (!aco_costing_reserve(&sim->world.costing, problem->vertices)) return ACO_NO_MEMORY;
+    aco_course_noise(sim, -1, tail, head);
+    const bool set =
+        aco_noises_set(&problem->noises, turned ? head : tail, turned ? tail : head, noise);
+    aco_course_noise(sim, 1, tail, head);
+    if (!set) return ACO_NO_MEMORY;
     aco_sim_costs_changed(sim);
     return ACO_OK;
 }
 
-aco_status aco_sim_set_cost_function(aco_sim *sim, aco_cost_function function, void *context) {
+aco_status aco_sim_set_cost_function(aco_sim *sim, aco_cost_function function, void *context,
+                                     aco_stream *stream) {
     aco_costing *costing = &sim->world.costing;
     if (!function && !costing->function) return ACO_OK;
     if (sim->colony && aco_sim_traits(sim)->plain_costs) return ACO_PLAIN_COSTS;
     if (!aco_costing_reserve(costing, sim->world.problem->vertices)) return ACO_NO_MEMORY;
     costing->function = function;
     costing->context = context;
+    costing->function_stream = stream;
     if (sim->colony) sim->colony->type->forget(sim->colony);
     aco_sim_costs_changed(sim);
     return ACO_OK;

@@ -59,7 +59,7 @@ static aco_status change_weights(aco_environment *environment, aco_sim *sim) {
                 continue;
             const double weight = changed_weight(environment, base[i]);
             if (aco_sim_weight(sim, tail, heads[i]) < INFINITY && weight >= least)
-                status = problem->type->set_weight(problem, tail, heads[i], weight, &changed);
+                status = aco_sim_write_weight(sim, tail, heads[i], weight, &changed);
         }
         base += count;
     }
@@ -153,7 +153,7 @@ aco_status aco_environment_change(aco_environment *environment, aco_sim *sim) {
     aco_status status = environment->kind == ACO_WEIGHTS ? change_weights(environment, sim)
                                                          : move_cities(environment, sim);
     if (!status) environment->due = sim->world.counters.evaluations + environment->period;
-    aco_sim_note_change(sim); /* a period ends even if chance has changed nothing */
+    aco_sim_note_new_weights(sim); /* a period ends even if chance has changed nothing */
     return status;
 }
 
@@ -173,6 +173,7 @@ aco_status aco_sim_set_environment(aco_sim *sim, aco_environment_kind kind, doub
         aco_stream_seed(&fresh->stream, seed, ACO_ENVIRONMENT_FAMILY, 0);
         if (kind == ACO_CITIES) scatter_spares(fresh, problem->points, problem->vertices);
         sim->measures = (aco_measures){0};
+        sim->course.new_measures = true;
     }
     aco_environment_free(sim->environment);
     sim->environment = fresh;

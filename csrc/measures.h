@@ -11,11 +11,17 @@ typedef struct {
     double total, at_ends, of_robustness; /* sums: over iterations, and over changes */
 } aco_measures;
 
+/* The ratio of two costs has no meaning if one is negative, or if both are infinite. */
+static inline double aco_robustness(double before, double after) {
+    if (before < 0 || after < 0 || (isinf(before) && isinf(after))) return NAN;
+    return after <= before ? 1 : before / after;
+}
+
 static inline void aco_measures_note(aco_measures *measures, double b, bool changed) {
     if (changed && measures->iterations) {
         measures->changes++;
         measures->at_ends += measures->latest;
-        measures->of_robustness += b <= measures->latest ? 1 : aco_max(0, measures->latest / b);
+        measures->of_robustness += aco_robustness(measures->latest, b);
     }
     measures->iterations++;
     measures->total += measures->latest = b;

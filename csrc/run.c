@@ -20,6 +20,7 @@ static aco_status check_rule(aco_sim *sim, const aco_stop *stop, bool news, bool
         double tau = aco_sim_pheromone(sim, stop->tail, stop->head);
         *holds = tau < stop->low || tau > stop->high;
     } else if (news && stop->kind == ACO_STOP_COST) {
+        status = aco_sim_update_costs(sim);
         *holds = aco_bar(aco_sim_true_cost(sim, stop->begin)) <= stop->high;
     } else if (news && stop->kind == ACO_STOP_SHORTEST) {
         *holds = true;
@@ -51,47 +52,54 @@ static aco_status make_due_changes(aco_sim *sim) {
     return aco_environment_change(environment, sim);
 }
 
-/* A cost function that fails cuts the iteration short, and what it was to cost is costed again. */
-static aco_status send_ants(aco_sim *sim, bool *updated) {
-    aco_colony *colony = sim->colony;
-    aco_costing *costing = &sim->world.costing;
-    if (sim->reweighted) colony->type->reevaluate(colony);
-    aco_status status = costing->failed ? ACO_OK : colony->type->iterate(colony, updated);
-    if (*updated) sim->shortest = -1;
-    sim->reweighted = costing->failed;
-    costing->failed = false;
-    return sim->reweighted ? ACO_CALLER_FAILED : status;
+/* Pauses before an iteration, if the caller or its rule has yet to learn of a change. A rule hears
+ * also of changes from before the first iteration, and of those that the caller makes in reply. */
+static unsigned changes_to_report(aco_sim *sim) {
+    unsigned events = sim->rule_is_behind ? ACO_EVENT_RULE_CHANGE : 0;
+    if (!sim->announced && sim->world.counters.iteration) {
+        sim->announced = true;
+        events = ACO_EVENT_CHANGE | ACO_EVENT_RULE_CHANGE;
+    }
+    return aco_sim_traits(sim)->outside ? events : events & ACO_EVENT_CHANGE;
 }
 
-static void count_iteration(aco_sim *sim, bool updated) {
-    const aco_settings *settings = &sim->colony->settings;
+/* A cost function that fails cuts the iteration short, and what it was to cost is costed again. */
+static aco_status send_ants(aco_sim *sim, bool *updated) {
+    aco_costing *costing = &sim->world.costing;
+    aco_status status = aco_sim_settle_costs(sim);
+    if (!status) status = sim->colony->type->iterate(sim->colony, updated);
+    if (*updated) sim->shortest = -1;
+    if (!costing->failed) return status;
+    sim->stale = sim->draws_due = true;
+    costing->failed = false;
+    return ACO_CALLER_FAILED;
+}
+
+static void count_iteration(aco_sim *sim, int64_t ants, bool updated) {
     aco_counters *counters = &sim->world.counters;
+    const int vertex = aco_sim_followed_vertex(sim);
     counters->iteration++;
     if (updated) counters->last_update = counters->iteration;
-    if (settings->source >= 0 || !settings->rule->traits.all_paths) {
-        const double cost = aco_sim_cost(sim, settings->source < 0 ? 0 : settings->source);
-        aco_measures_note(&sim->measures, cost, sim->changed);
-    }
+    if (vertex >= 0) aco_measures_note(&sim->measures, aco_sim_cost(sim, vertex), sim->changed);
+    if (sim->course.recording) aco_course_note(sim, ants, updated);
     sim->changed = sim->announced = false;
 }
 
 static aco_status iterate(aco_sim *sim, const aco_plan *plan, bool *news, unsigned *events) {
     const aco_counters *counters = &sim->world.counters;
+    const int64_t evaluations = counters->evaluations;
     aco_status status = make_due_changes(sim);
     if (status) return status;
-    if (plan->report_changes && sim->changed && !sim->announced && counters->iteration) {
-        sim->announced = true;
-        *events = ACO_EVENT_CHANGE;
-        return ACO_OK;
-    }
+    if (plan->report_changes && sim->changed && (*events = changes_to_report(sim))) return ACO_OK;
+    if (sim->course.recording && !aco_course_reserve(&sim->course)) return ACO_NO_MEMORY;
     bool updated = false;
-    *news = sim->reweighted || sim->world.costing.special;
+    *news = sim->draws_due || sim->world.costing.special;
     if ((status = send_ants(sim, &updated))) return status;
     if (aco_watch_cut(&sim->world.pool.watch)) {
         *events = ACO_EVENT_LIMIT;
         return ACO_OK;
     }
-    count_iteration(sim, updated);
+    count_iteration(sim, counters->evaluations - evaluations, updated);
     *news |= updated;
     if (sim->colony->settings.rule->traits.outside) *events |= ACO_EVENT_ANTS;
     if (updated && plan->report_updates) *events |= ACO_EVENT_UPDATE;

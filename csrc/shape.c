@@ -7,6 +7,7 @@ static aco_status reshape(aco_sim *sim, aco_reshaping change) {
     aco_colony *colony = sim->colony;
     const int vertices = problem->vertices + !change.arcs, arcs = (int)problem->arcs + 1;
     if (!problem->type->reshape) return ACO_FIXED_SHAPE;
+    if (change.arcs < 0) change.weight = aco_sim_weight(sim, change.tail, change.head);
     if (!(colony->type->reserve(colony, vertices, arcs) &&
           aco_costing_reserve(&sim->world.costing, vertices) &&
           aco_environment_reserve(sim->environment, arcs) &&
@@ -14,7 +15,10 @@ static aco_status reshape(aco_sim *sim, aco_reshaping change) {
         return ACO_NO_MEMORY;
     colony->type->reshaped(colony, change);
     aco_environment_reshaped(sim->environment, problem, change);
+    if (change.arcs) aco_course_weight(sim, change.arcs, change.tail, change.head, change.weight);
+    else aco_course_vertex(sim);
     problem->edition++;
+    sim->rule_is_behind = true;
     aco_sim_costs_changed(sim);
     return ACO_OK;
 }
@@ -39,10 +43,13 @@ aco_status aco_sim_add_vertex(aco_sim *sim) { return reshape(sim, (aco_reshaping
 aco_status aco_sim_move(aco_sim *sim, aco_moves moves) {
     aco_problem *problem = sim->world.problem;
     if (!aco_sim_points(sim)) return ACO_FIXED_SHAPE;
-    if (!problem->type->move(problem, moves)) return ACO_NO_MEMORY;
+    aco_course_places(sim, -1, moves);
+    const bool moved = problem->type->move(problem, moves);
+    aco_course_places(sim, 1, moves);
+    if (!moved) return ACO_NO_MEMORY;
     sim->colony->type->moved(sim->colony, moves);
     problem->edition++;
-    aco_sim_note_change(sim);
+    aco_sim_note_new_weights(sim);
     return ACO_OK;
 }
 

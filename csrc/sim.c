@@ -24,6 +24,7 @@ void aco_sim_free(aco_sim *sim) {
     aco_environment_free(sim->environment);
     aco_problem_free(sim->world.problem);
     free(sim->world.costing.vertices);
+    free(sim->course.milestones);
     free(sim);
 }
 
@@ -43,7 +44,7 @@ aco_status aco_sim_start(aco_sim *sim, const aco_algorithm *algorithm) {
     if (!colony) return ACO_NO_MEMORY;
     if (sim->colony) sim->colony->type->free(sim->colony);
     sim->colony = colony;
-    sim->reweighted = false;
+    sim->stale = sim->draws_due = sim->rule_is_behind = false;
     sim->shortest = -1;
     world->counters.last_update = world->counters.iteration;
     colony->statistics.iteration_cost = colony->statistics.mean_cost = NAN;
@@ -64,10 +65,16 @@ aco_status aco_sim_tune(aco_sim *sim, const aco_algorithm *algorithm) {
 const aco_traits *aco_sim_traits(const aco_sim *sim) { return &sim->colony->settings.rule->traits; }
 int aco_sim_source(const aco_sim *sim) { return sim->colony->settings.source; }
 
+int aco_sim_followed_vertex(const aco_sim *sim) {
+    const int source = aco_sim_source(sim);
+    return source < 0 && !aco_sim_traits(sim)->all_paths ? 0 : source;
+}
+
 void aco_sim_seed(aco_sim *sim, uint64_t seed) {
     sim->world.seed = seed;
     sim->world.family = 0;
     aco_stream_seed(&sim->world.costing.stream, seed, ACO_NOISE_FAMILY, 0);
+    sim->stale = sim->draws_due;
     sim->colony->type->reseed(sim->colony);
 }
 
@@ -78,6 +85,8 @@ void aco_sim_set_threads(aco_sim *sim, int threads) {
 
 const aco_counters *aco_sim_counters(const aco_sim *sim) { return &sim->world.counters; }
 int64_t aco_sim_revision(const aco_sim *sim) { return sim->revision; }
+bool aco_sim_rule_is_behind(const aco_sim *sim) { return sim->rule_is_behind; }
+void aco_sim_set_rule_behind(aco_sim *sim, bool behind) { sim->rule_is_behind = behind; }
 const aco_statistics *aco_sim_statistics(const aco_sim *sim) { return &sim->colony->statistics; }
 
 /* ---- Arcs ---- */
@@ -95,11 +104,11 @@ aco_status aco_sim_set_weight(aco_sim *sim, int tail, int head, double weight) {
     aco_colony *colony = sim->colony;
     if (weight < 0 && !aco_sim_traits(sim)->negative_weights) return ACO_NEGATIVE_WEIGHT;
     bool changed = false;
-    aco_status status = problem->type->set_weight(problem, tail, head, weight, &changed);
+    aco_status status = aco_sim_write_weight(sim, tail, head, weight, &changed);
     if (!changed) return status;
     aco_environment_rebase(sim->environment, problem, tail, head);
     if (colony->type->weight_changed) colony->type->weight_changed(colony, tail, head);
-    aco_sim_note_change(sim);
+    aco_sim_note_new_weights(sim);
     return status;
 }
 

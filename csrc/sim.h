@@ -1,8 +1,14 @@
-/* A simulation: a world, the colony that lives in it, and what changes the world in time. */
+/* A simulation: a world, the colony that lives in it, and what changes the world in time.
+ *
+ * A change of the problem only marks the colony's stored costs as `stale`, since many changes often
+ * come together. aco_sim_update_costs then costs the stored solutions again, once, before anything
+ * reads them or the next iteration begins. A read must not change the run. So if it has drawn
+ * random numbers, it puts their stream back, and the next iteration draws them again for good. */
 #ifndef ACO_SIM_H
 #define ACO_SIM_H
 
 #include "colony.h"
+#include "course.h"
 #include "environment.h"
 #include "measures.h"
 #include "schedule.h"
@@ -13,28 +19,40 @@ struct aco_sim {
     aco_schedule schedule;
     aco_environment *environment; /* or NULL */
     aco_measures measures;
+    aco_course course;
     bool changed, announced; /* the problem has since the last iteration; the caller knows it */
-    bool reweighted;         /* since the colony last evaluated its solutions */
+    bool rule_is_behind;     /* as in aco_sim_rule_is_behind */
+    bool stale;              /* the stored costs are from before a change */
+    bool draws_due;          /* the next iteration must cost them again, even if a read has */
     int64_t revision;        /* as in aco_sim_revision */
     int shortest;            /* how many paths are, or -1 until they are counted again */
 };
 
-/* The colony, with costs that follow the current weights. Special costs must wait for the next
- * iteration, or reading them would change the run. */
+/* The colony, with its costs up to date. A cost function can fail, so under one that is left to the
+ * caller. */
 static inline aco_colony *aco_sim_colony(aco_sim *sim) {
-    if (sim->reweighted && !sim->world.costing.special) {
-        sim->colony->type->reevaluate(sim->colony);
-        sim->reweighted = false;
-    }
+    if (sim->stale && !sim->world.costing.function) aco_sim_update_costs(sim);
     return sim->colony;
 }
 
+/* Due after any change. */
 static inline void aco_sim_note_change(aco_sim *sim) {
-    sim->changed = sim->reweighted = true;
+    sim->changed = sim->stale = sim->draws_due = true;
     sim->shortest = -1;
     sim->revision++;
 }
 
+/* In its place, after a change of weights, arcs or places, which a rule can see. */
+static inline void aco_sim_note_new_weights(aco_sim *sim) {
+    sim->rule_is_behind = true;
+    aco_sim_note_change(sim);
+}
+
+/* The vertex whose solution the measures follow, or -1 if lambda-MMAS has no source. */
+int aco_sim_followed_vertex(const aco_sim *sim);
+
+/* aco_sim_update_costs for the run itself, before an iteration. */
+aco_status aco_sim_settle_costs(aco_sim *sim);
 /* Due after a change of the noise, of the cost function or of the arcs. */
 void aco_sim_costs_changed(aco_sim *sim);
 aco_cost aco_sim_expected_cost(aco_sim *sim, int vertex);
@@ -44,6 +62,19 @@ static inline aco_cost aco_sim_true_cost(aco_sim *sim, int vertex) {
     const aco_colony *colony = aco_sim_colony(sim);
     return sim->world.problem->noises.count ? aco_sim_expected_cost(sim, vertex)
                                             : colony->type->cost(colony, vertex);
+}
+
+/* Sets a weight in the problem and in the course's fingerprint, and tells nobody else. */
+static inline aco_status aco_sim_write_weight(aco_sim *sim, int tail, int head, double weight,
+                                              bool *changed) {
+    aco_problem *problem = sim->world.problem;
+    if (!sim->course.recording)
+        return problem->type->set_weight(problem, tail, head, weight, changed);
+    const double before = aco_sim_weight(sim, tail, head);
+    const aco_status status = problem->type->set_weight(problem, tail, head, weight, changed);
+    aco_course_weight(sim, -1, tail, head, before);
+    aco_course_weight(sim, 1, tail, head, aco_sim_weight(sim, tail, head));
+    return status;
 }
 
 aco_status aco_sim_follow_schedule(aco_sim *sim);

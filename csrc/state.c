@@ -29,7 +29,8 @@ static void transfer_rest(aco_sim *sim, aco_archive *archive) {
     aco_measures_transfer(&sim->measures, archive);
     aco_archive_flag(archive, &sim->changed);
     aco_archive_flag(archive, &sim->announced);
-    aco_archive_flag(archive, &sim->reweighted);
+    aco_archive_flag(archive, &sim->draws_due);
+    if (archive->loading) sim->stale = sim->draws_due;
     transfer_statistics(sim->colony, traits, archive);
     sim->colony->type->transfer(sim->colony, archive);
 }

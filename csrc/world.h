@@ -15,6 +15,7 @@ typedef struct {
     aco_stream stream; /* the noise's */
     aco_cost_function function;
     void *context;
+    aco_stream *function_stream; /* that the function draws from, or NULL */
     bool calling, failed;
     int *vertices; /* scratch space */
 } aco_costing;

@@ -80,3 +80,17 @@ cdef class Changing(Handle):
         cdef c.aco_measure code = MEASURES[name]
         cdef double value = c.aco_sim_measure(self.claim(), code)
         return None if isnan(value) else value
+
+    # ---- The course of a run ----
+
+    def record_course(self):
+        c.aco_sim_record_course(self.claim())
+
+    def course(self):
+        """The milestones as dictionaries, and the evaluations of the latest iteration."""
+        cdef c.aco_recording found = c.aco_sim_course(self.claim())
+        cdef c.aco_milestone milestone
+        cdef list milestones = []
+        for milestone in found.milestones[:found.count]:
+            milestones.append(milestone)
+        return milestones, found.last_ants

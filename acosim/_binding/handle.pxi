@@ -22,6 +22,7 @@ cdef class Handle:
     cdef long home  # the only thread that may run it, or 0
     cdef object pending  # what a signal handler or the cost function raised inside an iteration
     cdef object cost_function
+    cdef Stream cost_stream  # that it draws from
     cdef array.array lent, lent_numbers  # the pheromones that a rule has, or None; and whose
 
     def __cinit__(
@@ -62,6 +63,23 @@ cdef class Handle:
         if self.lent is not None:
             raise BusyError("a rule may change its pheromones, but not the simulation, nor copy it")
         return self.sim
+
+    cdef c.aco_sim *claim_costs(self) except NULL:
+        """The handle, for reading stored solutions, which a cost function may have to see first."""
+        cdef long runner = self.runner
+        if not c.aco_sim_awaits_cost_function(self.claim()):
+            return self.sim
+        self.runner = PyThread_get_thread_ident()
+        c.aco_sim_update_costs(self.sim)
+        self.runner, self.in_core = runner, False
+        self.raise_pending()
+        return self.sim
+
+    cdef inline int raise_pending(self) except -1:
+        if self.pending is not None:
+            error, self.pending = self.pending, None
+            raise error
+        return 0
 
     def check_turn(self):
         """Refuses another thread, before anything outside the core changes."""
@@ -106,12 +124,13 @@ cdef class Handle:
     def set_threads(self, int threads):
         c.aco_sim_set_threads(self.claim_to_change(), threads)
 
-    def set_cost_function(self, function):
+    def set_cost_function(self, function, Stream stream=None):
         cdef c.aco_cost_function call = NULL
+        cdef c.aco_stream *drawn = NULL if stream is None else &stream.stream
         if function is not None:
             call = call_cost_function
-        check(c.aco_sim_set_cost_function(self.claim_to_change(), call, <void *>self))
-        self.cost_function = function
+        check(c.aco_sim_set_cost_function(self.claim_to_change(), call, <void *>self, drawn))
+        self.cost_function, self.cost_stream = function, stream
 
     # ---- Arcs ----
 
@@ -185,15 +204,15 @@ cdef class Handle:
 
     def cost(self, vertex):
         cdef int v = index(vertex, self.vertices)
-        return c.aco_sim_cost(self.claim(), v)
+        return c.aco_sim_cost(self.claim_costs(), v)
 
     def seen_cost(self, vertex):
         cdef int v = index(vertex, self.vertices)
-        return c.aco_sim_seen_cost(self.claim(), v)
+        return c.aco_sim_seen_cost(self.claim_costs(), v)
 
     def solution(self, vertex):
         cdef int v = index(vertex, self.vertices)
-        cdef int count = c.aco_sim_solution(self.claim(), v, NULL, 0)
+        cdef int count = c.aco_sim_solution(self.claim_costs(), v, NULL, 0)
         cdef array.array vertices = new_array("i", count)
         c.aco_sim_solution(self.claim(), v, vertices.data.as_ints, count)
         return vertices
@@ -204,7 +223,7 @@ cdef class Handle:
 
     def path_start(self, vertex):
         cdef int v = index(vertex, self.vertices)
-        cdef c.aco_path_start start = c.aco_sim_path_start(self.claim(), v)
+        cdef c.aco_path_start start = c.aco_sim_path_start(self.claim_costs(), v)
         return None if start.head < 0 else (start.head, start.cost, start.pheromone)
 
     def distance(self, vertex):

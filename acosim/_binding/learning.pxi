@@ -10,12 +10,20 @@ cdef int row_length(const int[::1] row, int vertices) except -1:
 
 
 cdef class Learning(Changing):
+    @property
+    def rule_is_behind(self):
+        return c.aco_sim_rule_is_behind(self.claim())
+
+    @rule_is_behind.setter
+    def rule_is_behind(self, bint behind):
+        c.aco_sim_set_rule_behind(self.claim(), behind)
+
     def count_ants(self):
         return c.aco_sim_rank_ants(self.claim())
 
     def ants(self, int first, int last):
         """Of those ranks, if they exist: the costs, the rows of vertices, and their width."""
-        cdef c.aco_sim *sim = self.claim()
+        cdef c.aco_sim *sim = self.claim() if first > 0 else self.claim_costs()
         cdef int rank, count = 0, width = 0
         cdef c.aco_ant ant
         for rank in range(max(first, 0), last + 1):

@@ -134,9 +134,7 @@ cdef class Simulation(Learning):
                 with nogil:
                     self.advance(&status, &events)
             brief = self.vertices + counters.steps - steps < BRIEF_STEPS
-            if self.pending is not None:
-                error, self.pending = self.pending, None
-                raise error
+            self.raise_pending()
             check(status)
             if events & c.ACO_EVENT_STOP:
                 return "rule"
@@ -167,8 +165,10 @@ cdef class Simulation(Learning):
         cdef bint in_python = False
         if events & c.ACO_EVENT_ANTS:
             in_python |= self.call_back(RULE_UPDATE)
-        if events & c.ACO_EVENT_CHANGE:
+        if events & c.ACO_EVENT_RULE_CHANGE:
             in_python |= self.call_back(RULE_CHANGE)
+            c.aco_sim_set_rule_behind(self.sim, False)
+        if events & c.ACO_EVENT_CHANGE:
             in_python |= self.call_back(ON_CHANGE)
         if events & c.ACO_EVENT_UPDATE:
             in_python |= self.call_back(ON_UPDATE)

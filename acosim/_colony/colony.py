@@ -62,9 +62,6 @@ class Colony:
         state = saved.core if saved else None
         self.core = _core.Simulation(problem.core, settings.for_core, seed, state, cost)
         problem.follow(self.core)
-        if threads is None:
-            many = replays_on_any_threads(settings.engine)
-            threads = min(checks.available_cores(), limits.THREADS) if many else 1
         self.set_threads(threads)
         if saved:
             self._employ(saved.learner)
@@ -106,12 +103,19 @@ class Colony:
         learner = entry.learner and entry.learner()
         self.core.start(settings.for_core)
         self.settings = settings
+        self.set_threads(self.chosen_threads)
         self.renew_stops()
         self._start_rule(learner)
 
+    @property
+    def tunable(self) -> list[str]:
+        """The parameters that can change in mid-run."""
+        entry = self.settings.entry
+        return [*_TUNABLE, *(entry.own if entry.learner else ())]
+
     def configure(self, changes: Mapping[str, Any]) -> None:
         entry, engine, source, given, parameters, *_ = self.settings
-        tunable = [*_TUNABLE, *(entry.own if entry.learner else ())]
+        tunable = self.tunable
         if fixed := changes.keys() - tunable:
             raise InputError(f"only {', '.join(tunable)} can change in mid-run, not {min(fixed)}")
         given = holding(entry, self.problem, given, parameters) | dict(changes)
@@ -125,10 +129,16 @@ class Colony:
         if self.learner:
             self.learner.reseed(self)
 
-    def set_threads(self, threads: int) -> None:
-        threads = checks.whole(threads, "threads", 1, limits.THREADS)
+    def set_threads(self, chosen: int | None) -> None:
+        """None gives as many as there are cores, or one to an engine that replays only so."""
+        if chosen is not None:
+            threads = chosen = checks.whole(chosen, "threads", 1, limits.THREADS)
+        elif replays_on_any_threads(self.settings.engine):
+            threads = min(checks.available_cores(), limits.THREADS)
+        else:
+            threads = 1
         self.core.set_threads(threads)
-        self.threads = threads
+        self.threads, self.chosen_threads = threads, chosen
 
     # ---- Running ----
 

@@ -12,11 +12,17 @@ from acosim._base.errors import InputError
 
 if TYPE_CHECKING:
     from acosim._colony.colony import Colony
+    from acosim._core import Stream
 
 
 class CostFunction(NamedTuple):
     function: Callable[[list[Any]], object]
-    of_script: bool = False  # it takes indices, not labels, and lasts only as its script does
+    script_stream: Stream | None = None  # math.random's, if the function is a script's
+
+    @property
+    def of_script(self) -> bool:
+        """Then it takes indices, not labels, and lasts only as long as its script does."""
+        return self.script_stream is not None
 
     def for_core(self, colony: Colony) -> Callable[[list[int]], float]:
         colony = weakref.proxy(colony)  # whose core holds the result

@@ -84,7 +84,8 @@ def set_cost_function(colony: Colony, function: CostFunction | None) -> None:
         raise InputError(
             "under a cost function no path is known to be shortest; clear that stop rule"
         )
-    colony.core.set_cost_function(function and function.for_core(colony))
+    stream = function.script_stream if function else None
+    colony.core.set_cost_function(function and function.for_core(colony), stream)
     colony.cost_function = function
 
 

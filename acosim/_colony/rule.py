@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from types import MethodType
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from acosim._base.display import counted, number
 from acosim._base.errors import InputError
+from acosim._colony import slips
 from acosim._colony.algorithm import Algorithm
 from acosim._colony.defining import defined
 
@@ -136,6 +138,9 @@ class RuleLearner:
 
     def __init__(self, rule: Rule) -> None:
         self.rule = rule
+        self._unchecked = {"start", "update", "on_change"}  # the hooks that have not run yet
+        self._assigned: set[str] = set()  # the parameters that have had their warning
+        self._patience = 0  # the updates that are left for some pheromone to fall
 
     def saved(self) -> Rule:
         return self.rule
@@ -149,6 +154,7 @@ class RuleLearner:
         self.reseed(colony)
         self.rule.greedy_cost = colony.core.greedy_cost() or 0
         self.rule.parameters, self.rule._settings = {}, {}
+        self._patience = slips.PATIENCE
         self._call(colony, "start")
 
     def update(self, colony: Colony) -> None:
@@ -174,6 +180,7 @@ class RuleLearner:
             rule._settings = dict(settings)
         rule.best = self._ants(colony, 0, 0)
         pheromones, rule._colony = np.asarray(colony.core.lend_trails()), colony
+        before = pheromones.copy() if self._patience and any(map(len, ants)) else None
         try:
             returned = getattr(rule, name)(*ants, pheromones)
         except BaseException:
@@ -191,6 +198,27 @@ class RuleLearner:
         if not sound:
             advice = "a result would be lost: change the pheromones in place, as by [:] = ..."
             raise InputError(f"{self._place(name)}, {advice}")
+
+        if rule.parameters != settings:
+            self._check_assignments(settings)
+        if name in self._unchecked:
+            self._unchecked.remove(name)
+            if isinstance(hook := getattr(rule, name), MethodType):
+                slips.check_for_rebinding(hook, 1 + len(ants), self._place(name))
+        if before is not None:
+            self._watch_evaporation(fell=bool((pheromones < before).any()))
+
+    def _check_assignments(self, settings: Mapping[str, Any]) -> None:
+        for name in slips.FOR_ANTS:
+            value = self.rule.parameters.get(name)
+            if name not in self._assigned and value != settings.get(name, value):
+                self._assigned.add(name)
+                slips.warn_of_assignment(name_of(type(self.rule)), name)
+
+    def _watch_evaporation(self, fell: bool) -> None:
+        self._patience = 0 if fell else self._patience - 1
+        if not (fell or self._patience):
+            slips.warn_of_no_evaporation(self._place("update"))
 
     def _place(self, name: str) -> str:
         hook = getattr(self.rule, name)

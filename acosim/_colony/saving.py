@@ -11,7 +11,7 @@ from acosim._base.errors import InputError, InputWarning
 from acosim._colony.colony import Colony, Saved
 from acosim._colony.cost_function import CostFunction
 from acosim._colony.rule import RuleLearner
-from acosim._colony.settings import find, holding, settings_for
+from acosim._colony.settings import find, holding, replays_on_any_threads, settings_for
 from acosim._problems.kinds import KINDS, Instance, problem_for
 from acosim._problems.problem import Problem
 from acosim._version import __version__
@@ -66,6 +66,8 @@ def _own_state(colony: Colony) -> State:
         "given": list(settings.given),
         "seed": colony.seed,
         "threads": colony.threads,
+        "threads_chosen": colony.chosen_threads is not None,
+        "rule_is_behind": core.rule_is_behind,
         "stops": [list(stop.values()) for stop in colony.stops],
         "stop_requested": core.stop_requested and not core.is_running,
     }
@@ -81,7 +83,10 @@ def _rebuilt(state: State, problem: Problem) -> Colony:
         None if rule is None else RuleLearner(rule),
         None if function is None else CostFunction(function),
     )
-    colony = Colony(problem, settings, state["seed"], state["threads"], saved)
+    # Version 0.3 saved neither `threads_chosen` nor `rule_is_behind`.
+    chosen = state.get("threads_chosen", not replays_on_any_threads(settings.engine))
+    colony = Colony(problem, settings, state["seed"], state["threads"] if chosen else None, saved)
+    colony.core.rule_is_behind = state.get("rule_is_behind", False)
     for stop in state["stops"]:
         colony.stop_when(*stop)
     colony.core.stop_requested = state["stop_requested"]

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import copy
+import warnings
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from acosim._base import checks
-from acosim._base.errors import BusyError
+from acosim._base.errors import BusyError, InputWarning
 from acosim._colony import saving, stops
 from acosim._colony.callbacks import CallbackMethods
 from acosim._colony.changes import ChangeMethods
@@ -50,6 +51,13 @@ class Simulation(CallbackMethods, ChangeMethods, CostMethods, TrailMethods):
         self._colony = Colony(asked, settings, checks.seed(seed), threads)
 
     # ---- Settings ----
+
+    if not TYPE_CHECKING:  # which would take it for leave to set any attribute
+
+        def __setattr__(self, name: str, value: object) -> None:
+            if "_colony" in vars(self) and not hasattr(getattr(type(self), name, None), "__set__"):
+                _warn_if_setting(self._colony, name)
+            super().__setattr__(name, value)
 
     @property
     def problem(self) -> Instance:
@@ -263,6 +271,19 @@ class Simulation(CallbackMethods, ChangeMethods, CostMethods, TrailMethods):
             f"<Simulation of {self.algorithm}{start}, seed {self.seed}, {when},"
             f" on {self.problem!r}>"
         )
+
+
+def _warn_if_setting(colony: Colony, name: str) -> None:
+    if name == "threads":
+        advice = "Call set_threads"
+    elif name in colony.tunable and name in colony.settings.parameters:
+        advice = f"Call configure({name}=...)"
+    elif name in colony.settings.parameters or name == "engine":
+        advice = f"configure cannot change it either, so call set_algorithm(..., {name}=...)"
+    else:
+        return
+    message = f"setting the attribute {name} does not change the simulation. {advice}"
+    warnings.warn(message, InputWarning, stacklevel=3)
 
 
 def simulation_of(colony: Colony) -> Simulation:

@@ -116,9 +116,8 @@ def solve_lazily(
         settings = _settling_defaults(problem, settings)
     sim = Simulation(problem, algorithm, source=source, **settings)
     if evaluations is not None:
-        affordable = _iterations_for(sim, evaluations)
-        iterations = affordable if iterations is None else min(iterations, affordable)
-    if iterations is None and time_limit is None:
+        evaluations = _whole_iterations(sim, evaluations)
+    if iterations is None and evaluations is None and time_limit is None:
         _end_unaided(sim)
 
     one_solution = source is not None or not sim.keeps_all_paths
@@ -133,9 +132,8 @@ def solve_lazily(
         sim.on_path_update(note_cost)
     if time_limit is not None:  # setting up counts, but one iteration is always begun
         time_limit = max(time_limit - (time.perf_counter() - began), min(time_limit, 0.01))
-    ending = sim.run(
-        iterations, time_limit=time_limit, progress=progress and (lambda: progress(sim))
-    )
+    tick = None if progress is None else lambda: progress(sim)
+    ending = sim.run(iterations, evaluations=evaluations, time_limit=time_limit, progress=tick)
     if one_solution:
         note_cost()  # of an iteration that the time limit cut short
     if 0 < sim.evaluations <= sim.parameters.get("explorers", 0) and ending == "limit":
@@ -148,7 +146,8 @@ def solve_lazily(
 
     found = _one_solution(colony_of(sim)) if one_solution else _all_paths(colony_of(sim))
     if ending == "limit":
-        found["limit"] = "iterations" if sim.iteration == iterations else "time"
+        counted_out = sim.iteration == iterations or sim.evaluations >= (evaluations or math.inf)
+        found["limit"] = "iterations" if counted_out else "time"
     seconds = time.perf_counter() - began
     counts = sim.iteration, sim.evaluations, seconds
     return Result(sim.algorithm, sim.parameters, sim.seed, *counts, history=history, **found)
@@ -172,12 +171,15 @@ def _settling_defaults(instance: Instance, given: dict[str, Any]) -> dict[str, A
     return {"ants": 4, "rho": 0.5, "tau_min": tau_min} | given
 
 
-def _iterations_for(sim: Simulation, evaluations: int) -> int:
+def _whole_iterations(sim: Simulation, evaluations: int) -> int:
+    """Rounds down, but not to none. If a rule changes the number of ants, the run ends with the
+    iteration that reaches the result."""
     evaluations = checks.whole(evaluations, "the number of ants", 1, limits.ITERATIONS)
     starts = max(1, len(sim.problem.labels) - 1) if sim.keeps_all_paths else 1
     if evaluations < sim.parameters["ants"] * starts:
         sim.configure(ants=max(1, evaluations // starts))
-    return max(1, evaluations // int(sim.parameters["ants"] * starts))
+    each = int(sim.parameters["ants"] * starts)
+    return max(1, evaluations // each) * each
 
 
 def _end_unaided(sim: Simulation) -> None:

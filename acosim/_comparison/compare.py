@@ -5,25 +5,25 @@ import hashlib
 import itertools
 import json
 import tempfile
+import warnings
 from collections.abc import Iterable, Mapping
 from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
 from acosim._base import checks, limits
-from acosim._base.errors import InputError
+from acosim._base.errors import InputError, InputWarning
 from acosim._base.files import PathLike, bundled
 from acosim._base.spelling import option
 from acosim._colony.algorithm import Algorithm
-from acosim._colony.rule import algorithm_of
-from acosim._colony.settings import find, is_rule, settings_for
-from acosim._comparison import entrants, ioh
+from acosim._colony.settings import find, settings_for
+from acosim._comparison import entrants, ioh, labelling
 from acosim._comparison.entrants import Contender, file_name
 from acosim._comparison.folder import claim, write_results
 from acosim._comparison.judging import Terms, judged
 from acosim._comparison.result import Comparison
 from acosim._comparison.traces import Trace, trace_of
-from acosim._lua.options import RunOptions, listed_rules
+from acosim._lua.options import FileAlgorithm, RunOptions, listed_rules, rule_name
 from acosim._lua.rule_files import read_rules
 from acosim._lua.script import load_script
 from acosim._problems.kinds import Instance, problem_for
@@ -31,8 +31,7 @@ from acosim._sweeps.filling import Progress
 from acosim._sweeps.results import stream_results
 from acosim._sweeps.sweep import finished_sweep
 
-_OBSERVER = Path(__file__).with_name("observer.lua")  # sweeps hash it, so it is a stored format
-_FOR_SWEEPS = {*RunOptions._fields, "jobs", "scheduler"} - {"algorithm", "engine"}
+_FOR_SWEEPS = {*RunOptions._fields, "jobs", "scheduler"} - {"algorithm", "engine", "given"}
 
 
 def compare(
@@ -53,7 +52,7 @@ def compare(
     """Runs each algorithm on each instance, with the same budget of `evaluations` or seconds.
 
     `instances` are files or problems, or a mapping of names to those. An algorithm is a name, as in
-    "as" or "as:beta=0", a subclass of `Rule`, or a pair of either and a mapping of its settings.
+    "as" or "as:beta=0", a rule of your own, or a pair of either and a mapping of its settings.
     A `scenario` may change the problem, and reads `parameters`. `optima` go by instance.
 
     With an `output` folder, tables, pictures and runs are kept, and a second call does only what is
@@ -78,11 +77,13 @@ def compare(
     options |= {"runs": runs, "evaluations": evaluations, "time_limit": time_limit}
 
     traces: dict[str, dict[str, list[Trace]]] = {name: {} for name in problems}
+    read: set[str] = set()  # the parameters that have had an effect
     pairs = list(itertools.product(problems, contenders))
     with contextlib.ExitStack() as stack:
         folder = Path(output or stack.enter_context(tempfile.TemporaryDirectory()))
         seed = claim(folder, seed, terms)
-        for done, (name, (label, settings, _)) in enumerate(pairs):
+        for done, (name, contender) in enumerate(pairs):
+            label, settings, _ = contender
             path = folder / "runs" / file_name(name) / file_name(label)
             with finished_sweep(
                 scenario or bundled("scripts/static.lua"),
@@ -92,16 +93,22 @@ def compare(
                 graph_name=name,
                 fixed=common | settings,
                 seed=_seed_for(seed, name, "" if scenario else label),
-                rules=[
-                    _OBSERVER,
-                    *(r for n, (_, r) in defined.items() if n == settings["algorithm"]),
-                ],
+                rules=[rule for n, (_, rule) in defined.items() if n == settings["algorithm"]],
+                for_comparison=True,
                 progress=_shifted(progress, done * runs, len(pairs) * runs),
                 **options,
             ) as finished:
                 if finished.failure:
                     raise type(finished.failure)(f"{label} on {name}: {finished.failure}")
-            traces[name][label] = _traces(path, runs, evaluations, f"{label} on {name}")
+                read_here = finished.folder.manifest["parameters_read"]
+            traces[name][label] = found = _traces(path, runs, evaluations, f"{label} on {name}")
+            if not all(trace.is_old for trace in found):
+                labelling.refuse_unread(contender, {*read_here, *found[-1].mismatches})
+            labelling.refuse_twins(name, traces[name])
+            read.update(read_here)
+        for unread in sorted(common.keys() - read):
+            message = f"the scenario never read the parameter {unread!r}"
+            warnings.warn(message + checks.suggestion(unread, read), InputWarning, stacklevel=2)
         comparison = judged(traces, optima, Terms(seed, evaluations, time_limit, bool(scenario)))
         if output:
             write_results(
@@ -142,12 +149,19 @@ def _checked_budget(
 def _defined(rules: list[Any]) -> dict[str, tuple[Algorithm, Any]]:
     """By name: each algorithm of a user's, and the class or file that defines it."""
     defined: dict[str, tuple[Algorithm, Any]] = {}
-    for rule in dict.fromkeys(rules):
-        for algorithm in [algorithm_of(rule)] if is_rule(rule) else read_rules(str(rule)).values():
-            if algorithm.name in defined:
+    for rule in rules:
+        for algorithm in [find(rule)] if rule_name(rule) else read_rules(str(rule)).values():
+            _, known = defined.setdefault(algorithm.name, (algorithm, rule))
+            if _origin(known) != _origin(rule):
                 raise InputError(f"two rules are called {algorithm.name}; give one another name")
-            defined[algorithm.name] = algorithm, rule
     return defined
+
+
+def _origin(rule: Any) -> object:
+    """Its class, or the path of its file."""
+    if isinstance(rule, FileAlgorithm):
+        return rule.file.path
+    return rule if rule_name(rule) else str(rule)
 
 
 def _check_settings(

@@ -10,23 +10,23 @@ from typing import Any, NamedTuple
 
 from acosim._base import checks, display
 from acosim._base.errors import InputError
-from acosim._colony.rule import Rule, name_of
-from acosim._colony.settings import is_rule
+from acosim._colony.rule import Rule
 from acosim._formats.files import read
+from acosim._lua.options import FileAlgorithm, rule_name
 from acosim._problems.kinds import Instance
 
 
 class Contender(NamedTuple):
     label: str  # as it was typed
     settings: dict[str, Any]  # with "algorithm"
-    rule: type[Rule] | None = None
+    rule: type[Rule] | FileAlgorithm | None = None
 
 
 def contenders(given: Any) -> list[Contender]:
     """Each is a name, "name:setting=value:...", a `Rule`, or a pair of either and its settings."""
     if isinstance(given, str):  # a comma also goes between the settings of one
         given = re.split(r",(?![^,:]*=)", given.strip(", "))
-    found = [_contender(each) for each in ([given] if is_rule(given) else given)]
+    found = [_contender(each) for each in ([given] if rule_name(given) else given)]
     _check_names([each.label for each in found], "algorithm")
     return found
 
@@ -36,8 +36,8 @@ def _contender(given: Any) -> Contender:
         label, settings, rule = _contender(given[0])
         typed = "".join(f":{name}={display.to_cell(value)}" for name, value in given[1].items())
         return Contender(label + typed, settings | dict(given[1]), rule)
-    if is_rule(given):
-        return Contender(name_of(given), {"algorithm": name_of(given)}, given)
+    if name := rule_name(given):
+        return Contender(name, {"algorithm": name}, given)
     label = checks.text(given, "an algorithm").strip()
     name, *assignments = (part.strip() for part in re.split("[:,]", label))
     settings = {"algorithm": name}

@@ -3,14 +3,17 @@
 import math
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
+from statistics import fmean
 from typing import NamedTuple
 
 from acosim._base import display
 from acosim._base.errors import InputWarning
-from acosim._comparison import ranking
+from acosim._comparison import labelling, ranking
 from acosim._comparison.result import BEST_FOUND, Comparison, Row
 from acosim._comparison.traces import Trace, Traces, longest_iteration, meet_the_same_changes
 from acosim._sweeps.statistics import Estimate
+
+_UNEQUAL = 1.03  # the ratio of evaluations beyond which budgets were not alike
 
 
 class Terms(NamedTuple):
@@ -32,16 +35,21 @@ class _Instance:
     def __init__(
         self, name: str, traces: Mapping[str, Sequence[Trace]], optimum: float | None
     ) -> None:
-        self.name, self.traces, self.optimum = name, traces, optimum
+        self.name, self.traces = name, traces
         self.all = [trace for each in traces.values() for trace in each]
+        self.optimum_is_void = optimum is not None and any(t.points[0].altered for t in self.all)
+        self.optimum = None if self.optimum_is_void else optimum
         self.changing = any(trace.changes for trace in self.all)
         self.offline = self.changing and all(t.offline("cost") < math.inf for t in self.all)
         self.measure = Trace.offline if self.offline else Trace.final
         self.exact = all(self.measure(trace, "optimum") is not None for trace in self.all)
         sequences = (
-            {tuple(c.checksum for c in t.changes) for t in each} for each in traces.values()
+            {trace.problems for trace in each if trace.is_old == is_old}
+            for each in traces.values()
+            for is_old in (False, True)
         )
         self.own_changes = any(len(different) > 1 for different in sequences)
+        self.own_changes |= any(trace.random_costs for trace in self.all)
 
     @property
     def gap_to(self) -> str:
@@ -83,6 +91,13 @@ class _Instance:
         }
 
     def doubts(self, terms: Terms) -> Iterator[str]:
+        yield from labelling.untrue_labels(self.traces)
+        if terms.paired and any(trace.is_old for trace in self.all):
+            yield (
+                "some runs were made by acosim 0.3. It did not check that a scenario keeps to the"
+                " labels, and it could record costs from before a change, under a cost function or"
+                " where OnChange sets weights. To be sure, run the comparison again in a new folder"
+            )
         if not all(map(meet_the_same_changes, zip(*self.traces.values(), strict=True))):
             yield (
                 "the algorithms did not all meet the same changes at the same evaluations. For"
@@ -109,12 +124,21 @@ class _Instance:
         if searching and terms.time_limit is None:
             names = ", ".join(searching)
             yield f"Local search ran in {names}, and evaluations do not count its work."
+        used = {n: fmean(trace.evaluations for trace in each) for n, each in self.traces.items()}
+        fewest, most = min(used, key=used.__getitem__), max(used, key=used.__getitem__)
+        if terms.time_limit is None and used[most] > _UNEQUAL * used[fewest]:
+            yield (
+                f"Only whole iterations count, so {fewest} had {used[fewest]:,.0f} evaluations and"
+                f" {most} had {used[most]:,.0f}."
+            )
+        if self.optimum_is_void:
+            yield f"The scenario changed {self.name}, so the given optimum is not used."
         if self.offline:
             yield "Where the problem changed, a run's cost is its mean over all iterations."
         elif self.changing:
             yield f"On {self.name} some runs at times had no solution, so costs are the last."
         if self.gap_to == BEST_FOUND and self.own_changes:
-            yield "The best found is then that of the runs that met the same changes."
+            yield "Runs met different problems, so gaps are to the best run with the same number."
         if self.gap_to == "original optimum":
             yield f"On {self.name} gaps are to the optimum from before the changes."
 

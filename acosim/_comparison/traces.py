@@ -1,6 +1,7 @@
-"""What one run found over time, from the rows that observer.lua records."""
+"""What one run found over time, from the rows that `_sweeps/course.py` describes."""
 
 import itertools
+import json
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -15,11 +16,10 @@ class Point(NamedTuple):
     seconds: float
     cost: float
     optimum: float | None
-    checksum: float | None  # of a change, which came just before the iteration
-
-    @property
-    def is_change(self) -> bool:
-        return self.checksum is not None
+    is_change: bool  # which came just before the iteration
+    fingerprint: float | None  # of the problem
+    altered: bool  # whether the instance's own optimum may no longer hold
+    new_measures: bool  # whether the offline performance starts afresh here
 
 
 @dataclass(frozen=True)
@@ -31,33 +31,48 @@ class Trace:
     evaluations: int
     seconds: float
     local_search: bool
+    settings: str | None  # that it ended with; None if version 0.3 made the run
+    mismatches: dict[str, list[str]]  # by a setting's name: as it was labelled, and as it ran
+    random_costs: bool  # whether its cost function may be its own
+
+    @property
+    def is_old(self) -> bool:
+        """Then its fingerprints cannot be compared with those of newer runs."""
+        return self.settings is None
 
     @property
     def changes(self) -> list[Point]:
         return [point for point in self.points if point.is_change]
 
+    @property
+    def problems(self) -> tuple[float | None, ...]:
+        """The fingerprints of the problem that it began on, and of each that it met later."""
+        return self.points[0].fingerprint, *(change.fingerprint for change in self.changes)
+
     def final(self, field: str) -> Any:
         return getattr(self.points[-1], field)
 
     def offline(self, field: str) -> Any:
-        """The mean over the iterations, or None where it is unknown."""
-        starts = [point.iteration for point in self.points] + [self.iterations + 1]
+        """The mean over the iterations that GetMeasure counts, or None where it is unknown."""
+        first = max((i for i, point in enumerate(self.points) if point.new_measures), default=0)
+        points = self.points[first:]
+        starts = [point.iteration for point in points] + [self.iterations + 1]
         spans = (end - start for start, end in itertools.pairwise(starts))
-        terms = [
-            (getattr(p, field), span) for p, span in zip(self.points, spans, strict=True) if span
-        ]
+        terms = [(getattr(p, field), span) for p, span in zip(points, spans, strict=True) if span]
         if any(value is None for value, _ in terms):
             return None
-        return math.fsum(value * span for value, span in terms) / self.iterations
+        return math.fsum(value * span for value, span in terms) / (starts[-1] - starts[0])
 
 
 Traces = Mapping[str, Mapping[str, Sequence[Trace]]]  # by instance, algorithm and run
 
 
 def _point(row: dict[str, Any]) -> Point:
-    iteration = row["iteration"] + (row["event"] == "change")
-    times = iteration, row["evaluations"], row["seconds"]
-    return Point(*times, row["cost"], row.get("optimum"), row.get("checksum"))
+    is_change = row["event"] == "change"
+    fingerprint = row.get("checksum") if row.get("fingerprint") is None else row["fingerprint"]
+    times = row["iteration"] + is_change, row["evaluations"], row["seconds"]
+    flags = bool(row.get("altered")), bool(row.get("new_measures"))
+    return Point(*times, row["cost"], row.get("optimum"), is_change, fingerprint, *flags)
 
 
 def trace_of(rows: Sequence[dict[str, Any]], budget: int | None) -> Trace | None:
@@ -67,15 +82,22 @@ def trace_of(rows: Sequence[dict[str, Any]], budget: int | None) -> Trace | None
         return None
     iterations, evaluations = last["iteration"], last["evaluations"]
     if budget is not None and evaluations > budget:
-        evaluations = min(budget, evaluations - evaluations // iterations)
-        iterations -= 1
-    points = [_point(row) for row in rows[:-1]]
-    points = [point for point in points if point.iteration <= iterations]
-    searched = last.get("local_search") not in (None, "none")
-    return (
-        Trace(last["run"], last["seed"], points, iterations, evaluations, last["seconds"], searched)
-        if points
-        else None
+        evaluations -= last.get("last_ants") or evaluations // iterations
+        iterations, evaluations = iterations - 1, min(budget, evaluations)
+    points = [point for point in map(_point, rows[:-1]) if point.iteration <= iterations]
+    if not points:
+        return None
+    return Trace(
+        number=last["run"],
+        seed=last["seed"],
+        points=points,
+        iterations=iterations,
+        evaluations=evaluations,
+        seconds=last["seconds"],
+        local_search=last.get("local_search") not in (None, "none"),
+        settings=last.get("settings"),
+        mismatches=json.loads(last.get("mismatches") or "{}"),
+        random_costs=bool(last.get("random_costs")),
     )
 
 
@@ -87,11 +109,24 @@ def longest_iteration(traces: Sequence[Trace]) -> float:
 def meet_the_same_changes(traces: Sequence[Trace]) -> bool:
     """At the same evaluations, as far as whole iterations allow, until the first of them ends."""
     slack, end = longest_iteration(traces), min(trace.evaluations for trace in traces)
+    for is_old in (False, True):
+        problems = (trace.problems for trace in traces if trace.is_old == is_old)
+        if any(len({*met} - {None}) > 1 for met in itertools.zip_longest(*problems)):
+            return False
     for changes in itertools.zip_longest(*(trace.changes for trace in traces)):
-        met = [change for change in changes if change]
-        times = [change.evaluations for change in met]
-        if len(met) < len(changes):
+        times = [change.evaluations for change in changes if change]
+        if len(times) < len(changes):
             return min(times) > end - slack
-        if len({change.checksum for change in met}) > 1 or max(times) - min(times) > slack:
+        if max(times) - min(times) > slack:
             return False
     return True
+
+
+def go_alike(first: Trace, second: Trace) -> bool:
+    """Whether two runs had the same settings and costs, until the shorter of them ended."""
+    end = min(first.iterations, second.iterations)
+    one, other = (
+        [(p.iteration, p.evaluations, p.cost) for p in trace.points if p.iteration <= end]
+        for trace in (first, second)
+    )
+    return first.settings == second.settings and one == other

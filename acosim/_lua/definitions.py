@@ -27,6 +27,7 @@ class Definitions:
         self.numbers: dict[str, int] = {}  # of the script's own, as rules.lua knows them
         self.current = 0  # the number of the colony's
         self.start_is_due = False  # the host may not call Lua while Lua is calling it
+        self.is_starting = False  # a rule's `start` is under way
         self.call_rule: Callable[[bytes, bool], object] = ended
         self.call_cost_function: Callable[[list[int]], object] = ended
         self._count = 0

@@ -4,8 +4,8 @@ import warnings
 from collections.abc import Container, Mapping
 from typing import Any
 
-from acosim._base import display
 from acosim._base.errors import InputWarning
+from acosim._lua.labels import assignment
 
 
 class DroppedSettings:
@@ -13,6 +13,7 @@ class DroppedSettings:
         self._path = script_path
         self._chosen = dict(options)  # by options and setters, since the last SetAlgorithm
         self.pending: dict[str, Any] = {}  # dropped, but the script may yet set them again
+        self.reported: set[str] = set()
         self.iteration = 0  # at which that happened
 
     def choose(self, settings: Mapping[str, Any]) -> None:
@@ -30,16 +31,17 @@ class DroppedSettings:
         One that has had its run, and means nothing to the new algorithm, is no loss.
         """
         pending, self.pending = self.pending, {}
-        lost = [
-            f"{name}={value if isinstance(value, str) else display.to_cell(value)}"
+        lost = {
+            name: assignment(name, value)
             for name, value in pending.items()
             if name not in replaced
             and current.get(name, value if self.iteration else None) != value
-        ]
+        }
+        self.reported.update(lost)
         if lost:
             warnings.warn(
-                f"{self._path}: SetAlgorithm dropped {', '.join(lost)}, as it starts {algorithm}"
-                " from its defaults; give settings in its table, or after it",
+                f"{self._path}: SetAlgorithm dropped {', '.join(lost.values())}, as it starts"
+                f" {algorithm} from its defaults; give settings in its table, or after it",
                 InputWarning,
                 stacklevel=1,
             )

@@ -23,6 +23,11 @@ class Mentions(NamedTuple):
 
 
 @functools.lru_cache(maxsize=64)
+def without_comments(source: str) -> str:
+    return _TOKEN.sub(lambda match: match["token"] or " ", source)
+
+
+@functools.lru_cache(maxsize=64)
 def mentions(source: str) -> Mentions:
     tokens = [match["token"] for match in _TOKEN.finditer(source) if match["token"]]
     anywhere, late, computes, surprises = set(), set(), False, False

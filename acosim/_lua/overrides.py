@@ -41,9 +41,8 @@ class Overrides:
         self._named: set[str] = set()  # those that the script's own text gives to Param
         self._awaited: set[str] = set()  # those that are left to the script
         self._chosen: set[str] = set()  # the settings that the body has made
-        self._read_in_vain: dict[str, Any] = {}  # first read after the body, and not set since
         self.scan(script.source)
-        for name, source in script.modules.items():
+        for name, source in script.modules_in_use.items() if self.unread else ():
             self.scan(source, name)
 
     def scan(self, source: str, module: str | None = None) -> None:
@@ -81,14 +80,10 @@ class Overrides:
                 f"{name} has been taken for a setting of the algorithm, as the script did not seem"
                 " to read it; read it in the script's body"
             )
-        if name in self.unread and not self._in_body:
-            self._read_in_vain[name] = self.unread[name]
         self.unread.pop(name, None)
 
     def note_chosen(self, names: Iterable[str]) -> None:
-        for name in names:
-            self._chosen.add(name)
-            self._read_in_vain.pop(name, None)
+        self._chosen.update(names)
 
     def refuse_to_undo(self, **settings: Any) -> None:
         in_force = self.in_force
@@ -147,18 +142,11 @@ class Overrides:
                 " does not read it"
             )
 
-    def warn_of_doubts(
-        self, algorithm: Algorithm, problem: Problem, ran: Mapping[str, Any]
-    ) -> None:
-        """At the end of a run, whose colony had the settings `ran`."""
-        unreached = "as the run did not reach the Param for it"
+    def warn_of_guesses(self) -> None:
         for name in sorted(self.used & self._named):
-            self._warn(f"{name} was taken for a setting of the algorithm, {unreached}")
-        for name in sorted(self._meaningful(algorithm, problem) - self.used):
-            self._warn(f"{name} had no effect, {unreached}")
-        for name, value in sorted(self._read_in_vain.items()):
-            if ran.get(name, value) != value:
-                self._warn(f"{name} was read but never passed on, so the algorithm ran without it")
-
-    def _warn(self, message: str) -> None:
-        warnings.warn(f"{self._path}: the parameter {message}", InputWarning, stacklevel=1)
+            warnings.warn(
+                f"{self._path}: the parameter {name} was taken for a setting of the algorithm, as"
+                " the run did not reach the Param for it",
+                InputWarning,
+                stacklevel=1,
+            )

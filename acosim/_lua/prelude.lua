@@ -165,6 +165,15 @@ local function protected(body)
     return result
 end
 
+local function protected_cost(vertices) return protected(function() return cost_of(vertices) end) end
+
+-- A script that reads a cost after a change makes the host call its cost function, in the middle of
+-- that read. lupa calls a function on the stack of the coroutine that handed it over, and the
+-- script's own are in use then. So one that has nothing else to do hands it over a second time.
+local spare = coroutine.create(function(f) host.keep_cost_of(f) end)
+debug.getregistry()[spare] = true
+coroutine.resume(spare, protected_cost)
+
 return {
     run_source = function(source, name)
         local chunk, problem = compile(source, "@" .. name)
@@ -173,7 +182,7 @@ return {
     call_rule = function(hook, settings_changed)
         protected(function() call_rule(hook, settings_changed) end)
     end,
-    cost_of = function(vertices) return protected(function() return cost_of(vertices) end) end,
+    cost_of = protected_cost,
     call_back = function(place) protected(callbacks[place]) end,
     report = function() fail(callbacks[MESSAGE]) end, -- of a callback that C has called
     pcall = pcall,

@@ -12,7 +12,7 @@ from acosim._base.files import PathLike
 from acosim._colony.algorithm import Learner
 from acosim._colony.colony import Colony
 from acosim._lua.host import TextOutput, noting_interrupts
-from acosim._lua.options import RunOptions, run_options
+from acosim._lua.options import FileAlgorithm, RunOptions, run_options
 from acosim._lua.runtime import Exit, Runtime
 from acosim._lua.scenario import Scenario
 from acosim._lua.script import Script, load_script
@@ -26,7 +26,10 @@ def read_rules(path: PathLike, *, lua: str | None = None) -> dict[str, Any]:
     if not scenario.definitions.numbers:
         raise InputError(f"{path} defines no algorithm: it must call DefineAlgorithm")
     return {
-        name: replace(algorithm, learner=partial(_HostedLearner, script, options, name))
+        name: replace(
+            FileAlgorithm(**vars(algorithm), file=script, lua=options.lua),
+            learner=partial(_HostedLearner, script, options, name),
+        )
         for name, algorithm in scenario.definitions.algorithms.items()
     }
 

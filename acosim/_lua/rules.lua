@@ -1,7 +1,7 @@
 -- The functions that take or call a script's own: rules, cost functions and heuristics.
 local functions, bound, errors = ...
 
-local rawget, rawset, setmetatable, tostring, type = rawget, rawset, setmetatable, tostring, type
+local next, rawget, rawset, setmetatable, tostring, type = next, rawget, rawset, setmetatable, tostring, type
 
 -- Solutions ------------------------------------------------------------------------------------
 
@@ -40,7 +40,10 @@ end
 -- Rules ----------------------------------------------------------------------------------------
 
 local definitions, current_rule = {}, bound("current_rule", "SetAlgorithm")
+local started, assigned = bound("started", "SetAlgorithm"), bound("assigned")
 local hooks, parameters -- of the colony's rule
+local settings -- its parameters as the colony last gave them
+local for_ants -- those of them that the ants go by, and that no hook has assigned to
 
 function globals.DefineAlgorithm(name, definition)
     local number = functions.DefineAlgorithm(name, definition)
@@ -51,14 +54,31 @@ function globals.DefineAlgorithm(name, definition)
     }
 end
 
-local function call_rule(hook, settings_changed)
-    if settings_changed then
-        local number
-        number, parameters = current_rule()
-        hooks = definitions[number]
+-- What the hooks have made of a parameter stays, unless the colony's own value is another now.
+local function take_settings(starting)
+    local number, latest
+    number, latest, for_ants = current_rule()
+    if starting then hooks, parameters, settings = definitions[number], {}, {} end
+    for name, value in next, latest do
+        if settings[name] ~= value then parameters[name] = value end
     end
-    if hook == "update" then return hooks.update(globals.GetAnts(), parameters) end
-    if hooks[hook] then hooks[hook](parameters) end
+    settings = latest
+end
+
+local function call_rule(hook, settings_changed)
+    if settings_changed then take_settings(hook == "start") end
+    if hook == "update" then
+        hooks.update(globals.GetAnts(), parameters)
+    elseif hooks[hook] then
+        hooks[hook](parameters)
+    end
+    for name, value in next, for_ants do
+        if parameters[name] ~= value then
+            for_ants[name] = nil
+            assigned(name)
+        end
+    end
+    if hook == "start" then started() end
 end
 
 -- Costs and heuristics -------------------------------------------------------------------------

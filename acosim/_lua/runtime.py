@@ -4,6 +4,7 @@ import functools
 import math
 import os
 import time
+from collections.abc import Callable
 from pathlib import Path
 from types import ModuleType
 from typing import Any, Protocol
@@ -72,6 +73,8 @@ def _no_attributes(target: object, name: object, setting: bool) -> None:
 
 
 class Runtime:
+    _cost_during_call: Callable[[Any], object]  # see the end of prelude.lua
+
     def __init__(self, scenario: Scenario, output: Output) -> None:
         self._script, self._scenario = scenario.script, scenario
         self.halt: BaseException | None = None  # why the script is being ended
@@ -110,6 +113,7 @@ class Runtime:
             b"busy": lambda: self._busy or self._link.is_busy,
             b"fail": self._fail,
             b"abort": self._abort,
+            b"keep_cost_of": functools.partial(setattr, self, "_cost_during_call"),
             b"uniform": lambda: scenario.stream.uniform(),
         }
         for part in _PARTS:
@@ -145,10 +149,12 @@ class Runtime:
     def _take_start(self) -> bool:
         definitions = self._scenario.definitions
         due, definitions.start_is_due = definitions.start_is_due, False
+        definitions.is_starting |= due
         return due
 
     def _cost_of(self, vertices: list[int]) -> object:
-        return self._prelude[b"cost_of"](self._lua.table_from(vertices))
+        cost_of = self._cost_during_call if self._busy else self._prelude[b"cost_of"]
+        return cost_of(self._lua.table_from(vertices))
 
     def simulate(self, action: Callback) -> None:
         """Runs the colony under a call from Lua, so that lupa holds its lock on the state while
@@ -249,7 +255,7 @@ class Runtime:
     def _dispatch(self, name: bytes, shown: bytes, *arguments: Any) -> tuple[Any, ...]:
         if self._halted():
             return ()
-        self._busy = True
+        was_busy, self._busy = self._busy, True
         try:
             call = Call(self._scenario, self._lupa, arguments)
             result = self._functions[name](call)
@@ -259,6 +265,8 @@ class Runtime:
         except BadArgumentError as error:
             return False, encoded(f"bad argument #{error.position} to '{shown.decode()}' ({error})")
         except (AcoError, OSError, ValueError, MemoryError) as error:
+            if error is self.halt:  # the cost function has failed
+                return ()
             if isinstance(error, OSError) and name in _WRITERS:
                 self.halt = error  # a closed pipe or a full disk is no script's to ignore
                 return ()
@@ -267,7 +275,7 @@ class Runtime:
             self.halt = self.halt or error
             return ()
         finally:
-            self._busy = False
+            self._busy = was_busy
             self.update_link()
         outcome = b"start" if self._take_start() else True
         return outcome, *map(self._to_lua, result if type(result) is tuple else [result])

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from acosim._base.files import PathLike
 from acosim._formats.text import read_text
+from acosim._lua.mentions import without_comments
 
 _REQUIRE = re.compile(r"""\brequire\s*\(?\s*["']([\w.\-/]+)["']""")
 
@@ -21,6 +22,23 @@ class Script(NamedTuple):
     @property
     def folder(self) -> Path:
         return Path(self.path).parent
+
+    @property
+    def modules_in_use(self) -> dict[str, str]:
+        """Without those that only a comment requires, and without their own comments."""
+
+        def find(name: str) -> str | None:
+            return without_comments(self.modules[name]) if name in self.modules else None
+
+        return required(without_comments(self.source), find)
+
+    def names(self, word: str) -> bool:
+        """Whether its code has the word, or that of its modules. Comments do not count."""
+        if not any(word in text for text in (self.source, *self.modules.values())):
+            return False
+        return any(
+            word in t for t in (without_comments(self.source), *self.modules_in_use.values())
+        )
 
     def module_path(self, name: str) -> Path:
         plain, package = module_paths(self.folder, name)

@@ -99,9 +99,8 @@ class Filling:
         """
         manifest, script, errors = self._folder.manifest, self._job.script, []
         read, has_old_runs = manifest["parameters_read"], "format_1_files" in manifest
-        text = "\n".join([script.source, *script.modules.values()])
         for name, values in manifest["parameters"].items():
-            if name in read or self._failed == self._total or (has_old_runs and name in text):
+            if name in read or self._failed == self._total or (has_old_runs and script.names(name)):
                 continue
             hint = checks.suggestion(name, {*read, *PARAMETERS, "algorithm", "engine"} - {name})
             message = f"{script.path} never read the parameter {name!r}"

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from acosim._base import display
 from acosim._base.errors import InputError
 from acosim._base.files import writing
+from acosim._base.spelling import option
 from acosim._lua.scenario import Row
 from acosim._lua.script import Script
 from acosim._sweeps import grid, loaded, manifest
@@ -71,6 +72,13 @@ class Folder:
                 f"runs in which {min(report.overrides)} had no effect, as the script does not read"
                 " it, and now it would have",
             )
+        for name in report.options_read & {"algorithm", "engine"}:
+            if name not in self.manifest.get("options_given", []):
+                raise _refusal(
+                    self.path,
+                    f'runs in which Param("{name}") gave its default, and now it would give the'
+                    f" option {option(name)}",
+                )
         read, as_text = self.manifest["parameters_read"], self.manifest["parameters_read_as_text"]
         is_news = not report.parameters_read_as_text.issubset(as_text)
         read[:] = sorted({*read, *report.parameters_read})

@@ -13,12 +13,14 @@ from typing import NamedTuple
 from acosim._base import display
 from acosim._base.errors import AcoError, InputError, InputWarning
 from acosim._base.spelling import Caller, called_from, caller
+from acosim._colony.simulation import colony_of
 from acosim._lua.host import play
 from acosim._lua.options import RunOptions
 from acosim._lua.scenario import Row, Scenario, Value
 from acosim._lua.script import Script
 from acosim._problems.kinds import Instance
 from acosim._sweeps import labels, rules
+from acosim._sweeps.course import course_rows
 from acosim._version import __version__
 
 Point = dict[str, Value]  # one combination of the parameters
@@ -44,6 +46,7 @@ class Job(NamedTuple):
     seed: int
     typed: dict[tuple[str, str], Typed]  # by a parameter's name and the repr of its value
     fixed: Point  # parameters that are no columns, and that no seed depends on
+    for_comparison: bool = False  # then its runs store their course, and not what they record
     caller: Caller = "python"
 
     def pack(self) -> bytes:
@@ -76,6 +79,7 @@ class Report:
     parameters_read: set[str] = field(default_factory=set)
     parameters_read_as_text: set[str] = field(default_factory=set)
     overrides: set[str] = field(default_factory=set)  # parameters that took effect without Param
+    options_read: set[str] = field(default_factory=set)  # as in Scenario
     warnings: list[tuple[str, type[Warning]]] = field(default_factory=list)
 
 
@@ -147,11 +151,14 @@ def _run_once(job: Job, run: Run, report: Report) -> Outcome:
         job.options,
         seed,
         job.fixed | run.point | {name: given.value for name, given in typed.items()},
-        lambda row: rows.append(_own_columns(row, run.point, typed)),
+        lambda row: (
+            None if job.for_comparison else rows.append(_own_columns(row, run.point, typed))
+        ),
         spellings={name: given.text for name, given in typed.items()},
+        for_comparison=job.for_comparison,
     )
     try:
-        status, _ = play(scenario, job.graph_name, _Discard())
+        status, simulation = play(scenario, job.graph_name, _Discard())
     except (AcoError, OSError, MemoryError) as error:
         return Outcome(run, [], {}, str(error) or "out of memory")
     except Exception as error:
@@ -162,9 +169,12 @@ def _run_once(job: Job, run: Run, report: Report) -> Outcome:
         report.parameters_read |= scenario.parameters_read
         report.parameters_read_as_text |= scenario.parameters_read_as_text
         report.overrides |= scenario.overrides.used
+        report.options_read |= scenario.options_read
     if scenario.seed != seed:
         message = "SetSeed overrides the sweep's seeds, so runs may repeat"
         warnings.warn(message, InputWarning, stacklevel=1)
     if status:
         return Outcome(run, [], {}, f"{job.script.path}: the script exited with status {status}")
+    if job.for_comparison and simulation:
+        rows += course_rows(scenario, colony_of(simulation))
     return Outcome(run, rows, scenario.files_read)

@@ -19,6 +19,8 @@ from acosim._version import __version__
 FORMAT_VERSION = 2
 NAME = "manifest.json"
 Manifest = dict[str, Any]
+# Marks the sweeps of a comparison. It is the hash of a script with which version 0.3 watched them.
+_COMPARISON = "64c1e7ce2d227fd815108822d682897798c886ceffd089c488b9b6ac47ea43f3"
 _KINDS = {
     "seed": int,
     "runs": int,
@@ -50,10 +52,11 @@ def _is_package(script: Script, name: str) -> bool:
 
 def describe(job: Job, values: Values, runs: int) -> Manifest:
     options = job.options._asdict() | dict(job.options.settings) | {"args": list(job.options.args)}
-    del options["settings"], options["rules"], options["rule_files"]
+    del options["settings"], options["rules"], options["rule_files"], options["given"]
     if options["evaluations"] is None:  # as in folders from before there was such an option
         del options["evaluations"]
     hashes = [
+        *[_COMPARISON] * job.for_comparison,
         *map(_script_hash, job.options.rule_files),
         *sorted(map(rule_hash, job.options.rules)),
     ]
@@ -73,6 +76,7 @@ def describe(job: Job, values: Values, runs: int) -> Manifest:
         "graph_sha256": job.problem and problem_for(job.problem).fingerprint(),
         "loaded_files": {},
         "options": json.loads(json.dumps(options, default=lambda v: lasting_text(v, str(v)))),
+        "options_given": sorted(job.options.given & {"algorithm", "engine"}),
         "parameters": values,
         "parameters_read": [],
         "parameters_read_as_text": [],
@@ -132,4 +136,7 @@ def difference(old: Manifest, new: Manifest) -> str | None:
     for name in old["options"] | new["options"]:
         if old["options"].get(name) != new["options"].get(name):
             return f"a different {name} ({json.dumps(old['options'].get(name))})"
+    for name in old.get("options_given", []):
+        if name not in new["options_given"] and name in old["parameters_read"]:
+            return f"{name} given as an option, which its script reads"
     return None

@@ -13,10 +13,8 @@ from acosim._base import checks, limits
 from acosim._base.errors import InputError, SweepError
 from acosim._base.files import PathLike
 from acosim._base.spelling import option
-from acosim._colony.rule import algorithm_of
-from acosim._colony.settings import is_rule
 from acosim._formats.files import read
-from acosim._lua.options import listed_rules, run_options
+from acosim._lua.options import listed_rules, rule_name, run_options
 from acosim._lua.script import load_script
 from acosim._problems.kinds import Instance
 from acosim._sweeps import manifest
@@ -74,6 +72,7 @@ def finished_sweep(
     graph: Instance | PathLike | None = None,
     graph_name: str = "",
     fixed: Mapping[str, Any] | None = None,
+    for_comparison: bool = False,
     seed: int | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -97,7 +96,14 @@ def finished_sweep(
     settings = run_options(loaded, **options)
     settings = settings._replace(threads=settings.threads or 1)
     job = Job(
-        loaded, graph, graph_name, settings, checks.seed(seed), grid.typed(), dict(fixed or {})
+        loaded,
+        graph,
+        graph_name,
+        settings,
+        checks.seed(seed),
+        grid.typed(),
+        dict(fixed or {}),
+        for_comparison,
     )
 
     with locked(output):
@@ -123,12 +129,10 @@ def _with_rules_named(
     """A rule among the values of a parameter goes by its name, and joins the other rules."""
     named, rules = dict(parameters), listed_rules(rules)
     for name, given in parameters.items():
-        values = [given] if is_rule(given) else given if isinstance(given, list | tuple) else []
-        if found := list(filter(is_rule, values)):
+        values = given if isinstance(given, list | tuple) else [given]
+        if found := list(filter(rule_name, values)):
             rules += found
-            named[name] = [
-                algorithm_of(value).name if is_rule(value) else value for value in values
-            ]
+            named[name] = [rule_name(value) or value for value in values]
     return named, rules
 
 

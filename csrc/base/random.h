@@ -7,11 +7,11 @@
 
 enum { ACO_MT_WORDS = 624, ACO_MT_DRAWS = ACO_MT_WORDS / 2, ACO_STREAM_BYTES = 4 * ACO_MT_WORDS };
 
-typedef struct {
+struct aco_stream {
     int next;
     double draws[ACO_MT_DRAWS];
     uint32_t state[ACO_MT_WORDS];
-} aco_stream;
+};
 
 void aco_stream_seed(aco_stream *stream, uint64_t seed, uint32_t family, uint32_t index);
 /* Makes the next draws, with vector instructions where the processor has them. */

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     int arcs; /* 1, -1 or 0 */
     int tail, head;
-    double weight; /* of a new arc */
+    double weight; /* of that arc */
     int arc;       /* its id, which the problem fills in; those above it shift */
 } aco_reshaping;
 

@@ -181,6 +181,7 @@ static aco_status load(const stage *at, const unsigned char *bytes, size_t size,
 
 static void read_all(aco_sim *sim) {
     static int vertices[MOST];
+    REQUIRE(!aco_sim_update_costs(sim));
     REQUIRE(aco_sim_solution(sim, 5, vertices, MOST) <= MOST && !isnan(aco_sim_cost(sim, 5)));
 }
 
@@ -241,9 +242,9 @@ static void change_all(const stage *at, aco_sim *sim) {
     worked(aco_sim_set_noise(sim, -1, -1, NULL));
     if (!at->graph) worked(aco_sim_set_noise(sim, 2, 1, NULL));
     if (!aco_sim_is_noisy(sim) && !at->setup.rule->plain_costs)
-        worked(aco_sim_set_cost_function(sim, count_vertices, sim));
+        worked(aco_sim_set_cost_function(sim, count_vertices, sim, NULL));
     run(sim, 2, NULL);
-    worked(aco_sim_set_cost_function(sim, NULL, NULL));
+    worked(aco_sim_set_cost_function(sim, NULL, NULL, NULL));
     run(sim, 2, NULL);
     for (int measure = 0; measure <= ACO_BRANCHING; measure++)
         aco_sim_measure(sim, (aco_measure)measure);
@@ -331,6 +332,7 @@ static void play(setup s, void (*scene)(stage *, aco_sim *)) {
     stage at = {s, s.side ? new_grid(s.side) : NULL, tour_problem(s.cities, s.variant)};
     if (worked(at.graph || !s.side ? ACO_OK : ACO_NO_MEMORY)) {
         aco_sim *sim = new_sim(&at);
+        if (sim && s.variant != 1) aco_sim_record_course(sim);
         if (worked(sim ? aco_sim_start(sim, algorithm_for(s)) : ACO_NO_MEMORY)) scene(&at, sim);
         aco_sim_free(sim);
     }

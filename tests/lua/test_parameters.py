@@ -76,7 +76,9 @@ def test_one_that_is_left_to_the_script_in_vain_gets_a_warning(state, source, me
 
 
 def test_one_that_a_callback_passes_on_gets_no_warning(state):
-    source = "SetCallback('OnIteration', 2, function() SetEvaporationRate(Param('rho') / 2) end)"
+    source = """SetCallback('OnIteration', 2, function()
+        SetEvaporationRate(Param('rho') * 2 / GetIteration())
+    end)"""
     assert state(source, {"rho": 0.5})[1]["rho"] == 0.25
 
 
@@ -133,11 +135,13 @@ def test_a_parameter_that_the_script_reads_is_its_own(state, file, source, name)
     assert state(source, {name: 0.5}) == state(source)
 
 
+@pytest.mark.filterwarnings("ignore:.*never passed on")
 def test_bounds_that_were_set_before_a_parameter_is_read_are_the_scripts_own(state):
     source = "SetPheromoneBounds(0.125) for name in pairs{tau_min = 1} do Param(name) end"
     assert state(source, {"tau_min": 0.25}) == state(source)
 
 
+@pytest.mark.filterwarnings("ignore:.*never passed on")
 def test_reading_a_parameter_takes_it_back_from_a_prepared_colony(state):
     source = "SetNumAnts(3) SetPheromoneValue(1, GetArcs(1)[1], 0.01) Param('r' .. 'ho')"
     assert state(source, {"rho": 0.5}, algorithm="as") == state(source, algorithm="as")

@@ -54,7 +54,9 @@ static int remember(lua_thread lua, entry *self) {
 
 static bool may_serve(const acosim_link *link, const acosim_function *function) {
     if (function->use == ACOSIM_ANY_TIME) return true;
-    return link->sim && (function->use == ACOSIM_READS || !aco_sim_is_costing(link->sim));
+    if (!link->sim) return false;
+    if (function->use == ACOSIM_READS_COSTS) return !aco_sim_awaits_cost_function(link->sim);
+    return function->use == ACOSIM_READS || !aco_sim_is_costing(link->sim);
 }
 
 static int enter(lua_thread lua) {

@@ -48,7 +48,12 @@ typedef struct {
     /* Returns its number of results, or ACOSIM_DECLINED with the stack as it was. NULL for a
      * function of one argument and the problem alone, whose answers are remembered. */
     int (*serve)(lua_thread lua, acosim_link *link);
-    enum { ACOSIM_ANY_TIME, ACOSIM_READS, ACOSIM_CHANGES } use; /* of the colony */
+    enum {
+        ACOSIM_ANY_TIME,
+        ACOSIM_READS,
+        ACOSIM_READS_COSTS,
+        ACOSIM_CHANGES
+    } use; /* of the colony */
 } acosim_function;
 
 extern const acosim_function acosim_functions[]; /* ends with a NULL name */

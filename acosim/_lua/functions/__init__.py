@@ -77,7 +77,9 @@ FUNCTIONS: dict[str, Callable[[Call], Any]] = {
 ONLY_IN_LUA = ("GetAnts", "GetBest")  # ../rules.lua makes them, and calls these:
 FOR_RULES: dict[str, Callable[[Call], Any]] = {
     "ant": rules.ant,
+    "assigned": rules.assigned,
     "current_rule": rules.current_rule,
+    "started": rules.started,
     "heuristic": rules.heuristic,
     "unpacked": rules.unpacked,
 }

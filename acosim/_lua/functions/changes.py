@@ -21,7 +21,7 @@ def set_arc_noise(call: Call) -> None:
 
 
 def set_cost_function(call: Call) -> None:
-    function = CostFunction(call.scenario.definitions.cost_of, of_script=True)
+    function = CostFunction(call.scenario.definitions.cost_of, call.scenario.stream)
     noise.set_cost_function(call.colony, function if call.has_function(1) else None)
 
 

@@ -13,7 +13,7 @@ def param(call: Call) -> Value | None:
     """The value from --set, of the default's type."""
     name, scenario = call.text(1), call.scenario
     default = None if call.raw(2) is None else call.scalar(2, call.raw(2))
-    value = scenario.read_parameter(name)
+    value = scenario.read_parameter(name, default)
     if isinstance(default, str):
         scenario.parameters_read_as_text.add(name)
     if value is None or default is None:
@@ -46,7 +46,8 @@ def set_algorithm(call: Call) -> None:
 
 
 def get_algorithm(call: Call) -> str:
-    return call.scenario.algorithm
+    colony = call.scenario.current_colony
+    return colony.settings.algorithm if colony else call.scenario.algorithm
 
 
 def get_setting(call: Call) -> Value | None:

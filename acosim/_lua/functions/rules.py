@@ -7,7 +7,7 @@ from typing import Any
 
 from acosim._base import checks
 from acosim._base.errors import InputError
-from acosim._colony import trails
+from acosim._colony import slips, trails
 from acosim._lua.arguments import Call, decoded
 
 _HOOKS = ("update", "start", "on_change")
@@ -33,8 +33,18 @@ def define_algorithm(call: Call) -> int:
     return scenario.definitions.define(name, parameters)
 
 
-def current_rule(call: Call) -> tuple[int, dict[str, Any]]:
-    return call.scenario.definitions.current, call.colony.settings.parameters
+def current_rule(call: Call) -> tuple[int, dict[str, Any], dict[str, Any]]:
+    parameters = call.colony.settings.parameters
+    for_ants = {name: parameters[name] for name in slips.FOR_ANTS if name in parameters}
+    return call.scenario.definitions.current, parameters, for_ants
+
+
+def started(call: Call) -> None:
+    call.scenario.finish_start()
+
+
+def assigned(call: Call) -> None:
+    slips.warn_of_assignment(call.colony.settings.algorithm, call.text(1))
 
 
 def ant(call: Call) -> tuple[float, bytes] | None:
