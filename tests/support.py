@@ -1,6 +1,9 @@
 """What the tests share."""
 
+import contextlib
 import os
+import shutil
+import sqlite3
 import subprocess
 import sys
 import time
@@ -76,3 +79,14 @@ def snapshot(folder):
 def graph_of(weights):
     arcs = [(*arc, weight) for arc, weight in weights.items()]
     return acosim.Graph.from_arcs(arcs, 0, vertices=max(map(max, weights)) + 1)
+
+
+def restored_study(name, tmp_path):
+    """A copy of a folder under tests/sweeps, with its databases made from their dumps."""
+    folder = shutil.copytree(Path(__file__).with_name("sweeps") / name, tmp_path / "study")
+    for dump in folder.rglob("runs.sql"):
+        with contextlib.closing(sqlite3.connect(dump.with_suffix(".sqlite"))) as database:
+            database.executescript(dump.read_text())
+        manifest = dump.with_name("manifest.json")
+        manifest.write_text(manifest.read_text().replace("/STUDY", str(folder.resolve())))
+    return folder

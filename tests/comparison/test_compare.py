@@ -140,7 +140,8 @@ def test_a_folder_extends_and_refuses_another_budget(tmp_path):
 
 def test_equal_time(tmp_path):
     found = compare("as,mmas", evaluations=None, time_limit=0.05, output=tmp_path)
-    assert min(row["mean_evaluations"] for row in found.summary) >= 20
+    rows = [row for path in tmp_path.glob("runs/*/*") for row in acosim.read_results(path)]
+    assert [row["seconds"] >= 0.05 for row in rows if row["event"] == "end"] == [True] * 4
     assert "2 runs of 0.05 s" in str(found)
     assert not any("Local search" in note for note in found.notes)
 

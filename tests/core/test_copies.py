@@ -262,3 +262,15 @@ def test_names_may_be_members_of_an_enumeration():
     names = enum.Enum("Names", {"A": "mmas", "E": "thesis"}, type=str)
     twin = WAYS[2](Simulation(grid(2), names.A, engine=names.E))
     assert (type(twin.algorithm), twin.algorithm) == (str, "mmas")
+
+
+def test_noisy_simulations_that_version_0_3_saved_just_after_a_change_go_on_as_they_did():
+    stored = pickle.loads(gzip.decompress((SAVED / "just_changed_0_3.pickle.gz").read_bytes()))
+    assert len(stored) == 4
+    for state, later in stored:
+        with pytest.warns(acosim.InputWarning, match="saved by acosim 0.3.0"):
+            sim = pickle.loads(state)
+        sim.seen_cost()
+        sim.run(15)
+        arrays = sim.pheromones.tobytes()
+        assert (sim.iteration, sim.evaluations, arrays, sim.cost(), sim.seen_cost()) == later

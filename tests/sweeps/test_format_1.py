@@ -3,19 +3,16 @@
 format_1/ holds them as text: runs.sqlite as a dump, and /STUDY for the study's own path.
 """
 
-import contextlib
 import hashlib
 import json
 import shutil
-import sqlite3
-from pathlib import Path
 
 import pytest
 
 import acosim
 from acosim._base.files import bundled
 
-from support import aco, snapshot
+from support import aco, restored_study, snapshot
 
 GRID = {"n": [1, 2], "v": [1.1]}
 pytestmark = pytest.mark.filterwarnings("ignore:.*has runs from acosim 0.1.0")
@@ -23,13 +20,7 @@ pytestmark = pytest.mark.filterwarnings("ignore:.*has runs from acosim 0.1.0")
 
 @pytest.fixture
 def study(tmp_path):
-    folder = shutil.copytree(Path(__file__).with_name("format_1"), tmp_path / "study")
-    for dump in folder.glob("*/runs.sql"):
-        with contextlib.closing(sqlite3.connect(dump.with_suffix(".sqlite"))) as database:
-            database.executescript(dump.read_text())
-        manifest = dump.with_name("manifest.json")
-        manifest.write_text(manifest.read_text().replace("/STUDY", str(folder.resolve())))
-    return folder
+    return restored_study("format_1", tmp_path)
 
 
 def extend(study, runs):

@@ -1,0 +1,13 @@
+BEGIN TRANSACTION;
+CREATE TABLE columns (name TEXT PRIMARY KEY);
+INSERT INTO "columns" VALUES('seconds');
+INSERT INTO "columns" VALUES('checksum');
+INSERT INTO "columns" VALUES('cost');
+INSERT INTO "columns" VALUES('evaluations');
+INSERT INTO "columns" VALUES('iteration');
+INSERT INTO "columns" VALUES('local_search');
+INSERT INTO "columns" VALUES('event');
+CREATE TABLE runs (point TEXT, run INTEGER, rows TEXT, acosim_version TEXT, PRIMARY KEY (point, run));
+INSERT INTO "runs" VALUES('{}',1,'[{"cost": 317.16316721561736, "evaluations": 20, "event": "gain", "iteration": 1, "seconds": 0.01224336699988271}, {"cost": 317.16316721561736, "evaluations": 20, "event": "gain", "iteration": 1, "seconds": 0.01231308799992803}, {"checksum": 64318.579650000815, "cost": 417.6054243312643, "evaluations": 20, "event": "change", "iteration": 1, "seconds": 0.012380984999936118}, {"cost": 360.5049908244478, "evaluations": 40, "event": "gain", "iteration": 2, "seconds": 0.012431329000037294}, {"checksum": 64368.955780256445, "cost": 353.70432322441627, "evaluations": 40, "event": "change", "iteration": 2, "seconds": 0.012458330000072237}, {"cost": 353.70432322441627, "evaluations": 60, "event": "end", "iteration": 3, "local_search": "none", "seconds": 0.012542406999955347}]','0.3.0');
+INSERT INTO "runs" VALUES('{}',2,'[{"cost": 357.6634556528503, "evaluations": 20, "event": "gain", "iteration": 1, "seconds": 0.001413576999993893}, {"cost": 357.6634556528503, "evaluations": 20, "event": "gain", "iteration": 1, "seconds": 0.0014864040001612011}, {"checksum": 63196.02966686071, "cost": 358.6525884291929, "evaluations": 20, "event": "change", "iteration": 1, "seconds": 0.0015448930000729888}, {"cost": 328.24478080183246, "evaluations": 40, "event": "gain", "iteration": 2, "seconds": 0.0015908889999991516}, {"checksum": 61929.98333536645, "cost": 359.71986262915834, "evaluations": 40, "event": "change", "iteration": 2, "seconds": 0.0016218770001614757}, {"cost": 255.8005033745763, "evaluations": 60, "event": "gain", "iteration": 3, "seconds": 0.001658566000060091}, {"cost": 255.8005033745763, "evaluations": 60, "event": "end", "iteration": 3, "local_search": "none", "seconds": 0.0017192000000250118}]','0.3.0');
+COMMIT;

@@ -1,0 +1,13 @@
+BEGIN TRANSACTION;
+CREATE TABLE columns (name TEXT PRIMARY KEY);
+INSERT INTO "columns" VALUES('seconds');
+INSERT INTO "columns" VALUES('checksum');
+INSERT INTO "columns" VALUES('cost');
+INSERT INTO "columns" VALUES('evaluations');
+INSERT INTO "columns" VALUES('iteration');
+INSERT INTO "columns" VALUES('local_search');
+INSERT INTO "columns" VALUES('event');
+CREATE TABLE runs (point TEXT, run INTEGER, rows TEXT, acosim_version TEXT, PRIMARY KEY (point, run));
+INSERT INTO "runs" VALUES('{}',1,'[{"cost": 317.16316721561736, "evaluations": 20, "event": "gain", "iteration": 1, "seconds": 0.011387996000166822}, {"cost": 317.16316721561736, "evaluations": 20, "event": "gain", "iteration": 1, "seconds": 0.018632182000146713}, {"checksum": 64318.579650000815, "cost": 417.6054243312643, "evaluations": 20, "event": "change", "iteration": 1, "seconds": 0.01884487999996054}, {"cost": 360.5049908244478, "evaluations": 40, "event": "gain", "iteration": 2, "seconds": 0.019054612999980236}, {"checksum": 64368.955780256445, "cost": 353.70432322441627, "evaluations": 40, "event": "change", "iteration": 2, "seconds": 0.019159409000167216}, {"cost": 353.70432322441627, "evaluations": 60, "event": "end", "iteration": 3, "local_search": "none", "seconds": 0.019425507000050857}]','0.3.0');
+INSERT INTO "runs" VALUES('{}',2,'[{"cost": 357.6634556528503, "evaluations": 20, "event": "gain", "iteration": 1, "seconds": 0.006447443999832103}, {"cost": 357.6634556528503, "evaluations": 20, "event": "gain", "iteration": 1, "seconds": 0.006484603999979299}, {"checksum": 63196.02966686071, "cost": 358.6525884291929, "evaluations": 20, "event": "change", "iteration": 1, "seconds": 0.006545276999986527}, {"cost": 328.24478080183246, "evaluations": 40, "event": "gain", "iteration": 2, "seconds": 0.006623463999858359}, {"checksum": 61929.98333536645, "cost": 359.71986262915834, "evaluations": 40, "event": "change", "iteration": 2, "seconds": 0.0066796290000183944}, {"cost": 255.8005033745763, "evaluations": 60, "event": "gain", "iteration": 3, "seconds": 0.006787451000036526}, {"cost": 255.8005033745763, "evaluations": 60, "event": "end", "iteration": 3, "local_search": "none", "seconds": 0.006859306000023935}]','0.3.0');
+COMMIT;

@@ -1,0 +1,2 @@
+SetAlgorithm(Param("algorithm", "as"))
+SetCallback("OnFinish", function() Record { ran = GetAlgorithm(), cost = GetCost() } end)

@@ -1,0 +1,1 @@
+SetCallback("OnFinish", function() Record { ran = GetAlgorithm(), cost = GetCost() } end)

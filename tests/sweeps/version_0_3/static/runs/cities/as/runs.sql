@@ -1,0 +1,12 @@
+BEGIN TRANSACTION;
+CREATE TABLE columns (name TEXT PRIMARY KEY);
+INSERT INTO "columns" VALUES('seconds');
+INSERT INTO "columns" VALUES('local_search');
+INSERT INTO "columns" VALUES('iteration');
+INSERT INTO "columns" VALUES('evaluations');
+INSERT INTO "columns" VALUES('cost');
+INSERT INTO "columns" VALUES('event');
+CREATE TABLE runs (point TEXT, run INTEGER, rows TEXT, acosim_version TEXT, PRIMARY KEY (point, run));
+INSERT INTO "runs" VALUES('{}',1,'[{"cost": 357.46028811197385, "evaluations": 20, "event": "gain", "iteration": 1, "seconds": 0.009672474000126385}, {"cost": 357.46028811197385, "evaluations": 20, "event": "gain", "iteration": 1, "seconds": 0.009730162000096243}, {"cost": 345.1256083643093, "evaluations": 60, "event": "gain", "iteration": 3, "seconds": 0.009810321000031763}, {"cost": 345.1256083643093, "evaluations": 60, "event": "end", "iteration": 3, "local_search": "none", "seconds": 0.0098798420001458}]','0.3.0');
+INSERT INTO "runs" VALUES('{}',2,'[{"cost": 353.68018130290255, "evaluations": 20, "event": "gain", "iteration": 1, "seconds": 0.0011061820000577427}, {"cost": 353.68018130290255, "evaluations": 20, "event": "gain", "iteration": 1, "seconds": 0.0011484010001368006}, {"cost": 353.68018130290255, "evaluations": 60, "event": "end", "iteration": 3, "local_search": "none", "seconds": 0.001239902000179427}]','0.3.0');
+COMMIT;

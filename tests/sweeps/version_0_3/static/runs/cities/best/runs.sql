@@ -1,0 +1,12 @@
+BEGIN TRANSACTION;
+CREATE TABLE columns (name TEXT PRIMARY KEY);
+INSERT INTO "columns" VALUES('seconds');
+INSERT INTO "columns" VALUES('local_search');
+INSERT INTO "columns" VALUES('iteration');
+INSERT INTO "columns" VALUES('evaluations');
+INSERT INTO "columns" VALUES('cost');
+INSERT INTO "columns" VALUES('event');
+CREATE TABLE runs (point TEXT, run INTEGER, rows TEXT, acosim_version TEXT, PRIMARY KEY (point, run));
+INSERT INTO "runs" VALUES('{}',1,'[{"cost": 363.2809666887132, "evaluations": 20, "event": "gain", "iteration": 1, "seconds": 0.013984066999910283}, {"cost": 363.2809666887132, "evaluations": 20, "event": "gain", "iteration": 1, "seconds": 0.014036805999921853}, {"cost": 345.12560836430924, "evaluations": 60, "event": "gain", "iteration": 3, "seconds": 0.01420660400003726}, {"cost": 345.12560836430924, "evaluations": 60, "event": "end", "iteration": 3, "local_search": "none", "seconds": 0.014282266000009258}]','0.3.0');
+INSERT INTO "runs" VALUES('{}',2,'[{"cost": 361.36771558760864, "evaluations": 20, "event": "gain", "iteration": 1, "seconds": 0.0014813039999808097}, {"cost": 361.36771558760864, "evaluations": 20, "event": "gain", "iteration": 1, "seconds": 0.0015291039999283385}, {"cost": 345.12560836430924, "evaluations": 40, "event": "gain", "iteration": 2, "seconds": 0.0016109769999275159}, {"cost": 345.12560836430924, "evaluations": 60, "event": "end", "iteration": 3, "local_search": "none", "seconds": 0.0017069570001240209}]','0.3.0');
+COMMIT;

@@ -1,0 +1,1 @@
+SetEnvironment("weights", { magnitude = 0.5, period = 20 })
