@@ -22,7 +22,7 @@ _SET_HELP = "a value for the script's Param, or else a parameter of the algorith
 _SWITCHES = {
     "--help", "-h", "--version", "--open", "--as-tour", "--unrounded", "--json", "--cost",
     "--quick", "--full", "--logx", "--logy", "--steps",
-    *(f"--{name}" for name, (value, _) in FILE_OPTIONS.items() if not value),
+    *(f"--{name}".replace("_", "-") for name, (value, _) in FILE_OPTIONS.items() if not value),
 }  # fmt: skip
 
 
@@ -60,7 +60,7 @@ def add_reading(parser: Parser, tours: bool = True) -> None:
         elif value:
             add(f"--{name}", metavar=value, help=meaning)
         else:
-            add(f"--{name}", action="store_true", help=meaning)
+            add(f"--{name}".replace("_", "-"), action="store_true", help=meaning)
     if tours:
         add("--from", dest="source", metavar="VERTEX", help="the source, or where the tour starts")
         add("--open", action="store_true", help="the tour does not return to its start")

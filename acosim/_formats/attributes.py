@@ -1,7 +1,7 @@
 """Graphs whose nodes and edges carry named attributes: GraphML, GML and NetworkX's edge lists."""
 
 import contextlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -36,9 +36,9 @@ def reading(
     nodes: Mapping[Any, Attributes],
     edges: list[Edge],
     options: Options,
-    naming: str | None,
+    usual: Sequence[str],
 ) -> Reading:
-    """`naming` is the attribute that names the nodes in place of their ids, if each has its own."""
+    """Of the `usual` attributes, the first that each node has for itself replaces their ids."""
     limits.require(len(nodes), limits.VERTICES, "vertices")
     limits.require(len(edges), limits.ARCS, "arcs")
     found = _attributes(edges)
@@ -51,15 +51,18 @@ def reading(
     ]
     network = from_arcs(arcs + two_way, nodes)
     network = replace(network, positions=positions(nodes.items()))
-    labels, naming = _names(
-        [nodes.get(node, {}) for node in network.names], network.names, options, naming
-    )
+    in_order = [nodes.get(node, {}) for node in network.names]
+    labels, naming = _names(in_order, network.names, options, usual)
+    advice = ""
+    if not (naming or options.name):
+        for name in (name for name in usual if any(name in node for node in in_order)):
+            advice = f"Nodes go by their ids, unless every node has a {name} of its own."
     details = [
         "unweighted" if weight is None else f"weight {weight}",
         naming and f"names from {naming}",
         not_used(attribute.name for attribute in found if attribute.name != weight),
     ]
-    return Reading(network.renamed(labels), kind, list(filter(None, details)), len(two_way))
+    return Reading(network.renamed(labels), kind, list(filter(None, details)), len(two_way), advice)
 
 
 def _number(value: Any) -> Any:
@@ -102,22 +105,22 @@ def _weight_of(edge: Edge, weight: str | None) -> Any:
 
 
 def _names(
-    nodes: list[Attributes], ids: Any, options: Options, usual: str | None
+    nodes: list[Attributes], ids: Any, options: Options, usual: Sequence[str]
 ) -> tuple[list[Any], str | None]:
-    """The usual attribute gives way to the ids if it fails, or if the user speaks of those."""
+    """A usual attribute gives way to the ids if it fails, or if the user speaks of those."""
     by_id = names.typed([str(node) for node in ids])
-    naming = options.name or usual
-    if naming in (None, "none"):
+    if options.name == "none":
         return by_id, None
-    given = [str(node.get(naming, "")) for node in nodes]
-    labels = names.typed(given)
-    if "" in given or len(set(labels)) < len(labels):
-        if options.name:
-            raise InputError(f"{option('name')}: not every node has a {naming!r} of its own")
-        return by_id, None
-    if not (options.name or _has_all(labels, options)) and _has_all(by_id, options):
-        return by_id, None
-    return labels, naming
+    found = []
+    for naming in [options.name] if options.name else usual:
+        given = [str(node.get(naming, "")) for node in nodes]
+        labels = names.typed(given)
+        if "" not in given and len(set(labels)) == len(labels):
+            found.append((labels, naming))
+    if options.name and not found:
+        raise InputError(f"{option('name')}: not every node has a {options.name!r} of its own")
+    choices: list[tuple[list[Any], str | None]] = [*found, *[(by_id, None)] * (not options.name)]
+    return next((choice for choice in choices if _has_all(choice[0], options)), choices[0])
 
 
 def _has_all(labels: list[Any], options: Options) -> bool:

@@ -15,9 +15,9 @@ from acosim._formats.reading import Reading
 from acosim._formats.text import located, locating_warnings, read_text, tidy
 from acosim._problems.graph import Graph, network_of
 from acosim._problems.kinds import problem_for
-from acosim._problems.labels import Label
+from acosim._problems.labels import Label, Labels
 from acosim._problems.network import Network
-from acosim._problems.tsp import Tsp, through_vertices
+from acosim._problems.tsp import Tsp, network_of_matrix, through_vertices
 
 # The module and function of each reader, imported on use: some need NumPy, SciPy or NetworkX.
 _TABLE = ("tables.decision", "read")
@@ -48,6 +48,11 @@ def _load(path: PathLike, options: Options) -> Reading:
     try:
         with locating_warnings(path):
             reading = _from_workbook(path, options) if text is None else _parse(path, text, options)
+        if options.as_graph and isinstance(reading.problem, Tsp):
+            if reading.problem.metric != "matrix":
+                raise InputError(f"{option('as_graph')} needs a matrix, but this has coordinates")
+            reading = reading._replace(problem=network_of_matrix(reading.problem))
+        _check_ends(reading, options.ends)
     except InputError as error:
         raise located(path, error) from None
     return reading.both_ways() if options.undirected else reading
@@ -56,8 +61,10 @@ def _load(path: PathLike, options: Options) -> Reading:
 def _from_workbook(path: PathLike, options: Options) -> Reading:
     if options.format and FORMATS[options.format] != _TABLE:
         raise InputError(f"a workbook holds tables, not the format {options.format}")
-    sheet, text = workbook.read_sheet(path, options.sheet)
-    reading = _read(_TABLE, tidy(text), options._replace(separator=",", sheet=None))
+    from acosim._formats.tables import decision, sheets
+
+    reading, sheet = sheets.from_sheet(path, options, decision.decide)
+    _doubt_names(reading)
     return reading._replace(details=[*reading.details, f"sheet {sheet}"])
 
 
@@ -81,9 +88,25 @@ def _parse(path: PathLike, text: str, options: Options) -> Reading:
 def _read(reader: tuple[str, str], text: str, options: Options) -> Reading:
     reading: Reading = getattr(_module(reader[0]), reader[1])(text, options)
     if reader not in (FORMATS["wf"], FORMATS["dimacs"]):  # whose names only acosim writes
-        problem = reading.problem
-        names.warn_of_lookalikes(problem.labels if isinstance(problem, Tsp) else problem.names)
+        _doubt_names(reading)
     return reading
+
+
+def _doubt_names(reading: Reading) -> None:
+    problem = reading.problem
+    names.warn_of_lookalikes(problem.labels if isinstance(problem, Tsp) else problem.names)
+
+
+def _check_ends(reading: Reading, ends: list[Label]) -> None:
+    """A vertex may be missing because the file was read in another way than its user meant."""
+    problem = reading.problem
+    labels = problem.labels if isinstance(problem, Tsp) else Labels(problem.names)
+    try:
+        for end in ends if reading.advice else ():
+            labels.index(end)
+    except InputError as error:
+        how = f"The file was read as {reading.describe()}.\n{reading.advice}"
+        raise InputError(f"{error}\n{how}") from None
 
 
 def read(
@@ -100,12 +123,14 @@ def read(
 
     `tour` reads a graph as a tour problem, with its other edges missing. A tour is open if `open`
     says so, or if it has a `start` or a `destination`, unless they are the same. On a
-    graph, `start` is only checked to exist.
+    graph, `start` is only checked to exist. `as_graph` reads a matrix as a graph.
 
     The other options are those of the command line, which docs/formats.md describes: `format`,
     `encoding`, `sheet`, `separator`, `decimal`, `header`, `footer`, `tail`, `head`, `weight`,
     `unweighted`, `undirected`, `directed`, `name`, `x`, `y`, `z`, `degrees` and `planar`.
     """
+    if options.get("as_graph") and (tour or open):
+        raise InputError(f"{option('as_graph')} asks for shortest paths, and cannot go with a tour")
     reading = _load(path, checked(options)._replace(start=start, destination=destination))
     loaded, read_as = reading.problem, reading.describe()
     try:
@@ -124,9 +149,14 @@ def read(
         elif reading.kind == "TSPLIB":
             with locating_warnings(path):
                 _module("tsplib").warn_of_rounding(loaded)
-        loaded = replace(loaded, read_as=read_as)
         ends = {loaded.labels.index(end) for end in (start, destination) if end is not None}
         returns = start is not None and destination is not None and len(ends) == 1
+        if loaded.metric == "matrix" and ends and not (returns or tour or open):
+            read_as += (
+                "; as an open tour through all cities"
+                f" (for a shortest path, pass {passed(as_graph=True)})"
+            )
+        loaded = replace(loaded, read_as=read_as)
         return loaded.open(start, destination) if open or (ends and not returns) else loaded
     except InputError as error:
         raise located(path, error) from None
@@ -161,7 +191,8 @@ def convert(source: PathLike, target: PathLike, destination: Label = None, **opt
     network = reading.problem
     try:
         if isinstance(network, Tsp):
-            raise InputError("this is a tour problem; only graphs can be converted")
+            hint = f", so pass {passed(as_graph=True)}" if network.metric == "matrix" else ""
+            raise InputError(f"this is a tour problem; only graphs can be converted{hint}")
         if destination is not None or suffix(target) == ".wf":
             network = network_of(Graph(network, destination))
     except InputError as error:

@@ -28,10 +28,11 @@ def read(text: str, options: Options) -> Reading:
         _required(node, "id"): keys.of(node, "node") | _drawn(node)
         for node in root.iterfind(".//{*}node")
     }
-    # igraph only numbers its nodes, and keeps their names apart.
-    numbered = all(re.fullmatch(r"n\d+", node) for node in nodes)
+    # igraph and yEd only number their nodes, and keep the names apart.
+    numbered = all(re.fullmatch(r"n\d+(::n\d+)*", node) for node in nodes)
+    naming = ("name", "label") if numbered else ()
     edges = list(_edges(graphs[0], keys))
-    return attributes.reading("GraphML", nodes, edges, options, "name" if numbered else None)
+    return attributes.reading("GraphML", nodes, edges, options, naming)
 
 
 def _parse(text: str) -> Element:
@@ -76,6 +77,9 @@ class _Keys:
             values[_name(key)] = _value(key, data)
             if (label := data.find(".//{*}EdgeLabel")) is not None:  # where yEd's users put weights
                 values["label"] = (label.text or "").strip()
+            texts = (" ".join((n.text or "").split()) for n in data.iterfind(".//{*}NodeLabel"))
+            if text := next(filter(None, texts), ""):
+                values["label"] = text
         return {name: value for name, value in values.items() if value != ""}
 
 

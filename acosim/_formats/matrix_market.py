@@ -15,7 +15,7 @@ from acosim._formats.text import LineError, line_at
 from acosim._problems.network import from_scipy
 
 _NUMBER = r"[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?)"
-_VALUES = {"real": _NUMBER, "double": _NUMBER, "integer": r"[-+]?\d+"}
+_VALUES = {"real": _NUMBER, "double": _NUMBER, "integer": r"[-+]?\d+", "unsigned-integer": r"\d+"}
 
 
 def read(text: str, options: Options) -> Reading:

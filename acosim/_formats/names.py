@@ -11,6 +11,7 @@ from dataclasses import replace
 
 from acosim._base import display
 from acosim._base.display import counted
+from acosim._formats.numbers import narrow
 from acosim._formats.text import LineError, line_at, warn
 from acosim._problems.labels import Label
 from acosim._problems.network import Network
@@ -33,7 +34,7 @@ def typed(cells: Sequence[str]) -> list[Label]:
 
 
 def _whole(cell: str) -> int | None:
-    if match := _WHOLE.fullmatch(cell := cell.strip()):
+    if match := _WHOLE.fullmatch(cell := narrow(cell.strip())):
         return int(match[1])
     return int(float(cell)) if _SCIENTIFIC.fullmatch(cell) and float(cell).is_integer() else None
 

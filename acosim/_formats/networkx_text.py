@@ -1,6 +1,7 @@
 """GML, and edge lists with a dictionary on each line, through NetworkX."""
 
 import re
+from dataclasses import replace
 from typing import Any
 
 import networkx as nx
@@ -10,6 +11,7 @@ from acosim._formats import attributes
 from acosim._formats.options import Options
 from acosim._formats.reading import Reading
 from acosim._formats.text import LineError
+from acosim._problems.network import Network
 
 _FAILURES = nx.NetworkXError, ArithmeticError, AttributeError, LookupError, TypeError, ValueError
 
@@ -19,11 +21,39 @@ def read_gml(text: str, options: Options) -> Reading:
     # Few writers declare parallel edges, which NetworkX would then refuse.
     if not re.search(r"(?m)^\s*multigraph\s+1", text):
         text = re.sub(r"(?m)^\s*multigraph\s+0\s*?$", "", text)
-        text = re.sub(r"(?m)^([^\n\"#]*?\bgraph\s*\[)", r"\1 multigraph 1 ", text, count=1)
+        text = _declaring("multigraph", text)
     # And it would take the 1e-05 that igraph writes for a 1, and an attribute e.
     text = re.sub(r'"[^"]*"|(?<=\s)([-+]?\d+)(?=[eE][-+]?\d)', _with_a_point, text)
+    graph = _parsed_gml(text)
+    directed = graph.is_directed()
+    if not directed and any("directed" in data for _, _, data in graph.edges(data=True)):
+        graph = _parsed_gml(_declaring("directed", text))  # to keep the order of each edge's ends
+    edges = []
+    for tail, head, data in graph.edges(data=True):
+        if (own := data.pop("directed", directed)) not in (0, 1):  # Gephi writes it on each edge
+            raise InputError("bad GML: an edge's directed must be 0 or 1")
+        edges.append(attributes.Edge(tail, head, bool(own), data))
+    nodes = dict(graph.nodes(data=True))
+    reading = attributes.reading("GML", nodes, edges, options, ("label", "name"))
+    return _towards_lowest_id(reading, nodes) if not options.name else reading
+
+
+def _towards_lowest_id(reading: Reading, nodes: dict[Any, Any]) -> Reading:
+    """igraph's names do not take away the default destination, which the ids give."""
+    network = reading.problem
+    numbered = nodes and all(type(node) is int for node in nodes)
+    if not (numbered and "names from name" in reading.details and isinstance(network, Network)):
+        return reading
+    return reading._replace(problem=replace(network, destination=nodes[min(nodes)]["name"]))
+
+
+def _declaring(kind: str, text: str) -> str:
+    return re.sub(r"(?m)^([^\n\"#]*?\bgraph\s*\[)", rf"\1 {kind} 1 ", text, count=1)
+
+
+def _parsed_gml(text: str) -> Any:
     try:
-        graph = nx.parse_gml(text, label=None)
+        return nx.parse_gml(text, label=None)
     except RecursionError:
         raise InputError("bad GML: it is nested too deeply") from None
     except _FAILURES as error:
@@ -33,7 +63,6 @@ def read_gml(text: str, options: Options) -> Reading:
             if line
             else InputError(f"bad GML: {cause[:200]}")
         ) from None
-    return _reading("GML", graph, options, "label")
 
 
 def _with_a_point(match: re.Match[str]) -> str:
@@ -55,7 +84,9 @@ def read_edge_list(text: str, options: Options) -> Reading:
     if graph is None:
         number = next(n for n, line in lines.items() if _parsed([line], delimiter) is None)
         raise LineError(number, "expected a tail, a head and a dictionary, as in 1 2 {'weight': 3}")
-    return _reading("NetworkX edge list", graph, options, None)
+    edges = [attributes.Edge(u, v, True, data) for u, v, data in graph.edges(data=True)]
+    nodes = dict(graph.nodes(data=True))
+    return attributes.reading("NetworkX edge list", nodes, edges, options, ())
 
 
 def _parsed(lines: list[str], delimiter: str | None) -> Any:
@@ -70,10 +101,3 @@ def _parsed(lines: list[str], delimiter: str | None) -> Any:
     return (
         graph if whole and not any(node == "" or node.startswith("{") for node in graph) else None
     )
-
-
-def _reading(kind: str, graph: Any, options: Options, naming: str | None) -> Reading:
-    edges = [
-        attributes.Edge(u, v, graph.is_directed(), data) for u, v, data in graph.edges(data=True)
-    ]
-    return attributes.reading(kind, dict(graph.nodes(data=True)), edges, options, naming)

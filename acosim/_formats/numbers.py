@@ -11,6 +11,12 @@ from acosim._formats.text import LineError
 MISSING = frozenset({"", "-", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "#N/A"})
 _NUMERIC = re.compile(r"[-+]?[.,]?[0-9][0-9.,' ]*(e[-+]?[0-9]+)?", re.IGNORECASE)
 _PLAIN = re.compile(r"[-+]?(([0-9]+\.?[0-9]*|\.[0-9]+)(e[-+]?[0-9]+)?|inf|infinity)", re.IGNORECASE)
+_FULL_WIDTH = {ord(character) + 0xFEE0: character for character in "0123456789+-.,"}
+
+
+def narrow(text: str) -> str:
+    """With plain digits for the full-width ones that East Asian keyboards type."""
+    return text.translate(_FULL_WIDTH)
 
 
 def looks_numeric(text: str) -> bool:

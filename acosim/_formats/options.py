@@ -23,6 +23,7 @@ class Options(NamedTuple):
     unweighted: bool = False
     undirected: bool = False
     directed: bool = False
+    as_graph: bool = False
     name: str | None = None
     x: str | None = None
     y: str | None = None
@@ -58,6 +59,7 @@ HELP = {
     "unweighted": ("", "every arc weighs 1"),
     "undirected": ("", "every arc runs both ways"),
     "directed": ("", "every arc runs as listed, whatever the file says of directions"),
+    "as_graph": ("", "look for shortest paths in a matrix, instead of a tour"),
     "name": ("COLUMN", "the names of cities or nodes, or none"),
     "x": ("COLUMN", "the first coordinate, or the longitude"),
     "y": ("COLUMN", "the second, or the latitude"),
@@ -65,7 +67,8 @@ HELP = {
     "degrees": ("", "coordinates are latitudes and longitudes"),
     "planar": ("", "they are not, whatever their headings say"),
 }
-_ALWAYS_ALLOWED = ("format", "encoding", "decimal", "undirected")
+LAYOUT_OPTIONS = ("separator", "header", "footer", "sheet")  # of any table
+_ALWAYS_ALLOWED = ("format", "encoding", "decimal", "undirected", "as_graph")
 _OPPOSITES = (("weight", "unweighted"), ("undirected", "directed"), ("degrees", "planar"))
 _SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " "}
 

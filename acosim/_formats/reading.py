@@ -15,6 +15,7 @@ class Reading(NamedTuple):
     kind: str
     details: Sequence[str] = ()  # empty ones are left out
     two_way: int = 0  # how many arcs are listed once, but are in the network both ways
+    advice: str = ""  # for a user who names a vertex that this reading does not have
 
     def both_ways(self) -> "Reading":
         if isinstance(self.problem, Tsp):

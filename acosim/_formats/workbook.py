@@ -4,10 +4,10 @@ import contextlib
 import warnings
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from pathlib import Path
-from typing import Any
-from xml.etree.ElementTree import ParseError
+from typing import Any, NamedTuple
+from xml.etree.ElementTree import ParseError, fromstring
 
 from acosim._base import checks, limits
 from acosim._base.errors import InputError
@@ -23,6 +23,26 @@ _FAILURES = (
 )  # fmt: skip
 
 
+class Sheet(NamedTuple):
+    name: str
+    text: str  # its cells apart by commas, each row on the line of its number
+    uncalculated: list[tuple[int, int]]  # the line and column of each 0 that stands for a formula
+
+    def check_calculated(self, end: int | None = None, unused: Collection[int] = ()) -> None:
+        """Refuses such a formula, unless it is in an unused column, or below the line `end`."""
+        for line, column in self.uncalculated:
+            if column not in unused and (end is None or line <= end):
+                raise _no_result(line, column)
+
+
+def _no_result(line: int, column: int) -> LineError:
+    return LineError(
+        line,
+        f"a formula has no stored result in column {column + 1}; open the workbook in a"
+        " spreadsheet program, recalculate it and save it",
+    )
+
+
 def is_workbook(path: PathLike) -> bool:
     with contextlib.suppress(OSError, ValueError, zipfile.BadZipFile):
         if Path(path).is_file():
@@ -31,24 +51,40 @@ def is_workbook(path: PathLike) -> bool:
     return False
 
 
-def read_sheet(path: PathLike, wanted: str | None) -> tuple[str, str]:
-    """The sheet's name, and its cells apart by commas, each row on the line of its number."""
+def read_sheet(path: PathLike, wanted: str | None) -> Sheet:
     try:
         packed = Path(path).stat().st_size
         with zipfile.ZipFile(path) as archive:  # which never unpacks more than it declares
             check_unpacked(sum(member.file_size for member in archive.infolist()), packed)
+            stale = _awaits_calculation(archive)
         with _opened(path, results=False) as book, _opened(path, results=True) as results:
             name = _choose(book, wanted)
-            lines, size = [], 0
-            for line in _lines(book[name], results[name]):
-                lines.append(line)
-                check_unpacked(size := size + len(line) + 1, packed)  # strings are stored once
-                limits.require(len(lines), _MOST_ROWS, "rows of a sheet")
+            rows, uncalculated, size, line = [], [], 0, 1
+            for cells, zeros in _rows(book[name], results[name]):
+                text = ",".join(cells)
+                rows.append((text, max(1, len(cells))))
+                uncalculated += [(line, column) for column in zeros if stale]
+                line += 1 + text.count("\n")
+                check_unpacked(size := size + len(text) + 1, packed)  # strings are stored once
+                limits.require(len(rows), _MOST_ROWS, "rows of a sheet")
     except InputError:
         raise
     except _FAILURES as error:
         raise InputError(f"this is no workbook that can be read ({error})") from None
-    return name, "\n".join(lines)
+    # A workbook does not store the empty cells at the end of a row.
+    width = max((count for _, count in rows), default=0)
+    check_unpacked(width * len(rows), packed)
+    lines = (text + "," * (width - count) if text else "" for text, count in rows)
+    return Sheet(name, "\n".join(lines), uncalculated)
+
+
+def _awaits_calculation(archive: zipfile.ZipFile) -> bool:
+    """XlsxWriter, and so pandas, stores 0 for each formula, and asks the next program to calculate.
+
+    openpyxl cannot tell, since it assumes that request where a workbook does not make it.
+    """
+    settings = fromstring(archive.read("xl/workbook.xml")).find("{*}calcPr")
+    return settings is not None and settings.get("fullCalcOnLoad") in ("1", "true")
 
 
 @contextlib.contextmanager
@@ -84,8 +120,11 @@ def _is_filled(sheet: Any) -> bool:
     return any(value is not None for row in rows for value in row)
 
 
-def _lines(sheet: Any, results: Any) -> Iterator[str]:
-    """The results of formulas take a second pass, which begins at the first."""
+def _rows(sheet: Any, results: Any) -> Iterator[tuple[list[str], list[int]]]:
+    """Each row up to its last filled cell, and the columns where a formula's result is 0.
+
+    The results of formulas take a second pass, which begins at the first.
+    """
     computed = None
     for number, row in enumerate(sheet.iter_rows(), 1):
         values = [cell.value for cell in row]
@@ -95,12 +134,14 @@ def _lines(sheet: Any, results: Any) -> Iterator[str]:
         if computed is not None:
             cells = next(computed)
             values = [cell.value for cell in cells]
-            if any(values[i] is None and cells[i].data_type == "n" for i in formulas):
-                raise LineError(
-                    number, "a formula has no stored result; open the workbook and save it"
-                )
+            for i in formulas:
+                if values[i] is None and cells[i].data_type == "n":
+                    raise _no_result(number, i)
+        zeros = [i for i in formulas if values[i] == 0]
+        while values and values[-1] is None:
+            values.pop()
         comment = values and str(values[0]).startswith("# ")
-        yield "#" if comment else ",".join(map(_cell, values))
+        yield (["#"], []) if comment else (list(map(_cell, values)), zeros)
 
 
 def _cell(value: object) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from acosim import _core
@@ -45,7 +45,7 @@ class Graph:
             destination = _default_destination(network)
         front = Labels(network.names).index(destination)
         self.labels = Labels(network.names, front)
-        self.positions: dict[Label, Point] = network.positions
+        vars(self)["positions"] = network.positions
         self.read_as: str | None = None  # how its file was understood, if it came from one
         self._core = _core.Graph(
             len(network.names), network.tails, network.heads, network.weights, front, network.zones
@@ -92,6 +92,26 @@ class Graph:
         graph = to_networkx(network_of(self))
         graph.graph["destination"] = self.destination
         return graph
+
+    @property
+    def positions(self) -> dict[Label, Point]:
+        """Where pictures draw the vertices: a dictionary from each label to its x and y."""
+        positions: dict[Label, Point] = vars(self)["positions"]
+        return positions
+
+    @positions.setter
+    def positions(self, given: Mapping[Label, Point]) -> None:
+        if not isinstance(given, Mapping):
+            raise InputError(
+                "positions must be a dictionary from each vertex to its x and y; for an array with"
+                " a row for each of graph.labels, assign dict(zip(graph.labels, array))"
+            )
+        for vertex, point in given.items():
+            try:
+                _, _ = map(float, point)
+            except (TypeError, ValueError):
+                raise InputError(f"the position of {vertex!r} must be two numbers") from None
+        vars(self)["positions"] = given if isinstance(given, dict) else dict(given)
 
     @property
     def destination(self) -> Any:
@@ -141,7 +161,7 @@ class Graph:
         vars(self).update(state.get("attributes", state))
         if "format" in state:  # or else __init__ has done the rest
             self.labels = Labels(state["names"], state["destination"])
-            self.positions = dict(state["positions"])
+            vars(self)["positions"] = dict(state["positions"])
             tails, heads, weights = map(unpacked, "iid", state["arcs"])
             self._core = _core.Graph(len(self.labels), tails, heads, weights, 0, 0)
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import numbers
 from array import array
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -81,6 +82,20 @@ def _plain(name: Label) -> Label:
     if isinstance(name, numbers.Integral) or (isinstance(name, float) and name.is_integer()):
         return int(name)
     return name
+
+
+def from_distances(matrix: Any, names: Sequence[Label]) -> Network:
+    """An arc from row to column for each entry of an array, but for inf and the diagonal."""
+    import numpy as np
+
+    if len(set(names)) < len(names):
+        raise InputError(f"two vertices are called {Counter(names).most_common(1)[0][0]!r}")
+    arcs = (matrix != np.inf) & ~np.eye(len(matrix), dtype=bool)
+    weights = matrix[arcs]
+    for weight in weights[~(abs(weights) <= limits.WEIGHT)]:
+        checks.weight(weight)
+    tails, heads = (array("i", ends.astype("i").tobytes()) for ends in np.nonzero(arcs))
+    return Network(names, tails, heads, array("d", weights.tobytes())).renamed(names)
 
 
 def from_networkx(graph: Any, weight: str | None) -> Network:

@@ -12,7 +12,7 @@ from acosim._base import checks, limits
 from acosim._base.errors import InputError
 from acosim._problems.labels import Label, Labels, lasting_text
 from acosim._problems.problem import Problem
-from acosim._problems.tsp import Tsp
+from acosim._problems.tsp import Tsp, matrix_of
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -75,7 +75,7 @@ class Tours(Problem):
     def drawn_distances(self) -> NDArray[Any]:
         import numpy as np
 
-        matrix = np.array(self.given._values).reshape(self.size, self.size)
+        matrix = matrix_of(self.given)
         return np.asarray(np.minimum(matrix, matrix.T))
 
     def renamed(self, names: Sequence[Label]) -> Tsp:

@@ -18,7 +18,7 @@ from acosim._base.errors import InputError
 from acosim._base.packing import packed, unpacked
 from acosim._problems import globe
 from acosim._problems.labels import Label, Labels
-from acosim._problems.network import Network
+from acosim._problems.network import Network, from_distances
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -190,6 +190,21 @@ def through_vertices(network: Network) -> Tsp:
     table = np.full((len(network.names),) * 2, math.inf)
     np.minimum.at(table, (network.tails, network.heads), network.weights)
     return Tsp.from_matrix(table, network.names)
+
+
+def matrix_of(tsp: Tsp) -> NDArray[Any]:
+    """The distances of a problem that was given as a matrix."""
+    import numpy as np
+
+    return np.array(tsp._values).reshape(tsp.num_cities, tsp.num_cities)
+
+
+def network_of_matrix(tsp: Tsp) -> Network:
+    network, points = from_distances(matrix_of(tsp), list(tsp.labels)), tsp.coordinates
+    if points is None:
+        return network
+    places = zip(tsp.labels, points.tolist(), strict=True)
+    return replace(network, positions={city: (x, y) for city, (x, y) in places})
 
 
 def drawn_at(tsp: Tsp, points: NDArray[Any]) -> Tsp:

@@ -5,6 +5,7 @@ import shlex
 
 import pytest
 
+import acosim
 from acosim._cli.main import main
 
 SQUARE = "A,60.0,10.0\nB,60.0,12.0\nC,61.0,12.0\nD,61.0,10.0"
@@ -29,6 +30,23 @@ ONLY_IDS = graphml(
     '<key id="w" for="edge" attr.name="uniqueid" attr.type="string"/>',
     edge("a", "b", 1) + edge("b", "c", 2) + edge("a", "c", 7),
 )
+ROADS = ",A,B,C,D\nA,0,2,inf,9\nB,2,0,5,1\nC,inf,5,0,5\nD,9,1,5,0"
+ONWARDS = ",A,B,C\nA,0,2,9\nB,{0},0,3\nC,{0},{0},0"
+JAVA = "Bogor,-6.6,106.8\nSolo,-7.6,106.8"
+
+
+def gml(directed, edges, naming="label"):
+    nodes = "".join(f'node [ id {i} {naming} "{name}" ] ' for i, name in enumerate("abc"))
+    arcs = "".join(f"edge [ source {t} target {h} value {v} {more} ] " for t, h, v, more in edges)
+    return f"graph [ directed {directed} {nodes}{arcs}]"
+
+
+def yed(*labels):
+    shape = '<data key="n"><y:Shape xmlns:y="y"><y:NodeLabel>{}</y:NodeLabel></y:Shape></data>'
+    nodes = "".join(f'<node id="n{i}">{shape.format(text)}</node>' for i, text in enumerate(labels))
+    return graphml(f'{WEIGHT}<key id="n" for="node"/>', nodes + edge("n0", "n1", 4))
+
+
 # fmt: off
 CASES = {
     # What the table holds
@@ -114,6 +132,50 @@ CASES = {
     "counts.txt": ("4\n4\n0 1 0.35\n1 3 0.25\n0 2 0.10\n2 3 0.90", "--to 3", "--format edges"),
     "counts told.txt": ("4\n4\n0 1 0.35\n1 3 0.25\n0 2 0.10\n2 3 0.90",
                         "--from 0 --to 3 --format edges", 0.6),
+    "unsigned.mtx": ("%%MatrixMarket matrix coordinate unsigned-integer general\n2 2 1\n1 2 7",
+                     "--from 1 --to 2", 7),
+    "gephi.gml": (gml(1, [(0, 1, 3, "directed 0"), (0, 2, 1, "directed 1")]), "--from b --to c", 4),
+    "one arc.gml": (gml(0, [(2, 0, 1, "directed 1"), (0, 1, 3, ""), (2, 1, 4, "")]),
+                    "--from a --to c", 7),
+    "igraph.gml": (gml(1, [(1, 0, 3, "")], naming="name"), "--from b", 3),
+    "yed.graphml": (yed("Ash", "Elm"), "--from Ash --to Elm", 4),
+    "yed twice.graphml": (yed("Ash", "Elm", "Elm"), "--to Elm", "a label of its own"),
+    # A separator inside cells
+    "modes.csv": ("from,to,km,uses\n1,2,4,walk;bike\n2,3,3,walk;bike;car", "--from 1 --to 3", 7),
+    "all modes.csv": ("Roads\nfrom,to,km,uses\n1,2,4,a|b\n2,3,3,a|b", "--from 1 --to 3", 7),
+    "bare modes.csv": ("a,b,4,walk;bike\nb,c,3,walk;bike;car\nc,d,1,x;y", "--from a --to c", 7),
+    "modes.txt": ("from to km uses\n1 2 4 walk,bike\n2 3 3 walk,car", "--from 1 --to 3", 7),
+    "damaged modes.csv": ("from,to,km,uses\n1,2,4,a;b\n2,3,a;b\n3,4,1,a;b\n4,5,1,a;b", "--to 3",
+                          ":3: expected 4 columns"),
+    # Two columns beside a matrix
+    "addresses.csv": ("km,,A,B,C,D\nA,Hub,0,,,\nB,2 Low Rd,1,0,,\nC,Mid Ave,9,2,0,\nD,Quay,4,9,3,0",
+                      "", 10),
+    "postcodes.csv": ("city,zip,A,B,C\nA,8001,0,3,4\nB,8002,3,0,5\nC,8003,4,5,0", "", 12),
+    "lost row.csv": ("city,A,B,C,D\nB,3,0,5,4\nC,4,5,0,3\nD,5,4,3,0", "",
+                     "only the columns have 'A'"),
+    "padded triangle.csv": (",A,B,C,D\nA,0,1,9,4\nB,0,2,9,\nC,0,3,,\nD,0,,,", "", 10),
+    "misspelt.csv": (f"city,Ash,Elm,Fur,Oak\n{RING}", "",
+                     "only the columns have 'Fur', and only the rows have 'Fir'"),
+    # Likely slips
+    "summed.csv": ("id,from,to,km\n7,1,2,4\n8,2,3,5\nTotal,3,5,9", "--from 1 --to 3",
+                   (9, "--footer 1")),
+    "wide digits.csv": ("from,to,km\n1,2,4\n\uff12,3,5\n1,3,20", "--from 1 --to 3", 9),
+    "no road.csv": (ROADS.replace("inf", "0"), "", (8, "between 'A' and 'C' is 0")),
+    "no road there.csv": (ROADS.replace("inf", "0", 1), "", (8, "between 'A' and 'C' is 0")),
+    "indonesian.csv": (f"kota,lintang,bujur\n{JAVA}", "", (2, "--degrees if so")),
+    "unheaded degrees.csv": (f"{JAVA}\nSuka,-7.1,106.8", "", (2, "--degrees if so")),
+    "other ends.txt": ("Mon a b 1\nTue b c 2\nMon Tue c 2", "--from a --to x", "--tail and --head"),
+    "other numbers.txt": ("7 70 1 2 0.5\n7 80 2 3 0.5", "--weight 5 --to 3",
+                          "column 1 → column 2"),
+    # A matrix as a graph
+    "path.csv": (ROADS, "--as-graph --from A --to D", 3),
+    "negative.csv": (",A,B,C\nA,0,2,1\nB,9,0,-3\nC,9,9,0", "--as-graph --from A --to C", -1),
+    "half.csv": (ONWARDS.format(""), "--as-graph --from C --to A", 5),
+    "path.atsp": ("TYPE: ATSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT:"
+                  " FULL_MATRIX\nEDGE_WEIGHT_SECTION\n99 0 9 9 99 3 9 9 99",
+                  "--as-graph --from 1 --to 3", 3),
+    "no matrix.csv": (f"city,lat,lon\n{SQUARE}", "--as-graph --to A", "needs a matrix"),
+    "path or tour.csv": (ROADS, "--as-graph --open", "cannot go with a tour"),
 }
 # fmt: on
 
@@ -132,3 +194,16 @@ def test_a_file_is_solved_rightly_or_refused_with_its_remedy(file, capfd, name):
     assert json.loads(printed)["cost"] == pytest.approx(cost, rel=1e-5)
     assert warning in said
     assert bool(said) == bool(warning)
+
+
+def test_only_a_zero_between_two_places_gets_a_warning(file, recwarn):
+    acosim.read(file("a.csv", ",A,B,C,D\nA,0,0,3,4\nB,0,0,3,4\nC,3,3,0,5\nD,4,4,5,0"))
+    assert not recwarn
+    acosim.read(file("a.csv", ",A,B,C,D\nA,0,0,3,4\nB,0,0,3,8\nC,3,3,0,5\nD,4,8,5,0"))
+    assert "different distances from 'D'" in str(recwarn.pop().message)
+
+
+@pytest.mark.parametrize(("gap", "options"), [("inf", {}), ("", {"directed": True})])
+def test_the_arcs_of_a_matrix_may_all_lead_one_way(file, gap, options):
+    graph = acosim.read(file("a.csv", ONWARDS.format(gap)), "C", as_graph=True, **options)
+    assert (graph.successors("A"), graph.successors("B")) == (["C", "B"], ["C"])

@@ -233,3 +233,12 @@ def test_road_networks_settle_unaided(name, source, destination, optimum):
     graph = acosim.read(data(f"roads/{name}_net.tntp"), destination)
     assert acosim.solve(graph, source=source, seed=1).cost == pytest.approx(optimum, abs=1e-6)
     assert all(route.shortest for route in acosim.solve(graph, seed=1).paths.values())
+
+
+@pytest.mark.parametrize("positions", [[[0, 0], [1, 1]], {0: (0, 0), 1: (1, 1, 1)}])
+def test_positions_that_cannot_be_drawn_are_refused_at_once(positions):
+    graph = acosim.Graph.from_arcs([(1, 0, 1)])
+    with pytest.raises(InputError, match="position"):
+        graph.positions = positions
+    graph.positions = {0: (0, 0), 1: (1, 1)}
+    assert graph.positions[1] == (1, 1)

@@ -199,6 +199,25 @@ def test_a_formula_counts_by_its_stored_result(tmp_path):
     assert Simulation(acosim.read(path)).weights.tolist() == [[0, 3], [4, 0]]
 
 
+def test_the_zero_that_pandas_stores_for_a_formula_is_no_result(tmp_path):
+    rows = [["from", "to", "km", "weight"], [2, 1, 10, "=C2*2"]]
+    path = repacked(
+        workbook(tmp_path / "a.xlsx", d=rows),
+        "xl/worksheets/sheet2.xml",
+        lambda xml: re.sub(rb"</f>.*?(<v ?/>|</v>)", b"</f><v>0</v>", xml),
+    )
+    with pytest.raises(InputError, match=":2: a formula has no stored result in column 4"):
+        acosim.read(path)
+    assert distances(acosim.read(path, weight="km"))["2"] == 10
+    repacked(path, "xl/workbook.xml", lambda xml: xml.replace(b'fullCalcOnLoad="1"', b""))
+    assert distances(acosim.read(path))["2"] == 0  # as a spreadsheet program has calculated it
+
+
+def test_the_last_cells_of_a_row_may_be_empty(tmp_path):
+    rows = [["from", "to", "km", "note"], [3, 2, 4, "toll"], [2, 1, 5], [4, 1, 1]]
+    assert distances(acosim.read(workbook(tmp_path / "a.xlsx", d=rows)))["3"] == 9
+
+
 def test_a_workbook_keeps_to_the_limits_on_unpacking(tmp_path):
     padded = workbook(tmp_path / "a.xlsx", roads=ROADS)
     repacked(padded, "xl/worksheets/sheet2.xml", lambda xml: xml + b" " * 2**26)

@@ -223,3 +223,30 @@ def test_a_triangle_under_numbers_is_refused_if_its_empty_row_is_damaged(file):
     rows = ["28,,5,5,,,", "75,6.5,,,,", "32,6.4,5.9,,,", "55,1.9,9.1,4.9,,", "69,5.4,3.4,8.1,3.6,"]
     with pytest.raises(InputError, match="stray value"):
         acosim.read(file("a.csv", "\n".join([",28,75,32,55,69", *rows])))
+
+
+@pytest.mark.parametrize(
+    ("text", "expected", "said"),
+    [
+        ("fclass,u,v,oneway\nroad,1,2,F\nroad,2,3,T", "12 32", "F is forward"),
+        ("u,v,oneway\n1,2,F\n2,3,T\n3,4,B", "12 32 34 43", "T backward"),
+        ("osm_id,u,v,oneway\n7,1,2,f\n8,2,3,t", "12 21 23", "T is true"),
+        ("u,v,oneway\n1,2,\n2,3,", "12 21 23 32", "blank is both ways"),
+        ("u,v,oneway\n1,2,NA\n2,3,yes", "12 21 23", "blank is both ways"),
+        (
+            "u,v,highway,junction,oneway\n1,2,road,roundabout,\n2,3,motorway,,\n3,4,road,,\n"
+            "4,5,motorway,,no",
+            "12 23 34 43 45 54",
+            "except on roundabouts and motorways",
+        ),
+        ("u,v,oneway\n1,2,reversible\n2,3,alternating", "12 21 23 32", "reversible is both ways"),
+    ],
+)
+def test_oneway_is_read_as_its_writer_meant_it(file, text, expected, said):
+    assert set(arcs(file, text)) == set(expected.split())
+    assert said in acosim.read(file("a.csv", text)).read_as
+
+
+def test_oneway_letters_that_could_mean_either_get_a_warning(file):
+    with pytest.warns(InputWarning, match="T was read as true"):
+        assert set(arcs(file, "u,v,oneway\n1,2,F\n2,3,T")) == {"12", "21", "23"}

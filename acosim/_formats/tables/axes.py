@@ -7,9 +7,9 @@ from acosim._base.errors import InputError
 from acosim._base.spelling import option, passed
 from acosim._formats import headings
 from acosim._formats.reading import listed
-from acosim._formats.tables.column import Column
+from acosim._formats.tables.column import Column, count
 from acosim._formats.tables.layout import Table
-from acosim._formats.text import LineError
+from acosim._formats.text import LineError, warn
 
 _PAIR = re.compile(r"(?i)(point *)?\(?-?\d+\.\d+[ ,;]+-?\d+\.\d+\)?")
 _DEGREES = re.compile(r"°|(?<![a-z])deg|grad", re.IGNORECASE)
@@ -76,11 +76,26 @@ def choose(table: Table) -> tuple[list[Column], bool]:
                 f" or else {passed(planar=True)}"
             )
             raise LineError(table.header_line, cause)
+        if not options.planar and _look_like_degrees(table, x, y):
+            warn(
+                f"{x.name} and {y.name} were read as planar coordinates, but may be degrees:"
+                f" pass {passed(degrees=True)} if so, or else {passed(planar=True)}"
+            )
         return [x, y, *third], False
     if options.z:
         raise InputError(f"{option('z')} has no meaning for latitudes and longitudes")
     _check_degrees(table, x, y)
     return [x, y] if told[0] == "latitude" else [y, x], True
+
+
+def _look_like_degrees(table: Table, x: Column, y: Column) -> bool:
+    """Whole numbers, points in the unit square and bare pairs of numbers seldom are degrees."""
+    if any(headings.is_known(column.heading or "") for column in (x, y)):
+        return False
+    nearer, farther = sorted(max(map(abs, column.numbers)) for column in (x, y))
+    decimals = all(count(column.kinds, b"pcPC") for column in (x, y))
+    named = any(count(column.kinds, b"t") == len(column) for column in table.columns)
+    return bool(x.heading or named) and decimals and nearer <= 90 and 1 < farther <= 180
 
 
 def _check_degrees(table: Table, x: Column, y: Column) -> None:

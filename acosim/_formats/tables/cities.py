@@ -85,7 +85,9 @@ def _read(table: Table) -> Reading:
         *table.details([name, *columns], decimal_comma),
         total,
     ]
-    return Reading(tsp, "coordinates", details)
+    advice = f"If it is an edge list, name its ends with {option('tail')} and {option('head')}."
+    guessed = not (table.options.format or axes.are_headed(table))
+    return Reading(tsp, "coordinates", details, advice=advice if guessed else "")
 
 
 def _check_ranges(table: Table, points: list[tuple[float, ...]], bounds: Sequence[float]) -> None:
@@ -113,11 +115,7 @@ def _ends_in_a_total(table: Table, points: list[tuple[float, ...]]) -> bool:
         return True
     unlikely = sums and sum(len(axis) - axis.count(0) for axis in axes_) > 2 * len(axes_)
     if called or unlikely:
-        raise LineError(
-            table.line(-1),
-            f"the last row may sum up the others: pass {passed(footer=1)} if so,"
-            f" or else {passed(footer=0)}",
-        )
+        raise LineError(table.line(-1), f"the last row {table.summary_advice()}")
     return False
 
 

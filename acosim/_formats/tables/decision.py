@@ -6,7 +6,7 @@ supported is taken; if it then fails on a row, that is an error, and no other is
 
 from acosim._base.errors import InputError
 from acosim._base.spelling import option
-from acosim._formats.options import Options
+from acosim._formats.options import LAYOUT_OPTIONS, Options
 from acosim._formats.reading import Reading
 from acosim._formats.tables import cities, edges, matrix
 from acosim._formats.tables.layout import Table, counts_columns
@@ -18,11 +18,14 @@ _KINDS = {
     "edges": edges,
     "coordinates": cities,
 }  # of two that are certain, the first
-_LAYOUT_OPTIONS = ("separator", "header", "footer", "sheet")
 
 
 def read(text: str, options: Options) -> Reading:
-    table = Table(text, options)
+    return decide(Table(text, options))
+
+
+def decide(table: Table) -> Reading:
+    options = table.options
     asked = options.format or _implied_by(options)
     proposals: list[tuple[str, Proposal]] = []
     for name in [asked] if asked else _KINDS:
@@ -35,10 +38,15 @@ def read(text: str, options: Options) -> Reading:
             f" or set {option('format')} to edges,"
             " coordinates or matrix"
         )
+    matrices = [pair for pair in proposals if pair[0] == "matrix"]
+    surest = max(proposal.support for _, proposal in proposals)
+    if options.as_graph and any(proposal.support == surest for _, proposal in matrices):
+        proposals = matrices
     (name, best), *others = sorted(proposals, key=lambda pair: -pair[1].support)
     if rivals := [proposal for _, proposal in others if proposal.support == best.support]:
         raise InputError(f"cannot tell what this table holds: {_either([best, *rivals])}")
-    options.require_only([*_LAYOUT_OPTIONS, *_KINDS[name].OPTIONS], name)
+    of_graphs = ["directed"] if options.as_graph else []
+    options.require_only([*LAYOUT_OPTIONS, *_KINDS[name].OPTIONS, *of_graphs], name)
     try:
         reading = best.read()
     except InputError as error:

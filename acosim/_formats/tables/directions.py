@@ -12,9 +12,10 @@ from typing import NamedTuple
 from acosim._base.errors import InputError
 from acosim._base.spelling import option, passed
 from acosim._formats import headings
+from acosim._formats.numbers import MISSING
 from acosim._formats.tables.column import Column
 from acosim._formats.tables.layout import Table
-from acosim._formats.text import LineError
+from acosim._formats.text import LineError, warn
 
 FORWARD, BOTH, BACKWARD = 1, 0, -1
 
@@ -43,7 +44,17 @@ _COLUMNS = {
     "bidirectional": _TWO_WAY,
     "twoway": _TWO_WAY,
     "bothways": _TWO_WAY,
-    "oneway": _ONE_WAY | {"-1": BACKWARD, "": BOTH},  # OpenStreetMap
+    "oneway": _ONE_WAY  # OpenStreetMap
+    | _spelt(BACKWARD, "-1 reverse")
+    | _spelt(BOTH, "reversible alternating")
+    | {"": BOTH},
+}
+_GEOFABRIK = {"f": FORWARD, "t": BACKWARD, "b": BOTH, "": BOTH}  # its own letters for oneway
+# By heading, the roads that OpenStreetMap takes to be one-way where oneway is blank.
+_ONE_WAY_ROADS = {
+    "junction": ("roundabout", "circular"),
+    "highway": ("motorway",),
+    "fclass": ("motorway",),
 }
 _FORWARD_WORDS = {"reverse": "", "rev": "", "rcost": "cost", "ba": "ab"}
 _COMPASS = re.compile(r"(north|south|east|west)+(bound)?|[nsew]{1,2}b?|(in|out)bound")
@@ -92,7 +103,9 @@ def _heading(column: Column) -> str:
 def column(table: Table, ends: Collection[Column]) -> Column | None:
     by_heading = {_heading(c): c for c in table.columns if c not in ends}
     for heading, meanings in _COLUMNS.items():
-        if (found := by_heading.get(heading)) is None or found.is_blank:
+        if (found := by_heading.get(heading)) is None:
+            continue
+        if found.is_blank and "" not in meanings:
             continue
         values = set(map(_value, found.distinct))
         other = all(map(_COMPASS.fullmatch, values)) and meanings is _SIGNED
@@ -152,26 +165,62 @@ def ways(
         there, back = (bytes(value >= 0 for value in column.values(comma)) for column in costs)
         return Ways(there, back, " and ".join(c.name for c in costs), costs, weight_back)
     if told and not table.options.undirected:
-        there, back = _as_told(told)
         if _heading(told) == "oneway":
-            back = _unless_listed(back, there, list(zip(tails, heads, strict=True)))
-        return Ways(there, back, told.name, [told, *filter(None, [weight_back])], weight_back)
+            found = _by_oneway(table, told, list(zip(tails, heads, strict=True)))
+        else:
+            found = Ways(*_there_and_back(_as_told(told, _COLUMNS[_heading(told)])), told.name)
+        columns = [told, *found.columns, *filter(None, [weight_back])]
+        return found._replace(columns=columns, weight_back=weight_back)
     if weight_back:
         return Ways(every, every, weight_back.name, [weight_back], weight_back)
     return Ways(every, none)
 
 
-def _as_told(column: Column) -> tuple[bytes, bytes]:
-    meanings = _COLUMNS[_heading(column)]
-    by_cell = {cell: meanings.get(_value(cell)) for cell in column.distinct}
-    found = list(map(by_cell.get, column.texts))
-    if None in found:
-        position = found.index(None)
+def _by_oneway(table: Table, told: Column, arcs: list[tuple[int, int]]) -> Ways:
+    cells, others = told.distinct - MISSING, set(map(_heading, table.columns))
+    values, capitals = set(map(_value, cells)), bool(cells) and cells <= {"F", "T"}
+    geofabrik = bool(values) and values <= _GEOFABRIK.keys()
+    geofabrik &= "b" in values or "fclass" in others or (capitals and "osmid" in others)
+    notes = [f"{value} is both ways" for value in ("reversible", "alternating") if value in values]
+    if geofabrik:
+        notes.append("F is forward, T backward and B both ways")
+    elif values & {"f", "t"}:
+        notes.append("T is true and F false")
+    if capitals and not geofabrik:
+        warn(
+            f"in {told.name}, T was read as true and F as false; if they are Geofabrik's letters,"
+            " replace F (forward) by yes and T (backward) by -1"
+        )
+
+    found = _as_told(told, _GEOFABRIK if geofabrik else _COLUMNS["oneway"])
+    blanks = [position for position, cell in enumerate(told.texts) if cell in MISSING]
+    implying = []
+    for other in table.columns:
+        if roads := _ONE_WAY_ROADS.get(_heading(other)):
+            for position in (one_way := [i for i in blanks if other[i].casefold() in roads]):
+                found[position] = FORWARD
+            implying += [other] if one_way else []
+    if blanks:
+        notes.append("blank is both ways" + " except on roundabouts and motorways" * bool(implying))
+    there, back = _there_and_back(found)
+    back = back if geofabrik else _unless_listed(back, there, arcs)
+    return Ways(there, back, told.name + (f" ({', '.join(notes)})" if notes else ""), implying)
+
+
+def _as_told(column: Column, meanings: dict[str, int]) -> list[int]:
+    by_cell = {c: meanings.get("" if c in MISSING else _value(c)) for c in column.distinct}
+    found = [way for cell in column.texts if (way := by_cell[cell]) is not None]
+    if len(found) < len(column):
+        position = [by_cell[cell] for cell in column.texts].index(None)
         raise LineError(
             column.line(position),
             f"{column.name} is {column[position][:40]!r}, which is no known direction; correct it,"
             f" or pass {passed(directed=True)} or {passed(undirected=True)}",
         )
+    return found
+
+
+def _there_and_back(found: list[int]) -> tuple[bytes, bytes]:
     return bytes(map(ne, found, repeat(BACKWARD))), bytes(map(ne, found, repeat(FORWARD)))
 
 

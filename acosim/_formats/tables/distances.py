@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,8 @@ from acosim._formats.reading import Reading
 from acosim._formats.tables.frames import Frame, is_nothing
 from acosim._formats.tables.layout import counts_columns
 from acosim._formats.text import LineError, warn
+from acosim._problems.labels import Label
+from acosim._problems.network import from_distances
 from acosim._problems.tsp import Tsp
 
 Matrix = NDArray[Any]  # with NaN for an empty cell
@@ -31,25 +34,33 @@ def read(frame: Frame) -> Reading:
         distances, labels = _without_sums(distances, table.line(-1)), labels[:-1]
         total = f"line {table.line(-1)} is a total"
 
-    triangle = _mirror(distances)
+    as_graph = table.options.as_graph
+    one_way = table.options.directed or (as_graph and _has_a_closed_triangle(distances))
+    triangle = "" if one_way else _mirror(distances)
     np.fill_diagonal(distances, 0)
     distances[np.isnan(distances)] = math.inf
-    tsp = Tsp.from_matrix(distances, labels or range(1, len(distances) + 1))
-    _doubt(frame, distances, tsp.symmetric)
-    missing = int(np.isinf(distances).sum()) // (2 if tsp.symmetric else 1)
+    cities = labels or range(1, len(distances) + 1)
+    problem = from_distances(distances, cities) if as_graph else Tsp.from_matrix(distances, cities)
+    symmetric = bool((distances == distances.T).all())
+    _doubt_zeros(distances, cities)
+    _doubt_headings(frame, len(distances), symmetric)
+    missing = int(np.isinf(distances).sum()) // (2 if symmetric else 1)
     details = [
-        "symmetric" if tsp.symmetric else "asymmetric, from row to column",
+        "symmetric" if symmetric else "asymmetric, from row to column",
         triangle and f"from the {triangle} triangle",
         _describe_headings(frame, order),
         f"{counted(missing, 'edge')} missing" if missing else "",
         *table.details(table.columns, decimal_comma),
         total,
     ]
-    return Reading(tsp, "matrix", details)
+    return Reading(problem, "matrix", details)
 
 
 def _describe_headings(frame: Frame, order: list[int]) -> str:
-    places = [frame.top and f"line {frame.top_line}", frame.side and f"column {frame.left}"]
+    places = [
+        frame.top and f"line {frame.top_line}",
+        frame.side and f"column {frame.side_column + 1}",
+    ]
     where = " and ".join(str(place) for place in places if place)
     reordered = "" if order == sorted(order) else ", in another order"
     return f"names in {where}{reordered}" if where else "no names"
@@ -94,6 +105,13 @@ def _without_sums(distances: Matrix, line: int) -> Matrix:
     return distances[:-1, :-1]
 
 
+def _has_a_closed_triangle(distances: Matrix) -> bool:
+    """Whether one says inf, which in a graph means that its arcs all lead the other way."""
+    below = np.tri(len(distances), k=-1, dtype=bool)
+    halves = distances[below], distances.T[below]
+    return any(np.isinf(half).any() and not np.isfinite(half).any() for half in halves)
+
+
 def _mirror(distances: Matrix) -> str:
     """Fills a triangle that is empty, or all zero, from the other, and says which that is."""
     below = np.tri(len(distances), k=-1, dtype=bool)
@@ -114,11 +132,35 @@ def _mirror(distances: Matrix) -> str:
     return ""
 
 
-def _doubt(frame: Frame, distances: Matrix, symmetric: bool) -> None:
-    table, size = frame.table, len(distances)
+def _doubt_zeros(distances: Matrix, cities: Sequence[Label]) -> None:
+    size, remedy = len(distances), "a missing edge is empty, - or inf"
     zeros = int((distances == 0).sum()) - size
     if size > 3 and 3 * zeros > size * (size - 1):
-        warn(f"{zeros:,} distances are 0 and taken as such; a missing edge is empty, - or inf")
+        warn(f"{zeros:,} distances are 0 and taken as such; {remedy}")
+    elif zeros and (found := _zero_between_places(distances) or _zero_between_places(distances.T)):
+        one, other, third = (cities[index] for index in found)
+        warn(
+            f"the distance between {one!r} and {other!r} is 0 and taken as such, although they lie"
+            f" at different distances from {third!r}; {remedy}"
+        )
+
+
+def _zero_between_places(distances: Matrix) -> tuple[int, int, int] | None:
+    """Two cities 0 apart, and a third that shows them not to be one place.
+
+    Each city is compared only with the first that is 0 away, which stands for all at its place.
+    """
+    for city, row in enumerate(distances):
+        if (first := int((row == 0).argmax())) != city:
+            differs = ~np.isclose(row, distances[first], rtol=1e-3, atol=0)
+            differs[[first, city]] = False
+            if differs.any():
+                return first, city, int(differs.argmax())
+    return None
+
+
+def _doubt_headings(frame: Frame, size: int, symmetric: bool) -> None:
+    table = frame.table
     if frame.top or table.options.header or size <= 3 or symmetric:
         return
     # With a row too many or too few, headings can pass for distances.

@@ -20,7 +20,7 @@ from acosim._formats.tables.column import Column
 from acosim._formats.tables.layout import Table
 from acosim._formats.tables.pairs import Pairs, among
 from acosim._formats.tables.proposal import Proposal, Support
-from acosim._formats.text import LineError
+from acosim._formats.text import LineError, warn
 from acosim._problems.labels import Label
 from acosim._problems.network import Network
 
@@ -188,7 +188,12 @@ def _read(table: Table) -> Reading:
         ways.source and f"direction from {ways.source}",
         *table.details([tail, head, weight, *ways.columns], comma),
     ]
-    return Reading(network.renamed(names.typed(cells)), "edge list", details, ways.count_both())
+    guessed = table.width > 2 and not (options.tail or _headed_ends(table))
+    advice = (
+        f"If other columns hold the ends, name them with {option('tail')} and {option('head')}."
+    )
+    network = network.renamed(names.typed(cells))
+    return Reading(network, "edge list", details, ways.count_both(), advice if guessed else "")
 
 
 def _kept(values: array[Any], rows: bytes) -> array[Any]:
@@ -219,6 +224,9 @@ def _check_names(table: Table, cells: list[str], tail: Column, head: Column) -> 
         for position in column.find(b" t" if numbered else b" "):
             if column[position] in MISSING:
                 raise LineError(column.line(position), "the arc lacks the name of one of its ends")
+    first = table.columns[0]
+    if table.options.footer is None and first.is_numeric and headings.is_summary(first[-1]):
+        warn(f"line {table.line(-1)} was read as an arc, but {table.summary_advice()}")
     table.check_nothing_is_lost(cells, (tail, head))
     if "#N/A" in cells:
         raise InputError("one end of an arc is the spreadsheet's error #N/A")

@@ -3,15 +3,18 @@
 import itertools
 import math
 import re
+from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
 
-from acosim._formats import names
+from acosim._formats import headings, names
 from acosim._formats.numbers import MISSING, looks_numeric
+from acosim._formats.reading import listed
 from acosim._formats.tables.layout import Row, Table, counts_columns
 from acosim._formats.text import LineError
 from acosim._problems.labels import Label
 
-_MOST_SIDES = 2  # an index, and names
+_MOST_SIDES = 2  # names, and an index or an address
 _SAMPLE = 50  # cities
 
 
@@ -23,13 +26,18 @@ class Frame:
     top: Row | None  # the headings of those columns
     side: Row | None  # and of the rows
     top_line: int
+    side_column: int
 
     @property
     def size(self) -> int:
         return len(self.rows)
 
-    @property
+    @cached_property
     def widths(self) -> list[int]:
+        """Without the empty cells that a spreadsheet adds to rows which start at the diagonal."""
+        shrinking = self._is_staircase(self.extents[::-1])
+        if shrinking and not all(is_nothing(self.cell(i, i)) for i in range(self.size)):
+            return self.extents
         return [self.table.grid.widths[row] - self.left for row in self.rows]
 
     @property
@@ -48,8 +56,12 @@ class Frame:
 
     def triangle(self) -> str:
         """ "lower" if the rows end at the diagonal, "upper" if they start there, or nothing."""
-        steps = [[*range(self.size)], [*range(1, self.size + 1)]] if self.size > 2 else []
-        return "lower" if self.widths in steps else "upper" if self.widths[::-1] in steps else ""
+        if self._is_staircase(self.widths):
+            return "lower"
+        return "upper" if self._is_staircase(self.widths[::-1]) else ""
+
+    def _is_staircase(self, widths: list[int]) -> bool:
+        return self.size > 2 and widths in ([*range(self.size)], [*range(1, self.size + 1)])
 
     def diagonal(self) -> Row:
         if self.triangle() != "upper":
@@ -79,7 +91,8 @@ class Frame:
             if _is_numbering(side) and not _is_numbering(top):
                 return names.typed(top), in_order
             if not _is_numbering(top):
-                raise LineError(self.top_line, "the columns must name the same cities as the rows")
+                cause = "the columns must name the same cities as the rows"
+                raise LineError(self.top_line, f"{cause}, but {_difference(top, side)}")
         named = side or top
         return named and names.typed(named), in_order
 
@@ -99,6 +112,18 @@ def is_nothing(cell: str) -> bool:
 def _key(name: str) -> str:
     """Without case, and without what R does to a heading: 'New York' to 'New.York', 1 to 'X1'."""
     return re.sub(r"^x(?=\d)|\.0+$|[\W_]", "", name.casefold()) or name
+
+
+def _difference(top: Row, side: Row) -> str:
+    facts = []
+    for kind, own, others in (("columns", top, side), ("rows", side, top)):
+        known = set(map(_key, others))
+        if alone := [repr(name) for name in own if _key(name) not in known]:
+            facts.append(f"only the {kind} have {listed(alone)}")
+        uses = Counter(map(_key, own))
+        if repeated := dict.fromkeys(repr(name) for name in own if uses[_key(name)] > 1):
+            facts.append(f"the {kind} repeat {listed(repeated)}")
+    return ", and ".join(facts)
 
 
 def _is_numbering(cells: Row) -> bool:
@@ -133,11 +158,19 @@ def _frame(table: Table, rows: range, header: Row | None, line: int) -> Frame:
         if table.header and table.header[0] == "0" and counts_columns(table.header):
             ids = column.texts == table.header[1:]  # but pandas leaves an index without a heading
         elif sides:
-            ids = set(column.texts) <= set(table.header or ())
+            # Under another heading, the column could belong to a city whose row is lost.
+            codes = header and header[2:] == sides[0] and headings.is_no_measure(header[1])
+            ids = bool(codes) or set(column.texts) <= set(table.header or ())
         else:
             ids = column.is_whole if header else column.counts_rows
         if not (2 * words > size or (ids and spare > len(sides))):
             break
         sides.append(column.texts)
     top = header and (header[len(sides) :] if len(header) > size else list(filter(None, header)))
-    return Frame(table, rows, len(sides), top, sides[-1] if sides else None, line)
+    # Of two such columns, the names are in the one that the top repeats, or else in the second.
+    along_top = set(map(_key, top or ()))
+    shared = [len(along_top.intersection(map(_key, side))) for side in sides]
+    named_in = max(reversed(range(len(sides))), key=shared.__getitem__, default=0)
+    if top and _is_numbering(top):
+        named_in = len(sides) - 1
+    return Frame(table, rows, len(sides), top, sides[named_in] if sides else None, line, named_in)

@@ -56,6 +56,7 @@ class Table:
         self.header: Row | None = None
         self.header_line = 0
         self.titles: list[int] = []  # rows above the header and the data
+        self.unused: set[int] = set()  # the columns that the reading leaves aside, once it is made
         self.rows = range(self._find_data(end), end)
         if self.header:
             if not all(map(looks_numeric, filter(None, self.header))):
@@ -153,18 +154,18 @@ class Table:
                 return self._take_header(row)
         if (comment := dict(self.grid.comments).get(line)) is None:
             raise InputError(f"{option('header')} names line {line}, which has no headings")
-        self.header, self.header_line = self._cells_of(comment), line
+        self.header, self.header_line = self.cells_of(comment), line
         self.titles = [row for row in top if self.grid.line(row) < line]
         return len(self.titles)
 
     def _take_header_from_comment(self, first: int) -> None:
         """As SNAP and NumPy write it."""
         above = [pair for pair in self.grid.comments if pair[0] < self.grid.line(first)]
-        cells = self._cells_of(above[-1][1]) if above else []
+        cells = self.cells_of(above[-1][1]) if above else []
         if len(cells) == self.width and _names_roles(cells):
             self.header, self.header_line = cells, above[-1][0]
 
-    def _cells_of(self, comment: str) -> Row:
+    def cells_of(self, comment: str) -> Row:
         text = comment.lstrip("#").strip(" ")
         cells = text.split(self.separator if self.separator in text.replace(" ", "") else None)
         return [cell.strip(' \t"') for cell in cells]
@@ -259,16 +260,22 @@ class Table:
             f" or {passed(header='none')}"
         )
 
+    def summary_advice(self) -> str:
+        return f"may sum up the others: pass {passed(footer=1)} if so, or else {passed(footer=0)}"
+
     def line(self, position: int) -> int:
         return self.grid.line(self.rows[position])
 
     def uses_decimal_comma(self, columns: Iterable[Column]) -> bool:
         return uses_decimal_comma(columns, self.separator, self.options.decimal)
 
+    def use_only(self, used: Iterable[Column | None]) -> None:
+        self.unused = set(range(self.width)) - {c.index for c in used if c is not None}
+
     def details(self, used: Iterable[Column | None], decimal_comma: bool) -> list[str]:
         """What every reading has to say: the decimal mark, and all that it leaves aside."""
-        indices = {column.index for column in used if column is not None}
-        unused = [c.name for c in self.columns if c.index not in indices and not c.is_blank]
+        self.use_only(used)
+        unused = [c.name for c in self.columns if c.index in self.unused and not c.is_blank]
         lines = listed(str(self.grid.line(row)) for row in self.titles)
         return [
             "decimal comma" if decimal_comma else "",
