@@ -9,15 +9,18 @@ import json
 import math
 import re
 import sys
+import warnings
 from collections.abc import Callable, Collection, Iterable, Iterator
+from dataclasses import replace
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
 from acosim._base import checks, display, files
 from acosim._base.display import counted
-from acosim._base.errors import AcoError, InputError
-from acosim._cli import options, terminal
+from acosim._base.errors import AcoError, InputError, InputWarning
+from acosim._cli import failures, options, terminal
+from acosim._colony.algorithm import Algorithm
 from acosim._colony.catalogue import PARAMETERS
 from acosim._colony.settings import find
 from acosim._colony.simulation import Simulation
@@ -49,7 +52,7 @@ def configure(parser: options.Parser) -> None:
 def execute(parsed: argparse.Namespace) -> int:
     problem = options.read_problem(parsed.file, parsed)
     settings, given = options.parameters(parsed), options.run_options(parsed, problem)
-    algorithm = find(given.get("algorithm", "mmas"), _defined(given.pop("rules", [])))
+    algorithm = _chosen(given.get("algorithm", "mmas"), given.pop("rules", []))
     known = PARAMETERS | dict(algorithm.own)
     for name in settings.keys() - known.keys():
         raise InputError(f"no parameter is called {name!r}{checks.suggestion(name, known)}")
@@ -58,6 +61,9 @@ def execute(parsed: argparse.Namespace) -> int:
     with terminal.progress() as report:
         progress = partial(_show_progress, report, parsed.iterations) if report else None
         result = solve_lazily(problem, seed=parsed.seed, progress=progress, **given)
+    if result.tour and problem.closed and parsed.source is not None:
+        first = result.tour.index(problem.labels[problem.labels.index(parsed.source)])
+        result = replace(result, tour=result.tour[first:] + result.tour[:first])
 
     if result.parameters.get("sharing") == "joins" and "sharing" not in given:
         print(
@@ -70,9 +76,9 @@ def execute(parsed: argparse.Namespace) -> int:
     elif parsed.json:
         sys.stdout.writelines(_as_json(result, problem))
     else:
-        _print(result, problem, parsed.source)
+        _print(result, problem, parsed)
     if result.cost == math.inf:
-        raise AcoError(_failure(result))
+        raise AcoError(failures.explain(result, problem, parsed))
     if parsed.output and result.tour:
         from acosim._formats.tourfile import write_tour
 
@@ -84,12 +90,22 @@ def execute(parsed: argparse.Namespace) -> int:
     return 0
 
 
-def _defined(paths: list[str]) -> dict[str, Any]:
+def _chosen(name: str, paths: list[str]) -> Algorithm:
+    """The algorithm of that name, which may be one that the files of rules define."""
     if not paths:
-        return {}
+        return find(name)
     from acosim._lua.rule_files import read_rules
 
-    return {name: algorithm for path in paths for name, algorithm in read_rules(path).items()}
+    defined = {own: rule for path in paths for own, rule in read_rules(path).items()}
+    algorithm = find(name, defined)
+    if algorithm.name not in defined:
+        warnings.warn(
+            f"no rule of {' or '.join(paths)} was used, since the algorithm is {algorithm.name};"
+            f" to run your own, pass --algorithm {' or '.join(defined)}",
+            InputWarning,
+            stacklevel=2,
+        )
+    return algorithm
 
 
 def _check_outputs(parsed: argparse.Namespace, problem: Problem) -> None:
@@ -121,36 +137,6 @@ def _show_progress(report: terminal.Report, iterations: int | None, sim: Simulat
 @lru_cache(maxsize=1)
 def _count_cut_off(sim: Simulation) -> int:
     return sum(sim.shortest_distance(vertex) == math.inf for vertex in sim.problem.labels)
-
-
-def _failure(result: Result) -> str:
-    if result.optimum == math.inf:
-        return "no path found: the destination cannot be reached from there"
-    when = {
-        "time": " before the time limit",
-        "iterations": f" in the {counted(result.iterations, 'iteration')} allowed",
-    }.get(result.limit or "", "")
-    if result.tour is not None:
-        blind = result.iterations and result.parameters["local_search"] == "none"
-        hint = "; ants learn only from complete tours, so try --local-search 3-opt" if blind else ""
-        return f"no tour found{when}{hint}"
-    if result.paths is None:
-        exists = "" if result.optimum is None else ", though there is one"
-        return f"no path found{when}{exists}{_why_none_arrived(result)}"
-    lacking = sum(not r.path and r.optimum not in (None, math.inf) for r in result.paths.values())
-    return f"no path found{when} for {lacking:,} of the vertices that have one"
-
-
-def _why_none_arrived(result: Result) -> str:
-    starts = result.parameters.get("starts")
-    if starts == "all" or not result.iterations:
-        return ""
-    remedy = "--set starts=all" if starts else "--algorithm mmas"
-    return (
-        f": none of {counted(result.evaluations, 'ant')} arrived. Ants that wander from one source"
-        f" get stuck or give up on the way, and learn nothing until one arrives. Try {remedy},"
-        " so that ants start at every vertex, or a nearer source"
-    )
 
 
 def _as_json(result: Result, problem: Instance) -> Iterator[str]:
@@ -224,7 +210,7 @@ def _tally(routes: Collection[Route], destination: Label) -> str:
     return f"{text}."
 
 
-def _print(result: Result, problem: Instance, source: str | None) -> None:
+def _print(result: Result, problem: Instance, parsed: argparse.Namespace) -> None:
     summary = (
         f"{result.algorithm}, seed {result.seed}: {counted(result.iterations, 'iteration')},"
         f" {counted(result.evaluations, 'ant')}, {result.seconds:.2f} s"
@@ -235,6 +221,7 @@ def _print(result: Result, problem: Instance, source: str | None) -> None:
             print(f"length {display.number(result.cost)}")
             print("tour", display.printable(listed(result.tour)))
     else:
+        source = parsed.source
         name = None if source is None else problem.labels[problem.labels.index(source)]
         routes = result.paths
         if routes is None:
@@ -244,5 +231,8 @@ def _print(result: Result, problem: Instance, source: str | None) -> None:
             print("The graph has a negative cycle, so no optimum is defined.")
         elif result.paths is not None:
             print(_tally(routes.values(), problem.labels[0]))
+            cut_off = [vertex for vertex, route in routes.items() if route.optimum == math.inf]
+            if cut_off and failures.undirected_would_help(cut_off, parsed):
+                print(failures.ONE_WAY)
     print(f"read as {display.printable(problem.read_as)}")
     print(summary)

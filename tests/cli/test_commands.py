@@ -101,9 +101,7 @@ def test_from_and_to_open_a_tour(file):
 
 def test_no_tour_is_status_1(file):
     star = file("star.csv", "from,to,w\nhub,a,1\nhub,b,1\nhub,c,1")
-    assert (
-        aco("solve", star, "--undirected", "--as-tour", status=1).stderr == "aco: no tour found\n"
-    )
+    assert "aco: no tour found" in aco("solve", star, "--undirected", "--as-tour", status=1).stderr
 
 
 def test_score_prints_the_length_alone():
