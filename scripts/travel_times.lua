@@ -1,4 +1,4 @@
--- A day of travel times from a CSV file with the columns hour, from, to and minutes. A time holds
+-- A day of travel times from a table with the columns hour, from, to and minutes. A time holds
 -- in both directions, until a later row changes it. Records how the colony stands after each hour.
 --
 --   ./aco graphs/germany50.wf scripts/travel_times.lua --set times=my_times.csv
@@ -8,20 +8,17 @@ SetNumAnts(Param("ants", 2))
 SetEvaporationRate(Param("rho", 0.1))
 SetPheromoneBounds(Param("tau_min", 0.02))
 
-local by_hour, number = {}, 0
+local by_hour = {}
 for hour = 0, 23 do by_hour[hour] = {} end
-for line in io.lines(path) do
-    number = number + 1
-    local hour, from, to, minutes = line:match("^%s*(%d+)%s*,([^,]+),([^,]+),([^,]+)$")
-    local changes = hour and tonumber(minutes) and by_hour[tonumber(hour)]
-    if changes then
-        local u, v = GetVertex(from), GetVertex(to)
-        if not (GetArcWeight(u, v) or GetArcWeight(v, u)) then error(path .. ":" .. number .. ": there is no such road", 0) end
-        for tail, head in pairs { [u] = v, [v] = u } do
-            if GetArcWeight(tail, head) then table.insert(changes, { tail, head, tonumber(minutes) }) end
-        end
-    elseif not (line:match("^%s*$") or line:match("^#") or line:lower():find("hour,", 1, true)) then
-        error(path .. ":" .. number .. ": expected an hour from 0 to 23, two names and minutes", 0)
+local rows, lines = ReadTable(path, { columns = { "hour", "from", "to", "minutes" } })
+for i, row in ipairs(rows) do
+    local function refuse(cause) error(path .. ":" .. lines[i] .. ": " .. cause, 0) end
+    local changes, minutes = by_hour[tonumber(row.hour or "")], tonumber(row.minutes or "")
+    if not (changes and row.from and row.to and minutes) then refuse("expected an hour from 0 to 23, two names and minutes") end
+    local u, v = GetVertex(row.from), GetVertex(row.to)
+    if not (GetArcWeight(u, v) or GetArcWeight(v, u)) then refuse("there is no such road") end
+    for tail, head in pairs { [u] = v, [v] = u } do
+        if GetArcWeight(tail, head) then table.insert(changes, { tail, head, minutes }) end
     end
 end
 

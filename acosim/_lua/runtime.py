@@ -284,9 +284,12 @@ class Runtime:
         if type(value) is str:
             return encoded(value)
         if type(value) is dict:
-            return self._lua.table_from({encoded(k): self._to_lua(v) for k, v in value.items()})
+            return self._lua.table_from(
+                {self._to_lua(k): self._to_lua(v) for k, v in value.items()}
+            )
         if type(value) is list:
-            return self._lua.table_from(value)
+            rows = value and type(value[0]) is dict  # other lists hold only numbers
+            return self._lua.table_from(list(map(self._to_lua, value)) if rows else value)
         return float(value) if type(value) is int and not -(2**63) <= value < 2**63 else value
 
     def _exit(self, call: Call) -> None:

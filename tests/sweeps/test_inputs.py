@@ -20,6 +20,7 @@ LOADS = {
     "package": ("require 'pkg'", "pkg/init.lua", "return {}"),
     "dofile": ("dofile('../beside.lua')", "beside.lua", "return {}"),
     "data": ("io.open('data.txt'):read('*n')", "work/data.txt", "{}"),
+    "table": ("ReadTable('a.csv')[1].b", "a.csv", "a,b\n1,{}"),
     "graph": ("LoadGraph('a.wf') or GetArcWeight(1, 0)", "a.wf", "2 1 0 {}"),
 }
 

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from acosim._lua.arguments import Call
-from acosim._lua.functions import changes, control, graphs, results, rules, thesis
+from acosim._lua.functions import changes, control, graphs, results, rules, tables, thesis
 
 FUNCTIONS: dict[str, Callable[[Call], Any]] = {
     "SetNumAnts": thesis.set_num_ants,
@@ -35,6 +35,7 @@ FUNCTIONS: dict[str, Callable[[Call], Any]] = {
     "NewGraph": graphs.new_graph,
     "SetPosition": graphs.set_position,
     "LoadGraph": graphs.load_graph,
+    "ReadTable": tables.read_table,
     "SaveGraph": graphs.save_graph,
     "GetArcs": graphs.get_arcs,
     "GetArcWeight": graphs.get_arc_weight,

@@ -72,11 +72,15 @@ def _read_options(call: Call) -> dict[str, Any]:
     return keywords
 
 
+def file_to_read(call: Call) -> Path:
+    """The first argument, looked for from the current folder and then from the script's."""
+    path = Path(call.text(1))
+    beside_script = call.scenario.script.folder / path
+    return beside_script if not path.exists() and beside_script.exists() else path
+
+
 def load_graph(call: Call) -> None:
-    path, options, scenario = Path(call.text(1)), _read_options(call), call.scenario
-    beside_script = scenario.script.folder / path
-    if not path.exists() and beside_script.exists():
-        path = beside_script
+    path, options, scenario = file_to_read(call), _read_options(call), call.scenario
     digest = inputs.file_digest(path)
     with called_from("lua"):
         problem = files.read(path, **options) if digest is None else _read(path, digest, **options)
