@@ -73,7 +73,7 @@ def test_an_iteration_beyond_the_budget_is_left_out_whatever_its_size(compare):
 @pytest.mark.parametrize(
     "source",
     [
-        LENGTH.replace("SCALE", "1") + WEATHER,
+        LENGTH.replace("SCALE", "1") + WEATHER.replace("0.9, period = 40", "0.1, period = 20"),
         WEATHER + "SetCallback('OnChange', function() for v = 1, 19 do"
         " SetArcWeight(0, v, 50 * GetEvaluations()) end end)",
         f"SetCallback('OnIteration', 4, function() if GetIteration() == 4 then {WEATHER} end end)",

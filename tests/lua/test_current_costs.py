@@ -69,7 +69,7 @@ def test_a_cost_function_that_fails_under_a_read_ends_the_script(lua, slip, mess
         SetCostFunction(function(tour) if reading then GetCost() {slip} end return 1 end)
         SetCallback("OnIteration", 2, function() stretch(2) reading = true pcall(GetCost) end)"""
     with pytest.raises(ScriptError, match=message):
-        lua(source, **SETTLED)
+        lua(source, **SETTLED | {"iterations": 2})
 
 
 @pytest.mark.parametrize(
