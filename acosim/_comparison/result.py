@@ -7,12 +7,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from acosim._base import display
+from acosim._comparison.latex import Typesetter
 from acosim._comparison.ranking import RISK
 
 Row = dict[str, Any]
 BEST_FOUND = "best found"
-_LATEX = {"\\": r"\textbackslash{}", "~": r"\~{}", "^": r"\^{}", "±": r"$\pm$", "†": r"$\dagger$"}
-_LATEX |= {"<": "$<$", ">": "$>$", "|": "$|$"} | {mark: f"\\{mark}" for mark in "#$%&_{}"}
 
 
 def _cell(row: Row) -> str:
@@ -67,7 +66,7 @@ class Comparison:
             )
         if self.friedman_p is not None:
             parts.append(f"Friedman's test of the ranks gives p = {self.friedman_p:.2g}.")
-        return " ".join([*parts, *self.notes])
+        return " ".join(parts)
 
     def markdown(self) -> str:
         def plain(text: str) -> str:
@@ -80,18 +79,19 @@ class Comparison:
             " | ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])])
             for row in table
         )
-        return "".join(f"| {line} |\n" for line in lines) + f"\n{plain(self._caption())}\n"
+        caption = " ".join([self._caption(), *self.notes])
+        return "".join(f"| {line} |\n" for line in lines) + f"\n{plain(caption)}\n"
 
     def latex(self) -> str:
-        """It needs no package."""
-
-        def plain(text: str) -> str:
-            return "".join(_LATEX.get(mark, mark) for mark in display.printable(text))
-
-        head, *body = (" & ".join(row) + r" \\" for row in self._cells(plain, r"\textbf{%s}"))
-        lines = [r"\begin{table}", r"\centering", rf"\caption{{{plain(self._caption())}}}"]
+        """The table for pdflatex, which needs no package for it."""
+        setter = Typesetter(self.ranks, {row["instance"] for row in self.summary})
+        head, *body = (" & ".join(row) + r" \\" for row in self._cells(setter.cell, r"\textbf{%s}"))
+        lines = [r"\begin{table}", r"\centering", rf"\caption{{{setter.text(self._caption())}}}"]
         lines += [rf"\begin{{tabular}}{{l{'r' * len(self.ranks)}}}", r"\hline", head, r"\hline"]
-        return "\n".join([*lines, *body, r"\hline", r"\end{tabular}", r"\end{table}", ""])
+        lines += [*body, r"\hline", r"\end{tabular}"]
+        if self.notes:  # they can be longer than LaTeX allows a caption to be
+            lines += [r"\par\smallskip\raggedright", *map(setter.text, self.notes)]
+        return "\n".join([*lines, r"\end{table}", ""])
 
     _repr_markdown_ = __str__ = markdown
 
