@@ -8,9 +8,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from acosim._base.errors import InputError, InputWarning
+from acosim._base.pickling import portable
 from acosim._colony.colony import Colony, Saved
 from acosim._colony.cost_function import CostFunction
-from acosim._colony.rule import RuleLearner
+from acosim._colony.rule import Ants, Rule, RuleLearner
 from acosim._colony.settings import find, holding, replays_on_any_threads, settings_for
 from acosim._problems.kinds import KINDS, Instance, problem_for
 from acosim._problems.problem import Problem
@@ -38,6 +39,11 @@ def saved(colony: Colony) -> State:
         **_own_state(colony),
     }
     return state | {"sha256": _digest(state)}
+
+
+def for_any_numpy(simulation: object, reduced: Any) -> Any:
+    """What a simulation's `__reduce_ex__` gave, in a form that also loads under NumPy 1."""
+    return portable(simulation, reduced, (Rule, Ants))
 
 
 def loaded(state: object) -> Colony:

@@ -247,6 +247,9 @@ class Simulation(CallbackMethods, ChangeMethods, CostMethods, TrailMethods):
         vars(twin).update(copy.deepcopy(self._attributes(), memo))
         return twin
 
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        return saving.for_any_numpy(self, super().__reduce_ex__(protocol))
+
     def __getstate__(self) -> dict[str, Any]:
         attributes = self._attributes()
         return saving.saved(self._colony) | ({"attributes": attributes} if attributes else {})

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from acosim._base import checks, display, limits
 from acosim._base.errors import InputError, InputWarning
+from acosim._base.pickling import WithLabels
 from acosim._colony.catalogue import WITH_SHARING
 from acosim._colony.colony import Colony
 from acosim._colony.settings import Choice, find, has_engines
@@ -35,7 +36,7 @@ Route.__module__ = "acosim"  # for pickles, which must outlast the private modul
 
 
 @dataclass(frozen=True, repr=False)
-class Result:
+class Result(WithLabels):
     """What `solve` found: a `tour`, or a `path` from the source, or `paths` for every vertex."""
 
     __module__ = "acosim"

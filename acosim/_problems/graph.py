@@ -10,6 +10,7 @@ from acosim._base import checks, limits
 from acosim._base.display import counted
 from acosim._base.errors import InputError
 from acosim._base.packing import packed, unpacked
+from acosim._base.pickling import WithLabels
 from acosim._base.spelling import option
 from acosim._problems.labels import Label, Labels
 from acosim._problems.network import (
@@ -27,7 +28,7 @@ if TYPE_CHECKING:
 _PACKED = ("labels", "positions", "_core")  # in a pickle
 
 
-class Graph:
+class Graph(WithLabels):
     """A graph whose arcs never change. Make one with `acosim.read` or a `from_` method.
 
     Vertices go by their labels. Arrays with a value for each vertex follow `labels`, where the

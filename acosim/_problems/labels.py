@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from acosim._base import checks
 from acosim._base.display import counted
 from acosim._base.errors import InputError
+from acosim._base.pickling import WithLabels
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -22,7 +23,7 @@ _MOST_COMPARED = 50_000  # names searched for a near match
 _MOST_SHOWN = 5
 
 
-class Labels:
+class Labels(WithLabels):
     """Names by index, with the name at position `front` of `names` moved to index 0."""
 
     def __init__(self, names: Sequence[Label], front: int = 0) -> None:

@@ -16,6 +16,7 @@ from acosim._base import checks, limits
 from acosim._base.display import counted
 from acosim._base.errors import InputError
 from acosim._base.packing import packed, unpacked
+from acosim._base.pickling import WithLabels
 from acosim._problems import globe
 from acosim._problems.labels import Label, Labels
 from acosim._problems.network import Network, from_distances
@@ -28,7 +29,7 @@ _PACKED = ("labels", "_values", "_display", "_core")  # in a pickle, or left out
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Tsp:
+class Tsp(WithLabels):
     """An immutable tour problem. Make one with `acosim.read` or a `from_` method."""
 
     __module__ = "acosim"  # for pickles, which must outlast the private modules
@@ -150,11 +151,6 @@ class Tsp:
         return _core.Tsp(
             self.num_cities, self.metric, self._values, self.symmetric, self.closed, start, end
         )
-
-    def __copy__(self) -> Tsp:
-        twin = object.__new__(type(self))
-        vars(twin).update(vars(self))
-        return twin
 
     def __getstate__(self) -> dict[str, Any]:
         return {
