@@ -7,6 +7,7 @@ end its child, and a run that crashes costs the cluster no worker.
 import contextlib
 import logging
 import pkgutil
+import sys
 import time
 import warnings
 from concurrent.futures import Future
@@ -23,13 +24,14 @@ from acosim._version import __version__
 _TIMEOUT_SECONDS = 10
 _PATIENCE_SECONDS = 2  # without workers, before the user is told
 _VERSION = pkgutil.resolve_name, "acosim:__version__"  # a call that travels without acosim
+_PYTHON = pkgutil.resolve_name, "sys:hexversion"
 _CLIENT_LOGS = "distributed.client", "distributed.batched"
 
 
 class DaskWorkers:
     def __init__(self, job: Job, scheduler: str) -> None:
         self._address = scheduler
-        self._checked: set[str] = set()  # workers that have this version of acosim
+        self._checked: set[str] = set()  # workers that have these versions of acosim and Python
         self._last_staffed = time.monotonic()
         self._said_waiting = False
         with contextlib.ExitStack() as stack:
@@ -65,10 +67,13 @@ class DaskWorkers:
             threads = self._client.nthreads()
             new = list(threads.keys() - self._checked)
             versions = self._client.run(*_VERSION, workers=new, on_error="return") if new else {}
+            pythons = self._client.run(*_PYTHON, workers=new, on_error="return") if new else {}
         except Exception:  # noqa: BLE001 - a client without its scheduler fails in many ways
             raise self._lost() from None
         for worker, version in versions.items():
-            if isinstance(version, str | ImportError):  # or else it has just left
+            python = pythons.get(worker)
+            if isinstance(version, str | ImportError) and isinstance(python, int):  # or it has left
+                _check_python(f"the Dask worker at {worker}", python)
                 _check_version(f"the Dask worker at {worker}", version)
                 self._checked.add(worker)
         return sum(threads.values())
@@ -142,6 +147,13 @@ def _check_version(who: str, found: str | ImportError) -> None:
     if found != __version__:
         has = f"has acosim {found}" if isinstance(found, str) else f"cannot load acosim ({found})"
         raise InputError(f"{who} {has}; install acosim {__version__} there and restart it")
+
+
+def _check_python(who: str, hexversion: int) -> None:
+    """Rules travel as bytecode, which another minor version of Python would misread."""
+    theirs, ours = (f"{each >> 24}.{each >> 16 & 255}" for each in (hexversion, sys.hexversion))
+    if theirs != ours:
+        raise InputError(f"{who} has Python {theirs}; start it with Python {ours}, as here")
 
 
 class _Batch(list[Run]):

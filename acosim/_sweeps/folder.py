@@ -201,6 +201,8 @@ def opened(path: Path, wanted: manifest.Manifest, script: Script) -> Iterator[Fo
                     raise _refusal(path, difference)
                 if name := loaded.changed_on_disk(existing, script):
                     raise _changed(path, name)
+                if manifest.RULES in wanted:  # which an older folder is checked by from now on
+                    existing[manifest.RULES] = wanted[manifest.RULES]
                 wanted = existing | {"runs": max(existing["runs"], wanted["runs"])}
             yield Folder(path, wanted, database)
     except sqlite3.OperationalError as error:

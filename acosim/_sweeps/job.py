@@ -4,6 +4,7 @@ import functools
 import hashlib
 import json
 import pickle
+import sys
 import time
 import warnings
 from collections.abc import Mapping
@@ -26,6 +27,7 @@ from acosim._version import __version__
 Point = dict[str, Value]  # one combination of the parameters
 RESERVED = ("run", "seed")
 BATCH_SECONDS = 0.2
+_VERSIONS = f"{__version__} on Python {sys.version_info.major}.{sys.version_info.minor}"
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,7 @@ class Job(NamedTuple):
             problem=problem, options=self.options._replace(source=source), caller=caller.get()
         )
         packed = rules.pickled(job, job.options.rules) if job.options.rules else pickle.dumps(job)
-        return pickle.dumps((__version__, packed))
+        return pickle.dumps((_VERSIONS, packed))
 
 
 class Run(NamedTuple):
@@ -96,8 +98,8 @@ def run_seed(sweep_seed: int, run: Run) -> int:
 @functools.lru_cache(maxsize=1)
 def _unpack(packed: bytes) -> Job:
     version, job = pickle.loads(packed)
-    if version != __version__:
-        raise InputError(f"a worker has acosim {__version__}, but the sweep needs {version}")
+    if version != _VERSIONS:
+        raise InputError(f"a worker has acosim {_VERSIONS}, but the sweep needs {version}")
     try:
         return pickle.loads(job)  # type: ignore[no-any-return]
     except ImportError as error:

@@ -11,6 +11,7 @@ from acosim._colony.settings import replays_on_any_threads
 from acosim._lua.script import Script, required
 from acosim._problems.kinds import problem_for
 from acosim._problems.labels import lasting_text
+from acosim._sweeps.digests import old_rule_hash
 from acosim._sweeps.grid import Values
 from acosim._sweeps.job import Job
 from acosim._sweeps.rules import rule_hash
@@ -18,6 +19,7 @@ from acosim._version import __version__
 
 FORMAT_VERSION = 2
 NAME = "manifest.json"
+RULES = "rules_sha256"  # with Python rules; older folders have only the option "rules"
 Manifest = dict[str, Any]
 # Marks the sweeps of a comparison. It is the hash of a script with which version 0.3 watched them.
 _COMPARISON = "64c1e7ce2d227fd815108822d682897798c886ceffd089c488b9b6ac47ea43f3"
@@ -50,6 +52,12 @@ def _is_package(script: Script, name: str) -> bool:
     return script.module_path(name).name == "init.lua" and not name.endswith("init")
 
 
+def _rules_hash(job: Job) -> Manifest:
+    hashes = [*map(_script_hash, job.options.rule_files)]
+    hashes += sorted(map(rule_hash, job.options.rules))
+    return {RULES: _digest(*map(str.encode, hashes))} if job.options.rules else {}
+
+
 def describe(job: Job, values: Values, runs: int) -> Manifest:
     options = job.options._asdict() | dict(job.options.settings) | {"args": list(job.options.args)}
     del options["settings"], options["rules"], options["rule_files"], options["given"]
@@ -58,7 +66,7 @@ def describe(job: Job, values: Values, runs: int) -> Manifest:
     hashes = [
         *[_COMPARISON] * job.for_comparison,
         *map(_script_hash, job.options.rule_files),
-        *sorted(map(rule_hash, job.options.rules)),
+        *sorted(map(old_rule_hash, job.options.rules)),
     ]
     options |= {f"parameter {name}": value for name, value in job.fixed.items()}
     if hashes:
@@ -74,6 +82,7 @@ def describe(job: Job, values: Values, runs: int) -> Manifest:
         "script_sha256": _script_hash(job.script),
         "graph": job.graph_name or None,
         "graph_sha256": job.problem and problem_for(job.problem).fingerprint(),
+        **_rules_hash(job),
         "loaded_files": {},
         "options": json.loads(json.dumps(options, default=lambda v: lasting_text(v, str(v)))),
         "options_given": sorted(job.options.given & {"algorithm", "engine"}),
@@ -133,7 +142,11 @@ def difference(old: Manifest, new: Manifest) -> str | None:
         return f"seed {old['seed']}"
     if old["parameters"].keys() != new["parameters"].keys():
         return f"the parameters {', '.join(old['parameters']) or '(none)'}"
+    if RULES in old and old[RULES] != new.get(RULES):
+        return "different rules: their code, or data that they name, has changed"
     for name in old["options"] | new["options"]:
+        if name == "rules" and RULES in old:
+            continue
         if old["options"].get(name) != new["options"].get(name):
             return f"a different {name} ({json.dumps(old['options'].get(name))})"
     for name in old.get("options_given", []):

@@ -156,6 +156,25 @@ def test_a_worker_of_another_version_is_named(cluster, file):
             client.run(set_version, acosim.__version__)
 
 
+def test_a_worker_with_another_minor_version_of_python_is_refused(cluster, file):
+    def set_python(hexversion):
+        sys.hexversion = hexversion
+
+    def sweep():
+        return acosim.sweep(file("a.lua", TINY), scheduler=cluster.scheduler_address)
+
+    with distributed.Client(cluster, set_as_default=False) as client:
+        client.wait_for_workers(2)
+        try:
+            client.run(set_python, sys.hexversion ^ 0x100)  # another patch release
+            assert len(sweep()) == 1
+            client.run(set_python, 0x030907F0)
+            with pytest.raises(acosim.InputError, match=r"worker at tcp.* has Python 3\.9; start"):
+                sweep()
+        finally:
+            client.run(set_python, sys.hexversion)
+
+
 def test_tls_without_certificates_gets_one_message(cluster, file, tmp_path):
     address = cluster.scheduler_address.replace("tcp:", "tls:")
     done = aco("sweep", file("a.lua", TINY), "-o", tmp_path, "--scheduler", address, status=2)
