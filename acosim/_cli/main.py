@@ -67,10 +67,10 @@ def _dispatch(arguments: list[str]) -> int:
     if not arguments:
         parser.print_help(sys.stderr)
         return 2
-    parsed = parser.parse_intermixed_args(own)
+    parsed = parser.parse(own)
     if for_script and "words" not in parsed:
         raise InputError(f"aco {name} runs no script, so nothing can follow --")
-    parsed.for_script = for_script
+    parsed.for_script, parsed.typed = for_script, arguments
     return int(command.execute(parsed))
 
 

@@ -1,6 +1,7 @@
 """The options that commands share, and what they mean to the library."""
 
 import argparse
+import shlex
 import sys
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
@@ -8,14 +9,14 @@ from typing import Any, NamedTuple, NoReturn
 from acosim._base import checks, display
 from acosim._base.errors import InputError
 from acosim._base.files import bundled
-from acosim._colony.catalogue import ALGORITHMS
+from acosim._colony.catalogue import ALGORITHMS, PARAMETERS
 from acosim._colony.parameters import LOCAL_SEARCHES
 from acosim._colony.settings import ENGINES
 from acosim._formats import files
 from acosim._formats.options import HELP as FILE_OPTIONS
 from acosim._lua.options import LUA_VERSIONS
 from acosim._lua.scenario import Value
-from acosim._lua.script import is_script_name
+from acosim._lua.script import is_script_name, refuse_python
 from acosim._problems.kinds import Instance, problem_for
 
 _SET_HELP = "a value for the script's Param, or else a parameter of the algorithm"
@@ -33,6 +34,35 @@ class Parser(argparse.ArgumentParser):
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see {self.prog} --help)")
+
+    def parse(self, words: list[str]) -> argparse.Namespace:
+        parsed, unknown = self.parse_known_intermixed_args(words)
+        if unknown:
+            hint = self._instead(unknown[0], words, parsed)
+            self.error(f"unrecognized arguments: {' '.join(unknown)}{hint}")
+        return parsed
+
+    def _instead(self, word: str, words: list[str], parsed: argparse.Namespace) -> str:
+        """What to type for a word that this command does not take, such as --beta in --beta 5."""
+        import difflib
+
+        key, equals, value = word.lstrip("-").partition("=")
+        if not (equals or word.startswith("-")):
+            return ""
+        if not equals:
+            following = words[words.index(word) + 1 :] if word in words else []
+            value = following[0] if following and not following[0].startswith("--") else "VALUE"
+        name, flag = key.replace("-", "_"), f"--{key.replace('_', '-').lower()}"
+        flags = [each for action in self._actions for each in action.option_strings]
+        if flag in flags:
+            return f"; did you mean {flag!r}?"
+        if "set" in parsed and name.lower() in PARAMETERS:
+            return f"; write --set {shlex.quote(f'{name.lower()}={value}')}"
+        hint = checks.suggestion(flag, difflib.get_close_matches(flag, flags, cutoff=0.8))
+        if hint or "set" not in parsed:
+            return hint
+        hint = f"; if it is a parameter, write --set {shlex.quote(f'{name}={value}')}"
+        return hint + ", and if it is for the script's arg, put it after --" * ("words" in parsed)
 
 
 def first_positional(arguments: list[str]) -> int | None:
@@ -107,6 +137,7 @@ def file_options(parsed: argparse.Namespace) -> dict[str, Any]:
 
 def read_problem(name: str, parsed: argparse.Namespace) -> Any:
     """As `read` gives it."""
+    refuse_python(name)
     return files.read(
         locate(name),
         parsed.to,
@@ -168,12 +199,27 @@ class ScenarioWords(NamedTuple):
     options: dict[str, Any]
 
 
+def _instead_of_command(word: str, rest: list[str], commands: tuple[str, ...]) -> str:
+    if word in ("help", "version"):
+        about = [name for name in rest[:1] if name in commands and word == "help"]
+        return f"; type: {shlex.join(['aco', *about, f'--{word}'])}"
+    if word == "run" and not any(map(is_script_name, rest)):
+        return "; to run a scenario, type aco [GRAPH] SCRIPT.lua, or else try aco solve FILE"
+    if word in ("run", "exec", "execute", "simulate", "start"):
+        return f"; a scenario needs no command, so leave it out: {shlex.join(['aco', *rest])}"
+    return checks.suggestion(word, commands) or f"; the commands are {', '.join(commands)}"
+
+
 def scenario(parsed: argparse.Namespace, commands: tuple[str, ...] = ()) -> ScenarioWords:
     """Reads `[GRAPH] SCRIPT.lua [ARG...]`."""
     words = list(parsed.words)
+    refuse_python(words[0])
     graph_name = "" if is_script_name(words[0]) else words.pop(0)
     if graph_name and not Path(locate(graph_name)).exists():
-        if hint := checks.suggestion(graph_name, commands if "." not in graph_name else ()):
+        if commands and graph_name.replace("-", "").isalpha():
+            rest = list(parsed.typed)
+            rest.remove(graph_name)
+            hint = _instead_of_command(graph_name, rest, commands)
             raise InputError(f"there is no command or file {graph_name!r}{hint}")
         raise InputError(f"{graph_name}: No such file or directory")
     if not words:

@@ -1,6 +1,7 @@
 """Draw a sweep's results: means over runs with 95% intervals, or a heat map of them."""
 
 import argparse
+import shlex
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -9,15 +10,17 @@ from acosim import plots
 from acosim._base import checks, files
 from acosim._base.errors import InputError
 from acosim._cli import options
+from acosim._lua.script import is_script_name
 from acosim._sweeps.results import stream_results
 from acosim.plots import _style
 
 
 def configure(parser: options.Parser) -> None:
+    parser.usage = "%(prog)s DIR -x NAME -y NAME -o FILE [options]"
     add = parser.add_argument
     add("folder", metavar="DIR", help="a sweep's folder")
-    add("-x", required=True, metavar="NAME", help="the column along the horizontal axis")
-    add("-y", required=True, metavar="NAME", help="the column along the vertical axis")
+    add("-x", metavar="NAME", help="the column along the horizontal axis")
+    add("-y", metavar="NAME", help="the column along the vertical axis")
     add("--by", action="append", default=[], metavar="NAME", help="a curve for each of its values")
     add("-z", "--heatmap", metavar="NAME", help="draw the mean of this column in colour")
     add("--where", action="append", default=[], metavar="NAME=VALUE", help="use only these rows")
@@ -25,7 +28,7 @@ def configure(parser: options.Parser) -> None:
     add("--logx", action="store_true", help="a logarithmic horizontal axis")
     add("--logy", action="store_true", help="a logarithmic vertical axis")
     add("--title", metavar="TEXT")
-    add("-o", "--output", required=True, type=Path, metavar="FILE", help=".png, .pdf or .svg")
+    add("-o", "--output", type=Path, metavar="FILE", help=".png, .pdf or .svg")
 
 
 def _wanted(folder: str, name: str, text: str) -> object:
@@ -46,7 +49,24 @@ def _selected(parsed: argparse.Namespace) -> Iterator[dict[str, Any]]:
             yield row
 
 
+def _check_source(name: str) -> None:
+    path = Path(name)
+    if (path / "comparison.json").is_file():
+        command = ["aco", "plot", str(path / "runs.csv"), "-x", "run", "-y", "cost", "--by"]
+        command += ["algorithm", "--by", "instance", "-o", "costs.png"]
+        raise InputError(
+            f"{name} holds a comparison, not a sweep. Its pictures are {path / 'convergence.png'}"
+            f" and {path / 'boxes.png'}. To draw another from its runs, type: {shlex.join(command)}"
+        )
+    if is_script_name(name) or (path.is_file() and path.suffix.lower() in (".wf", ".tsp")):
+        raise InputError(f"aco plot draws a sweep's results. To draw {name}, use aco draw")
+
+
 def execute(parsed: argparse.Namespace) -> int:
+    _check_source(parsed.folder)  # first, as no option would help with the wrong folder
+    needed = {"-x": parsed.x, "-y": parsed.y, "-o": parsed.output}
+    if missing := ", ".join(option for option, value in needed.items() if value is None):
+        raise InputError(f"the following arguments are required: {missing} (see aco plot --help)")
     files.check_writable(parsed.output)
     if parsed.heatmap and (parsed.by or parsed.logx or parsed.logy or parsed.steps):
         raise InputError(

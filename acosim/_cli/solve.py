@@ -16,13 +16,14 @@ from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
-from acosim._base import checks, display, files
+from acosim._base import display, files
 from acosim._base.display import counted
 from acosim._base.errors import AcoError, InputError, InputWarning
 from acosim._cli import failures, options, terminal
 from acosim._colony.algorithm import Algorithm
 from acosim._colony.catalogue import PARAMETERS
-from acosim._colony.settings import find
+from acosim._colony.hints import for_unknown_parameter
+from acosim._colony.settings import defaults, find
 from acosim._colony.simulation import Simulation
 from acosim._colony.solve import MANY_VERTICES, Result, Route, solve_lazily
 from acosim._problems.kinds import Instance, problem_for
@@ -53,9 +54,12 @@ def execute(parsed: argparse.Namespace) -> int:
     problem = options.read_problem(parsed.file, parsed)
     settings, given = options.parameters(parsed), options.run_options(parsed, problem)
     algorithm = _chosen(given.get("algorithm", "mmas"), given.pop("rules", []))
-    known = PARAMETERS | dict(algorithm.own)
-    for name in settings.keys() - known.keys():
-        raise InputError(f"no parameter is called {name!r}{checks.suggestion(name, known)}")
+    for name in settings.keys() - PARAMETERS.keys() - algorithm.own.keys():
+        usable = defaults(algorithm, problem_for(problem))
+        raise InputError(
+            f"no parameter is called {name!r}{for_unknown_parameter(name, usable)}\n"
+            f"  Here {algorithm.name} takes {', '.join(usable)}."
+        )
     given = settings | given | {"algorithm": algorithm}
     _check_outputs(parsed, problem_for(problem))
     with terminal.progress() as report:

@@ -52,7 +52,15 @@ def execute(parsed: argparse.Namespace) -> int:
         ) as (folder, failure),
     ):
         (table, has_series), seed = _summary(folder), folder.manifest["seed"]
-    if len(table) > 1:
+        has_rows = any(run.rows for point in folder.points() for run in folder.runs(point))
+    if len(table) > 1 and not has_rows:
+        print(
+            f"Nothing was recorded, so {parsed.output / RESULTS} has no rows. A sweep keeps only"
+            " what its script gives to Record, as in\n"
+            '  SetCallback("OnFinish", function() Record { iterations = GetIteration() } end)\n'
+            "Add that to the script, and sweep it into a new folder."
+        )
+    elif len(table) > 1:
         terminal.print_table(table, ">" * len(table[0]))
         print(f"Means with 95% intervals. Seed {seed}; all rows are in {parsed.output / RESULTS}.")
         if has_series:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+import contextlib
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
@@ -11,6 +12,8 @@ from acosim._problems.problem import Problem
 
 if TYPE_CHECKING:
     from acosim._colony.colony import Colony
+
+_NO_ANTS = "No ant arrived in this iteration, so `ants` was empty. The rule must allow for that."
 
 
 class Learner(Protocol):
@@ -22,6 +25,20 @@ class Learner(Protocol):
     def reseed(self, colony: Colony) -> None: ...
     def saved(self) -> object:
         """What a copy needs of it."""
+
+
+@contextlib.contextmanager
+def noting_no_ants(colony: Colony) -> Iterator[None]:
+    """If a rule's update fails in an iteration in which no ant arrived, the error says so."""
+    try:
+        yield
+    except Exception as error:
+        if not len(colony.core.ants(1, 1)[0]) and _NO_ANTS not in str(error):
+            if len(error.args) == 1 and str(error) == error.args[0]:
+                error.args = (f"{error}\n  {_NO_ANTS}",)
+            else:  # its arguments are more than a message
+                vars(error).setdefault("__notes__", []).append(_NO_ANTS)
+        raise
 
 
 class SpecialCase(NamedTuple):

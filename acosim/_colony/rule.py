@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from acosim._base.display import counted, number
 from acosim._base.errors import InputError
 from acosim._colony import slips
-from acosim._colony.algorithm import Algorithm
+from acosim._colony.algorithm import Algorithm, noting_no_ants
 from acosim._colony.defining import defined
 
 if TYPE_CHECKING:
@@ -158,7 +158,8 @@ class RuleLearner:
         self._call(colony, "start")
 
     def update(self, colony: Colony) -> None:
-        self._call(colony, "update", self._ants(colony, 1, colony.core.count_ants()))
+        with noting_no_ants(colony):
+            self._call(colony, "update", self._ants(colony, 1, colony.core.count_ants()))
 
     def on_change(self, colony: Colony) -> None:
         self._call(colony, "on_change")

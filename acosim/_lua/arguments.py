@@ -11,6 +11,7 @@ from typing import Any
 from acosim._base import display
 from acosim._base.errors import InputError
 from acosim._colony.colony import Colony
+from acosim._lua import hints
 from acosim._lua.definitions import StartDue
 from acosim._lua.scenario import Scenario, Value
 
@@ -64,7 +65,7 @@ class Call:
 
     def kind(self, value: Any) -> str:
         names = {type(None): "nil", bool: "boolean", int: "number", float: "number"}
-        if type(value) is bytes:
+        if type(value) in (bytes, str):
             return "string"
         return names.get(type(value)) or self._type_of(value) or "userdata"
 
@@ -87,9 +88,12 @@ class Call:
     def to_whole(self, position: int, value: Any, what: str, low: float, high: float) -> int:
         number = value if type(value) is int else _as_number(value)
         if number is None or not low <= number <= high or number % 1 != 0:
-            raise self.bad(
-                position, f"{what} from {low} to {high}" if high < math.inf else what, value
-            )
+            expected = f"{what} from {low} to {high}" if high < math.inf else what
+            error = self.bad(position, expected, value)
+            if what.endswith("vertex") and number is None and isinstance(value, bytes | str):
+                name = decoded(value) if isinstance(value, bytes) else value
+                raise BadArgumentError(position, f"{error}{hints.for_vertex_name(name)}")
+            raise error
         return int(number)
 
     def vertex(self, position: int) -> int:

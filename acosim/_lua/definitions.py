@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, NoReturn
 
 from acosim._base.errors import InputError, ScriptError
-from acosim._colony.algorithm import Algorithm
+from acosim._colony.algorithm import Algorithm, noting_no_ants
 from acosim._colony.colony import Colony
 from acosim._colony.defining import defined
 from acosim._colony.rule import Rule, algorithm_of
@@ -65,7 +65,8 @@ class ScriptedLearner:
         self._definitions.current, self._definitions.start_is_due = self._number, True
 
     def update(self, colony: Colony) -> None:
-        self._call(b"update", colony)
+        with noting_no_ants(colony):
+            self._call(b"update", colony)
 
     def on_change(self, colony: Colony) -> None:
         self._call(b"on_change", colony)

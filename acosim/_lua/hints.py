@@ -4,7 +4,7 @@ import os
 import re
 from collections.abc import Iterable, Sequence
 
-from acosim._base import checks, files
+from acosim._base import checks, display, files
 
 _UNKNOWN_GLOBAL = re.compile(  # as Lua 5.1 and 5.4 put it
     r"attempt to call (?:global '(\w+)' \(a nil value\)|a nil value \(global '(\w+)'\))$"
@@ -20,6 +20,11 @@ def for_unknown_function(message: str, functions: Iterable[str]) -> str:
     by_folded = {function.casefold(): function for function in functions if function != name}
     close = difflib.get_close_matches(name.casefold(), by_folded, n=1, cutoff=0.7)
     return checks.suggestion(name, [by_folded[folded] for folded in close])
+
+
+def for_vertex_name(name: str) -> str:
+    quoted = display.printable(name.replace("\\", "\\\\").replace('"', '\\"'))
+    return f'; vertices go by number, so write GetVertex("{quoted}")'
 
 
 def for_missing_graph(arguments: Sequence[str]) -> str:

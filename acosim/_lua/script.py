@@ -5,6 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
+from acosim._base.errors import InputError
 from acosim._base.files import PathLike
 from acosim._formats.text import read_text
 from acosim._lua.mentions import without_comments
@@ -55,6 +56,15 @@ def is_script_name(path: PathLike) -> bool:
     return str(path).lower().endswith((".lua", ".lua.gz"))
 
 
+def refuse_python(path: PathLike) -> None:
+    if str(path).lower().endswith((".py", ".ipynb")):
+        command = "python" if str(path).lower().endswith(".py") else "jupyter notebook"
+        raise InputError(
+            f"{path} is Python, but scenarios and files of rules are written in Lua. To use acosim"
+            f" from Python, import acosim in that file, and type: {command} {path}"
+        )
+
+
 def module_paths(folder: Path, name: str) -> tuple[Path, Path]:
     stem = name.replace(".", "/").lstrip("/")
     return folder / f"{stem}.lua", folder / stem / "init.lua"
@@ -65,6 +75,7 @@ def _source(path: PathLike) -> str:
 
 
 def load_script(path: PathLike) -> Script:
+    refuse_python(path)
     script = Script(str(path), _source(path), {})
     return script._replace(modules=required(script.source, script.module))
 

@@ -4,10 +4,9 @@ import contextlib
 import warnings
 from collections.abc import Callable
 
-from acosim._base import checks
 from acosim._base.errors import InputWarning, SweepError
 from acosim._base.spelling import passed
-from acosim._colony.catalogue import PARAMETERS
+from acosim._colony.hints import for_parameter_of_script
 from acosim._sweeps import grid as grids
 from acosim._sweeps import loaded
 from acosim._sweeps.dispatch import dispatch
@@ -102,7 +101,7 @@ class Filling:
         for name, values in manifest["parameters"].items():
             if name in read or self._failed == self._total or (has_old_runs and script.names(name)):
                 continue
-            hint = checks.suggestion(name, {*read, *PARAMETERS, "algorithm", "engine"} - {name})
+            hint = for_parameter_of_script(name, read)
             message = f"{script.path} never read the parameter {name!r}"
             if len(values) == 1 or self._failed or has_old_runs:
                 self._warn(message + hint)

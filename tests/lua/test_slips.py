@@ -119,3 +119,11 @@ def test_a_graph_after_the_script_gets_a_suggestion(file, tmp_path, source, stat
 def test_run_script_notices_swapped_arguments(file):
     with pytest.raises(acosim.InputError, match="is a script, not a graph; give the script first"):
         acosim.run_script(sample("triangle.wf"), file("a.lua", STOP))
+
+
+@pytest.mark.parametrize(
+    "call", ["SetArcWeight('Kiel', 1, 2)", "GetPath('Kiel')", "SetAlgorithm('as', {source='Kiel'})"]
+)
+def test_a_name_in_place_of_a_vertex_points_to_get_vertex(lua, call):
+    with pytest.raises(ScriptError, match=r'write GetVertex\("Kiel"\)'):
+        lua(call, germany())
