@@ -100,7 +100,7 @@ wheel: .venv/with-wheel
 	@$(call quietly,$(BIN)/python -m build --no-isolation,could not build the sdist and the wheel)
 	@ls dist
 
-check-wheel: wheel
+check-wheel: wheel .venv/with-test
 	.ci/check-wheel
 
 clean:

@@ -1,11 +1,14 @@
 import io
+import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 import acosim
 
-from support import ENVIRONMENT, sample
+from support import ENVIRONMENT, ROOT, sample
+
+sys.path.append(str(ROOT))  # for benchmarks/; it comes last, so that an installed acosim is tested
 
 _COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=150, derandomize=True, **_COMMON)
