@@ -3,23 +3,6 @@
 #include "base/memory.h"
 #include "base/variates.h"
 
-/* Where the arc is in the list, or would be. */
-static int place_of(const aco_noises *noises, int tail, int head) {
-    int low = 0, high = noises->count;
-    while (low < high) {
-        const int middle = low + (high - low) / 2;
-        const aco_arc_noise *at = &noises->list[middle];
-        if (at->tail < tail || (at->tail == tail && at->head < head)) low = middle + 1;
-        else high = middle;
-    }
-    return low;
-}
-
-static bool is_at(const aco_noises *noises, int place, int tail, int head) {
-    return place < noises->count && noises->list[place].tail == tail &&
-           noises->list[place].head == head;
-}
-
 static double mean_of(const aco_arc_noise *noise) {
     const double *values = noise->values;
     double mean = 0;
@@ -45,33 +28,89 @@ double aco_noise_draw(const aco_arc_noise *noise, aco_stream *stream) {
     return values[i];
 }
 
-bool aco_noises_set(aco_noises *noises, int tail, int head, const aco_noise *noise) {
-    const int place = place_of(noises, tail, head);
-    double *values = NULL;
-    if (noise && !(ACO_RESIZE(noises->list, noises->count + 1) && ACO_NEW(values, noise->count)))
+/* ---- The table ---- */
+
+/* The link that leads to the arc, or else the -1 that ends its bucket. There must be buckets. */
+static int *link_to(const aco_noises *noises, int tail, int head) {
+    const uint64_t arc = (uint64_t)(tail + 1) << 32 | (uint64_t)(head + 1);
+    const uint64_t mixed = arc * UINT64_C(0x9e3779b97f4a7c15);
+    const uint64_t hash = (mixed ^ mixed >> 32) * UINT64_C(0x9e3779b97f4a7c15) >> 32;
+    int *link = &noises->buckets[hash & (uint64_t)(noises->capacity - 1)];
+    while (*link >= 0 && (noises->list[*link].tail != tail || noises->list[*link].head != head))
+        link = &noises->list[*link].next;
+    return link;
+}
+
+static void link_in(aco_noises *noises, int place) {
+    aco_arc_noise *noise = &noises->list[place];
+    noise->next = -1;
+    *link_to(noises, noise->tail, noise->head) = place;
+}
+
+static void link_all(aco_noises *noises) {
+    for (int i = 0; i < noises->capacity; i++) noises->buckets[i] = -1;
+    for (int i = 0; i < noises->count; i++) link_in(noises, i);
+}
+
+static bool reserve(aco_noises *noises, int count) {
+    int64_t capacity = noises->capacity ? noises->capacity : 1;
+    if (count <= noises->capacity) return true;
+    while (capacity < count) capacity *= 2;
+    if (capacity > INT32_MAX ||
+        !(ACO_RESIZE(noises->list, capacity) && ACO_RESIZE(noises->buckets, capacity)))
         return false;
-    if (is_at(noises, place, tail, head)) {
-        free(noises->list[place].values);
-        aco_splice(noises->list, sizeof *noises->list, noises->count--, place, -1);
-    }
+    noises->capacity = (int)capacity;
+    link_all(noises);
+    return true;
+}
+
+/* The last of the list fills the gap. */
+static void take_out(aco_noises *noises, int tail, int head) {
+    int *link = noises->count ? link_to(noises, tail, head) : NULL;
+    if (!link || *link < 0) return;
+    const int place = *link;
+    const aco_arc_noise *last = &noises->list[--noises->count];
+    free(noises->list[place].values);
+    *link = noises->list[place].next;
+    if (place == noises->count) return;
+    *link_to(noises, last->tail, last->head) = place;
+    noises->list[place] = *last;
+}
+
+bool aco_noises_set(aco_noises *noises, int tail, int head, const aco_noise *noise) {
+    double *values = NULL;
+    if (noise && !(reserve(noises, noises->count + 1) && ACO_NEW(values, noise->count)))
+        return false;
+    take_out(noises, tail, head);
     if (!noise) return true;
-    aco_splice(noises->list, sizeof *noises->list, noises->count++, place, 1);
     ACO_COPY(values, noise->values, noise->count);
-    aco_arc_noise *added = &noises->list[place];
-    *added = (aco_arc_noise){tail, head, noise->kind, noise->correlated, noise->count, values, 0};
+    aco_arc_noise *added = &noises->list[noises->count];
+    *added =
+        (aco_arc_noise){tail, head, noise->kind, noise->correlated, noise->count, values, 0, -1};
     added->mean = mean_of(added);
+    link_in(noises, noises->count++);
     return true;
 }
 
 void aco_noises_clear(aco_noises *noises) {
     for (int i = 0; i < noises->count; i++) free(noises->list[i].values);
     free(noises->list);
+    free(noises->buckets);
 }
 
 const aco_arc_noise *aco_noises_find(const aco_noises *noises, int tail, int head) {
-    const int place = place_of(noises, tail, head);
-    if (is_at(noises, place, tail, head)) return &noises->list[place];
-    return is_at(noises, 0, -1, -1) ? noises->list : NULL;
+    if (!noises->count) return NULL;
+    if (!aco_noises_single_out(noises)) return noises->list;
+    int place = *link_to(noises, tail, head);
+    if (place < 0) place = *link_to(noises, -1, -1);
+    return place < 0 ? NULL : &noises->list[place];
+}
+
+/* ---- Saving ---- */
+
+static int by_arc(const void *left, const void *right) {
+    const aco_arc_noise *a = left, *b = right;
+    return a->tail != b->tail ? a->tail - b->tail : a->head - b->head;
 }
 
 static void transfer_noise(aco_arc_noise *noise, int vertices, aco_archive *archive) {
@@ -93,8 +132,13 @@ static void transfer_noise(aco_arc_noise *noise, int vertices, aco_archive *arch
 void aco_noises_transfer(aco_noises *noises, int vertices, aco_archive *archive) {
     int count = noises->count;
     aco_archive_count(archive, &count, 4 * sizeof(int32_t));
-    if (!count || !aco_archive_allocated(archive, noises->list || ACO_NEW(noises->list, count)))
-        return;
+    if (!count || !aco_archive_allocated(archive, reserve(noises, count))) return;
+    if (archive->loading) memset(noises->list, 0, (size_t)count * sizeof *noises->list);
+    else qsort(noises->list, (size_t)count, sizeof *noises->list, by_arc);
     noises->count = count;
-    for (int i = 0; i < count; i++) transfer_noise(&noises->list[i], vertices, archive);
+    for (int i = 0; i < count; i++) {
+        transfer_noise(&noises->list[i], vertices, archive);
+        aco_archive_require(archive, !i || by_arc(&noises->list[i - 1], &noises->list[i]) < 0);
+    }
+    link_all(noises);
 }
