@@ -4,20 +4,12 @@
 #include "base/memory.h"
 #include "metric.h"
 
-enum { LEAF_CITIES = 8 };
-
-/* The children of node i are 2i and 2i + 1, and each has half of its cities. */
-typedef struct aco_node {
-    double low[3], high[3];
-    int begin, end, lowest_rank, highest_rank;
-} node;
-
 bool aco_tree_init(aco_tree *tree, const aco_tsp *tsp, const int *rank) {
     int leaves = 1;
-    while ((int64_t)leaves * LEAF_CITIES < tsp->cities) leaves *= 2;
-    *tree = (aco_tree){.tsp = tsp, .rank = rank};
+    while ((int64_t)leaves * ACO_LEAF_CITIES < tsp->cities) leaves *= 2;
+    *tree = (aco_tree){.tsp = tsp, .rank = rank, .node_count = 2 * leaves};
     return ACO_NEW(tree->city, tsp->cities) && ACO_NEW(tree->place, tsp->cities) &&
-           ACO_NEW(tree->points, 3 * tsp->cities) && ACO_NEW(tree->nodes, 2 * leaves);
+           ACO_NEW(tree->points, 3 * tsp->cities) && ACO_NEW(tree->nodes, tree->node_count);
 }
 
 void aco_tree_clear(aco_tree *tree) {
@@ -54,7 +46,7 @@ static void partition(aco_tree *tree, int axis, int first, int middle, int last)
     }
 }
 
-static int widest_axis(const node *box, int except) {
+static int widest_axis(const aco_node *box, int except) {
     int widest = except == 0;
     for (int axis = 1; axis < 3; axis++)
         if (axis != except &&
@@ -64,8 +56,8 @@ static int widest_axis(const node *box, int except) {
 }
 
 static void build(aco_tree *tree, int index, int begin, int end) {
-    node *box = &tree->nodes[index];
-    *box = (node){{INFINITY, INFINITY, INFINITY},
+    aco_node *box = &tree->nodes[index];
+    *box = (aco_node){{INFINITY, INFINITY, INFINITY},
                   {-INFINITY, -INFINITY, -INFINITY},
                   begin,
                   end,
@@ -79,7 +71,7 @@ static void build(aco_tree *tree, int index, int begin, int end) {
         if (tree->rank[*city] < box->lowest_rank) box->lowest_rank = tree->rank[*city];
         if (tree->rank[*city] > box->highest_rank) box->highest_rank = tree->rank[*city];
     }
-    if (end - begin <= LEAF_CITIES) return;
+    if (aco_is_leaf(box)) return;
     const int middle = begin + (end - begin) / 2;
     partition(tree, widest_axis(box, -1), begin, middle, end - 1);
     build(tree, 2 * index, begin, middle);
@@ -146,7 +138,7 @@ typedef struct {
     int rank;
 } bound;
 
-static inline bound bound_of(const query *q, const node *box) {
+static inline bound bound_of(const query *q, const aco_node *box) {
     const double *point = q->tree->points + 3 * q->from;
     const int rank = q->tree->rank[q->from];
     double corner[3];
@@ -157,12 +149,12 @@ static inline bound bound_of(const query *q, const node *box) {
 }
 
 static void visit(query *q, int index, bound least) {
-    const node *box = &q->tree->nodes[index];
+    const aco_node *box = &q->tree->nodes[index];
     if ((q->found == q->count &&
          !is_before(q, least.distance, least.rank, q->nearest[q->count - 1])) ||
         !reaches(q, box->low, box->high))
         return;
-    if (box->end - box->begin <= LEAF_CITIES) {
+    if (aco_is_leaf(box)) {
         for (int i = box->begin; i < box->end; i++) consider(q, q->tree->city[i]);
         return;
     }
@@ -172,6 +164,21 @@ static void visit(query *q, int index, bound least) {
                                  : turn_of(q, right.rank) < turn_of(q, left.rank);
     visit(q, 2 * index + right_first, right_first ? right : left);
     visit(q, 2 * index + !right_first, right_first ? left : right);
+}
+
+int aco_tree_leaf(const aco_tree *tree, int city) {
+    int index = 1;
+    for (int begin = 0, end = tree->tsp->cities; end - begin > ACO_LEAF_CITIES;) {
+        const int middle = begin + (end - begin) / 2;
+        const bool right = tree->place[city] >= middle;
+        *(right ? &begin : &end) = middle;
+        index = 2 * index + right;
+    }
+    return index;
+}
+
+double aco_tree_gap(const aco_tree *tree, int index, int from) {
+    return bound_of(&(query){.tree = tree, .from = from}, &tree->nodes[index]).distance;
 }
 
 bool aco_tree_is_in(const aco_tree *tree, int from, int quadrant, int city) {

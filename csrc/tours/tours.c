@@ -63,6 +63,7 @@ static bool lay_out(aco_search *search) {
            ACO_NEW(tours->previous, n) &&
            (!moves ||
             aco_neighbourhood_init(&tours->neighbourhood, cities, moves, tours->sketched)) &&
+           (!cities->problem.points || aco_mending_init(&tours->mending, cities)) &&
            (!search->edits || aco_editing_init(&tours->editing, &cities->tsp));
 }
 
@@ -70,6 +71,7 @@ static void clear(aco_search *search) {
     aco_tours *tours = aco_tours_of(search);
     aco_neighbourhood_clear(&tours->neighbourhood);
     aco_editing_clear(&tours->editing);
+    aco_mending_clear(&tours->mending);
     free(tours->stale);
     free(tours->nearest);
     free(tours->next);

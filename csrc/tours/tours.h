@@ -16,6 +16,12 @@ typedef struct {
     int record_count;
 } aco_editing;
 
+/* Scratch space for putting moved cities back into a tour: see moving.c. */
+typedef struct {
+    struct aco_tour_link *links; /* by a city's place in the tree, and then the joint */
+    double *reach;               /* by node of the tree: the greatest of its cities' */
+} aco_mending;
+
 /* A search's `own`. */
 typedef struct {
     const aco_cities *cities;
@@ -28,6 +34,7 @@ typedef struct {
     int *next, *previous; /* the last iteration's best tour, if `guided` */
     bool guided;
     aco_editing editing; /* if the search `edits` */
+    aco_mending mending; /* if the cities have coordinates */
 } aco_tours;
 
 /* A workspace's `own`. */
@@ -64,6 +71,8 @@ bool aco_merge_tours(aco_improver *improver, int *tour, const int *other);
 
 /* ---- moving.c ---- */
 
+bool aco_mending_init(aco_mending *mending, const aco_cities *cities); /* false without memory */
+void aco_mending_clear(aco_mending *mending);
 void aco_tours_moved(aco_search *search, aco_moves moves);
 
 /* ---- candidates.c: which edges of a tour have trails ---- */
