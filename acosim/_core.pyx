@@ -55,7 +55,10 @@ cdef int check(c.aco_status status) except -1:
     if status == c.ACO_DAMAGED:
         raise InputError("the saved simulation is damaged")
     if status == c.ACO_UNKNOWN_RULE or status == c.ACO_WRONG_PARAMETERS:
-        raise ValueError("the core has no such rule, or the settings are not the ones it declares")
+        raise ValueError(
+            "the core has no such rule, or the settings are not the ones it declares: it needs"
+            " each of the rule's own and each shared one in csrc/settings.h, and takes no other"
+        )
     raise ValueError(f"the core refused a call that should have been checked (status {status})")
 
 

@@ -120,7 +120,7 @@ typedef struct {
     double value;
 } aco_setting;
 
-/* A rule by its name, with all of its own parameters and any of the shared ones in settings.h. */
+/* A rule by its name, with all of its own parameters and the shared ones of settings.h. */
 typedef struct {
     const char *rule;
     const aco_setting *settings;

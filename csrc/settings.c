@@ -21,43 +21,45 @@ static const aco_rule *find_rule(const char *name) {
 
 const aco_traits *aco_rule_traits(int index) { return RULES[index] ? &RULES[index]->traits : NULL; }
 
-static bool set_shared(aco_settings *settings, const char *name, double value) {
-    if (!strcmp(name, "ants")) settings->ants = (int)value;
-    else if (!strcmp(name, "rho")) settings->rho = value;
-    else if (!strcmp(name, "source")) settings->source = (int)value;
-    else if (!strcmp(name, "alpha")) settings->alpha = value;
-    else if (!strcmp(name, "beta")) settings->beta = value;
-    else if (!strcmp(name, "q0")) settings->q0 = value;
-    else if (!strcmp(name, "candidates")) settings->candidates = (int)value;
-    else if (!strcmp(name, "most_trails")) settings->most_trails = (int)value;
-    else if (!strcmp(name, "local_search")) settings->local_search = (aco_local_search)value;
-    else if (!strcmp(name, "focus")) settings->focus = (int)value;
-    else return false;
-    return true;
+/* The value of that name, or NaN if there is none. It counts those that it finds. */
+static double take(const aco_algorithm *algorithm, const char *name, int *taken) {
+    for (int i = 0; i < algorithm->count; i++) {
+        if (strcmp(algorithm->settings[i].name, name)) continue;
+        ++*taken;
+        return algorithm->settings[i].value;
+    }
+    return NAN;
 }
 
-static bool set_own(aco_settings *settings, const char *name, double value) {
-    const char *const *names = settings->rule->traits.parameters;
-    for (int i = 0; i < ACO_MOST_PARAMETERS && names[i]; i++) {
-        if (strcmp(names[i], name)) continue;
-        settings->own[i] = value;
-        return true;
-    }
-    return false;
-}
+/* Those up to SOURCE are for any colony, and the rest for a search alone. */
+enum { ANTS, RHO, SOURCE, ALPHA, BETA, Q0, CANDIDATES, MOST_TRAILS, LOCAL_SEARCH, FOCUS, SHARED };
+static const char *const NAMES[SHARED] = {"ants", "rho",        "source",      "alpha",        "beta",
+                                          "q0",   "candidates", "most_trails", "local_search", "focus"};
 
 aco_status aco_settings_read(aco_settings *settings, const aco_algorithm *algorithm) {
-    *settings = (aco_settings){.rule = find_rule(algorithm->rule), .source = -1};
-    if (!settings->rule) return ACO_UNKNOWN_RULE;
-    for (int i = 0; i < ACO_MOST_PARAMETERS; i++)
-        if (settings->rule->traits.parameters[i]) settings->own[i] = NAN;
-    for (int i = 0; i < algorithm->count; i++) {
-        const aco_setting given = algorithm->settings[i];
-        if (!set_own(settings, given.name, given.value) &&
-            !set_shared(settings, given.name, given.value))
-            return ACO_WRONG_PARAMETERS;
+    const aco_rule *rule = find_rule(algorithm->rule);
+    if (!rule) return ACO_UNKNOWN_RULE;
+    double shared[SHARED];
+    int taken = 0;
+    for (int i = 0; i < SHARED; i++) {
+        shared[i] = take(algorithm, NAMES[i], &taken);
+        if (i > SOURCE && rule->new_colony) shared[i] = 0;
+        if (isnan(shared[i])) return ACO_WRONG_PARAMETERS;
     }
-    for (int i = 0; i < ACO_MOST_PARAMETERS; i++)
+    *settings = (aco_settings){.rule = rule,
+                               .ants = (int)shared[ANTS],
+                               .rho = shared[RHO],
+                               .source = (int)shared[SOURCE],
+                               .alpha = shared[ALPHA],
+                               .beta = shared[BETA],
+                               .q0 = shared[Q0],
+                               .candidates = (int)shared[CANDIDATES],
+                               .most_trails = (int)shared[MOST_TRAILS],
+                               .local_search = (aco_local_search)shared[LOCAL_SEARCH],
+                               .focus = (int)shared[FOCUS]};
+    for (int i = 0; i < ACO_MOST_PARAMETERS && rule->traits.parameters[i]; i++) {
+        settings->own[i] = take(algorithm, rule->traits.parameters[i], &taken);
         if (isnan(settings->own[i])) return ACO_WRONG_PARAMETERS;
-    return ACO_OK;
+    }
+    return taken == algorithm->count ? ACO_OK : ACO_WRONG_PARAMETERS;
 }

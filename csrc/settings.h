@@ -22,6 +22,8 @@ typedef struct {
     int focus; /* new edges that an ant makes in the colony's tour; 0 for no focus */
 } aco_settings;
 
+/* Nothing has a default. A search needs all of these, and a colony of another kind those up to
+ * `source`. A setting that is missing, or that nothing reads, is ACO_WRONG_PARAMETERS. */
 aco_status aco_settings_read(aco_settings *settings, const aco_algorithm *algorithm);
 
 #endif

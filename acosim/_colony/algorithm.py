@@ -56,7 +56,7 @@ class Algorithm:
     defaults: Values  # on any problem, which adds parameters of its own
     tuned: Mapping[str, Values] = field(default_factory=dict)  # other ones, by kind of problem
     own: Mapping[str, Parameter] = field(default_factory=dict)  # those that are not shared
-    fixed: Values = field(default_factory=dict)  # settings of the rule that make it this algorithm
+    fixed: Values = field(default_factory=dict)  # what the core needs besides the parameters
 
     only_on: str | None = None  # a kind of problem
     instead: Mapping[str, Algorithm] = field(default_factory=dict)  # what its name means on others

@@ -26,6 +26,9 @@ from acosim._problems.problem import Problem
 
 MANY_CITIES = 1500
 WITH_SHARING: Values = {"best_so_far": True, "starts": "all", "accept_ties": False}
+# The core assumes nothing, so an entry fixes each shared parameter that it does not offer.
+_DRAWING: Values = {"q0": 0}  # its ants draw every step
+_BLIND: Values = _DRAWING | {"beta": 0}  # and do not look at weights
 _SHARINGS = ("none", "suffixes", "joins")
 
 
@@ -70,7 +73,7 @@ def _by_starts_and_sharing(values: Values) -> Values:
 
 
 def _deposits(**weights: int) -> Values:
-    return {"every_ant": 0, "iteration_best": 0, "global_best": 0} | weights
+    return _DRAWING | {"every_ant": 0, "iteration_best": 0, "global_best": 0} | weights
 
 
 def _without_search(given: Values) -> bool:
@@ -114,7 +117,7 @@ _BY_NAME = {
     "mmas": Algorithm(
         "λ-MMAS on graphs, MAX-MIN Ant System on tours", "max-min",
         _ANTS | {"ants": 25, "rho": 0.2, "restarts": True}, {"tours": {"local_search": "3-opt"}},
-        own={"restarts": flag("reset trails that have converged")},
+        own={"restarts": flag("reset trails that have converged")}, fixed=_DRAWING,
         instead={"graphs": _LAMBDA_MMAS}, edits=_edits,
         special_cases=[
             SpecialCase("without local search", lambda _, given: _without_search(given),
@@ -140,7 +143,8 @@ _BY_NAME = {
         fixed=_deposits(global_best=1)),
     "rank": Algorithm(
         "rank-based Ant System", "rank", _ANTS | {"rho": 0.1, "ranks": 6}, _CAUTIOUS,
-        own={"ranks": whole("solutions that deposit, the best so far among them", 1, 1000)}),
+        own={"ranks": whole("solutions that deposit, the best so far among them", 1, 1000)},
+        fixed=_DRAWING),
     "best-worst": Algorithm(
         "Best-Worst Ant System", "best-worst",
         _ANTS | {"rho": 0.02, "mutation": 0.3, "sigma": 4, "horizon": 100_000, "restart": 0.05},
@@ -148,43 +152,46 @@ _BY_NAME = {
         own={"mutation": share("probability that one of a vertex's trails mutates"),
              "sigma": real("greatest mutation, in mean trails of the best solution", 0, 1000),
              "horizon": whole("iterations after which a mutation is greatest", 1, 10**12),
-             "restart": share("restart when the worst ant differs from the best by less")}),
+             "restart": share("restart when the worst ant differs from the best by less")},
+        fixed=_DRAWING),
     "acs": Algorithm(
         "Ant Colony System", "colony-system", {"ants": 10, "beta": 2, **_ACS, "q0": 0.9},
         {"graphs": {"beta": 0.5, "q0": 0}}, own=_XI),
     "p-aco": Algorithm(
         "Population-based ACO", "population",
         {"ants": 10, "alpha": 1, "beta": 2, "q0": 0, "population": 3}, {"graphs": {"beta": 0.5}},
-        own={"population": whole("best solutions of the last iterations that it keeps", 1, 100)}),
+        own={"population": whole("best solutions of the last iterations that it keeps", 1, 100)},
+        fixed={"rho": 0}),
     "hypercube": Algorithm(
-        "Hyper-Cube ACO", "hypercube", _ANTS | {"rho": 0.1}, _CAUTIOUS, fixed={"quantile": 0}),
+        "Hyper-Cube ACO", "hypercube", _ANTS | {"rho": 0.1}, _CAUTIOUS,
+        fixed=_DRAWING | {"quantile": 0}),
     "sga": Algorithm(
         "stochastic gradient ascent", "gradient",
         {"ants": 20, "beta": 2, "step": 0.3, "standardise": True},
         {"graphs": {"beta": 0.5, "step": 0.03}},
         own=_STEP | {"standardise": flag("weigh two or more ants by their distance from the mean")},
-        fixed={"steps": 1, "quantile": 0}),
+        fixed=_DRAWING | {"alpha": 0, "rho": 0, "steps": 1, "quantile": 0}),
     "cross-entropy": Algorithm(
         "cross-entropy method", "hypercube",
         _ANTS | {"rho": 0.1, "quantile": 0.1, "steps": 0, "step": 1}, _CAUTIOUS,
         own={"quantile": share("share of ants that count, equally; 0 weighs all by 1/cost"),
              "steps": whole("gradient steps per iteration; 0 for the closed form", 0, 1000),
              **_STEP},
-        translate=_by_steps_or_closed_form),
+        fixed=_DRAWING, translate=_by_steps_or_closed_form),
     "saco": Algorithm(
         "Simple ACO", "saco", {"ants": 20, "rho": 0.01, "q": 0, "alpha": 0.8},
-        {"tours": {"rho": 0.002, "q": 0.01, "alpha": 4, "candidates": 6}}, own=_Q),
+        {"tours": {"rho": 0.002, "q": 0.01, "alpha": 4, "candidates": 6}}, own=_Q, fixed=_BLIND),
     "eigenant": Algorithm(
         "EigenAnt", "eigenant", {"ants": 1, "rho": 0.003, "q": 1},
         {"tours": {"rho": 0.05, "q": 0, "candidates": 6}},
-        own=_Q, fixed={"alpha": 1, "alpha2": 1}, patience=100_000),
+        own=_Q, fixed=_BLIND | {"alpha": 1, "alpha2": 1}, patience=100_000),
     "ieigenant": Algorithm(
         "Improved EigenAnt", "eigenant",
         {"ants": 1, "rho": 0.1, "q": 0, "alpha1": 1.8, "alpha2": 0.9},
         {"tours": {"alpha1": 3, "alpha2": 1, "candidates": 8}},
         own=_Q | {"alpha1": SHARED["alpha"],
                   "alpha2": exponent("exponent of the pheromone in the update")},
-        translate=_renaming("alpha1", "alpha"), patience=100_000),
+        fixed=_BLIND, translate=_renaming("alpha1", "alpha"), patience=100_000),
     "ceas": Algorithm(
         "Cross-Entropy Ant System", "ceas",
         {"ants": 1, "rho": 0.01, "memory": 0.998, "approximation": "linear",
@@ -196,7 +203,7 @@ _BY_NAME = {
              "explorers": whole("first ants that choose uniformly", 0, 10**9),
              "explorer_share": share("share of later ants that do"),
              "elite": flag("only ants that beat the running threshold update")},
-        fixed={"alpha": 1}, check=_check_search_focus, patience=100_000),
+        fixed=_BLIND | {"alpha": 1}, check=_check_search_focus, patience=100_000),
     "entropy-acs": Algorithm(
         "ACS with an entropy-driven β", "entropy",
         {"ants": 30, "beta": 3, **_ACS, "q0": 0.7, "bound_factor": 2, "bound_power": 2,

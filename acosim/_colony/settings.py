@@ -11,6 +11,7 @@ from acosim._colony.algorithm import Algorithm
 from acosim._colony.catalogue import ALGORITHMS
 from acosim._colony.parameters import Values
 from acosim._colony.rule import Rule, algorithm_of
+from acosim._problems.kinds import KINDS
 from acosim._problems.problem import Problem
 
 ENGINES = ("fast", "thesis")  # the first is the default
@@ -88,6 +89,12 @@ def resolve(entry: Algorithm, problem: Problem, given: Mapping[str, object]) -> 
     return values
 
 
+def _of_other_kinds(problem: Problem) -> Values:
+    """Parameters that only another kind of problem has, such as `candidates`, are switched off."""
+    names = (name for kind in KINDS.values() for name in kind.search_defaults)
+    return {name: 0 for name in names if name not in problem.search_defaults}
+
+
 def settings_for(
     entry: Algorithm, problem: Problem, engine: str, source: int | None, given: Mapping[str, object]
 ) -> Settings:
@@ -97,7 +104,7 @@ def settings_for(
         raise InputError("a tour has no source; open the tour to fix its start")
 
     numbers = {key: algorithm.parameter(key).as_number(value) for key, value in values.items()}
-    numbers = algorithm.fixed | algorithm.translate(numbers)
+    numbers = _of_other_kinds(problem) | algorithm.fixed | algorithm.translate(numbers)
     numbers |= {"source": -1 if source is None else source, "most_trails": limits.TRAILS}
     rule = str(numbers.pop("rule", algorithm.rule or engine))
     if source is None and problem.has_source and not _core.RULES[rule].all_paths:
