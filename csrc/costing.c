@@ -90,7 +90,16 @@ bool aco_costing_reserve(aco_costing *costing, int vertices) {
     return ACO_RESIZE(costing->vertices, vertices + 1);
 }
 
+void aco_sim_review_likeness(aco_sim *sim) {
+    aco_problem *problem = sim->world.problem;
+    const bool apart = sim->world.costing.function || problem->heuristic ||
+                       aco_noises_single_out(&problem->noises);
+    if (problem->type->tell_apart && problem->type->tell_apart(problem, apart) && sim->colony)
+        sim->colony->type->all_weights_changed(sim->colony);
+}
+
 void aco_sim_costs_changed(aco_sim *sim) {
+    aco_sim_review_likeness(sim);
     aco_world *world = &sim->world;
     world->costing.special = world->costing.function || world->problem->noises.count;
     world->problem->solved = false;

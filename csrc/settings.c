@@ -33,8 +33,9 @@ static double take(const aco_algorithm *algorithm, const char *name, int *taken)
 
 /* Those up to SOURCE are for any colony, and the rest for a search alone. */
 enum { ANTS, RHO, SOURCE, ALPHA, BETA, Q0, CANDIDATES, MOST_TRAILS, LOCAL_SEARCH, FOCUS, SHARED };
-static const char *const NAMES[SHARED] = {"ants", "rho",        "source",      "alpha",        "beta",
-                                          "q0",   "candidates", "most_trails", "local_search", "focus"};
+static const char *const NAMES[SHARED] = {"ants",         "rho",  "source",     "alpha",
+                                          "beta",         "q0",   "candidates", "most_trails",
+                                          "local_search", "focus"};
 
 aco_status aco_settings_read(aco_settings *settings, const aco_algorithm *algorithm) {
     const aco_rule *rule = find_rule(algorithm->rule);

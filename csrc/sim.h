@@ -53,6 +53,8 @@ int aco_sim_followed_vertex(const aco_sim *sim);
 
 /* aco_sim_update_costs for the run itself, before an iteration. */
 aco_status aco_sim_settle_costs(aco_sim *sim);
+/* Due after a change of the heuristic, which may tell apart vertices that the weights do not. */
+void aco_sim_review_likeness(aco_sim *sim);
 /* Due after a change of the noise, of the cost function or of the arcs. */
 void aco_sim_costs_changed(aco_sim *sim);
 aco_cost aco_sim_expected_cost(aco_sim *sim, int vertex);

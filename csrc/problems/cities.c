@@ -21,7 +21,7 @@ static bool fill_matrix(aco_cities *cities) {
     return true;
 }
 
-static int by_distance(const void *left, const void *right) {
+int aco_by_distance(const void *left, const void *right) {
     const aco_neighbour *a = left, *b = right;
     return a->distance != b->distance ? (a->distance < b->distance ? -1 : 1) : a->city - b->city;
 }
@@ -43,7 +43,7 @@ static void sort_along_axis(aco_cities *cities, aco_neighbour *keys) {
 
     for (int i = 0; i < tsp->cities; i++)
         keys[i] = (aco_neighbour){tsp->values[3 * i + cities->axis], i};
-    qsort(keys, (size_t)tsp->cities, sizeof *keys, by_distance);
+    qsort(keys, (size_t)tsp->cities, sizeof *keys, aco_by_distance);
     for (int i = 0; i < tsp->cities; i++) {
         cities->sorted[i] = keys[i].city;
         cities->rank[keys[i].city] = i;
@@ -51,23 +51,30 @@ static void sort_along_axis(aco_cities *cities, aco_neighbour *keys) {
     aco_tree_build(&cities->tree);
 }
 
-static bool init(aco_cities *cities) {
+static bool lay_out(aco_cities *cities, aco_neighbour *keys) {
     const aco_tsp *tsp = &cities->tsp;
     const int n = tsp->cities;
-    if (!(ACO_NEW(cities->edited, n) && ACO_NEW(cities->sorted, n) && ACO_NEW(cities->rank, n)))
-        return false;
     if (tsp->metric == ACO_MATRIX) {
         for (int i = 0; i < n; i++) cities->sorted[i] = cities->rank[i] = i;
         return fill_matrix(cities);
     }
     bool on_globe = tsp->metric == ACO_GEO || tsp->metric == ACO_GREAT_CIRCLE;
     bool small = n <= (on_globe ? GEO_MATRIX_CITIES : MATRIX_CITIES);
-    aco_neighbour *keys;
-    if (!(aco_tree_init(&cities->tree, tsp, cities->rank) && ACO_NEW(keys, n))) return false;
+    if (!aco_tree_init(&cities->tree, tsp, cities->rank)) return false;
     sort_along_axis(cities, keys);
-    free(keys);
     cities->problem.points = tsp->values;
     return !small || fill_matrix(cities);
+}
+
+static bool init(aco_cities *cities) {
+    const int n = cities->tsp.cities;
+    aco_neighbour *keys = NULL;
+    const bool enough_memory = ACO_NEW(cities->edited, n) && ACO_NEW(cities->sorted, n) &&
+                               ACO_NEW(cities->rank, n) && ACO_NEW(cities->places.mates, n) &&
+                               ACO_NEW(keys, n) && lay_out(cities, keys);
+    if (enough_memory) aco_places_find(cities, keys);
+    free(keys);
+    return enough_memory;
 }
 
 static void free_cities(aco_problem *problem) {
@@ -78,6 +85,7 @@ static void free_cities(aco_problem *problem) {
     free(cities->matrix);
     free(cities->sorted);
     free(cities->rank);
+    free(cities->places.mates);
     aco_tree_clear(&cities->tree);
     free(cities);
 }
@@ -101,6 +109,7 @@ static void store_one_way(aco_cities *cities, aco_edit edit) {
     if (cities->matrix)
         cities->matrix[(size_t)edit.from * (size_t)cities->tsp.cities + edit.to] = edit.distance;
     else aco_edits_set(&cities->edits, edit);
+    if (!cities->edited[edit.from]) aco_places_leave(cities, edit.from);
     cities->edited[edit.from] = true;
 }
 
@@ -160,8 +169,13 @@ static bool move(aco_problem *problem, aco_moves moves) {
     for (int i = 0; i < moves.count; i++) place(cities, moves.vertex[i], moves.points + 3 * i);
     for (int i = 0; i < moves.count; i++) renew_distances(cities, moves.vertex[i]);
     sort_along_axis(cities, keys);
+    aco_places_find(cities, keys);
     free(keys);
     return true;
+}
+
+static bool tell_apart(aco_problem *problem, bool apart) {
+    return aco_places_ignore((aco_cities *)problem, apart);
 }
 
 /* ---- Saving ----
@@ -209,8 +223,10 @@ static void transfer(aco_problem *problem, aco_archive *archive) {
     bool has_matrix = cities->matrix;
     aco_archive_flag(archive, &has_matrix);
     if (has_matrix && !cities->matrix) aco_archive_allocated(archive, fill_matrix(cities));
-    for (int city = 0; city < cities->tsp.cities; city++)
+    for (int city = 0; city < cities->tsp.cities; city++) {
         aco_archive_flag(archive, &cities->edited[city]);
+        if (archive->loading && cities->edited[city]) aco_places_leave(cities, city);
+    }
     aco_archive_real(archive, &cities->longest, 0, ACO_MOST_WEIGHT);
     if (archive->loading) load_edits(cities, archive);
     else save_edits(cities, archive);
@@ -260,6 +276,7 @@ static const aco_problem_type CITIES = {
     .evaluate = evaluate,
     .transfer = transfer,
     .move = move,
+    .tell_apart = tell_apart,
     .construction = &aco_tour_construction,
 };
 

@@ -6,10 +6,11 @@
 
 #include "edits.h"
 #include "metric.h"
+#include "places.h"
 #include "problem.h"
 #include "tree.h"
 
-typedef struct {
+typedef struct aco_cities {
     aco_problem problem;
     aco_tsp tsp;
     double *own_values; /* the tsp's, once a city has moved */
@@ -20,9 +21,20 @@ typedef struct {
     int axis;           /* the cities are sorted along this axis, if they have coordinates */
     int *sorted, *rank;
     aco_tree tree; /* likewise */
+    aco_places places;
 } aco_cities;
 
-/* The `count` cities nearest to `from`, nearest first. That many others must be `within` reach. */
+/* For qsort, of neighbours: the nearer first, and of equals the lower city. */
+int aco_by_distance(const void *left, const void *right);
+
+/* Whether an end of its chain stands for `to`, seen from `from`. It cannot if `from` may have had
+ * its distance to `to` alone set. */
+static inline bool aco_cities_hide(const aco_cities *cities, int from, int to) {
+    return aco_places_hide(&cities->places, to) && (cities->tsp.symmetric || !cities->edited[from]);
+}
+
+/* The `count` cities nearest to `from`, nearest first. That many others must be `within` reach.
+ * Hidden cities come in only as its mates in a chain, or if there are too few others. */
 void aco_cities_nearest(const aco_cities *cities, int from, int count, double within,
                         aco_neighbour *nearest);
 /* Likewise, but up to a fifth of them in each quadrant are the nearest

@@ -19,23 +19,44 @@ static void consider(shortlist *list, int city, double distance) {
     list->nearest[at] = (aco_neighbour){distance, city};
 }
 
-void aco_cities_nearest(const aco_cities *cities, int from, int count, double within,
-                        aco_neighbour *nearest) {
-    if (!cities->matrix && !cities->edited[from]) {
-        aco_tree_nearest(&cities->tree, from, ACO_ANYWHERE, count, nearest);
-        return;
-    }
-    shortlist list = {nearest, 0, count};
-    for (int city = 0; count && city < cities->tsp.cities; city++) {
-        const double distance = aco_cities_distance(cities, from, city);
-        if (distance <= within && city != from) consider(&list, city, distance);
-    }
-}
-
 static bool is_listed(const aco_neighbour *list, int count, int city) {
     for (int i = 0; i < count; i++)
         if (list[i].city == city) return true;
     return false;
+}
+
+/* The end of its own chain gives way to the city's mate on that side. */
+static void prefer_mates(const aco_cities *cities, int from, shortlist list) {
+    const aco_mates *mates = cities->places.mates;
+    for (aco_neighbour *near = list.nearest; near < list.nearest + list.found; near++) {
+        const int mate = near->city < from ? mates[from].previous : mates[from].next;
+        if (mate >= 0 && mates[near->city].chain == mates[from].chain) near->city = mate;
+    }
+}
+
+static void fill_with_hidden(const aco_cities *cities, int from, shortlist *list) {
+    for (int city = 0; list->found < list->count; city++)
+        if (city != from && !is_listed(list->nearest, list->found, city))
+            consider(list, city, aco_cities_distance(cities, from, city));
+}
+
+void aco_cities_nearest(const aco_cities *cities, int from, int count, double within,
+                        aco_neighbour *nearest) {
+    const bool chained = aco_places_matter(&cities->places);
+    shortlist list = {nearest, 0, count};
+    if (chained) within = INFINITY; /* those within reach may be hidden */
+    if (!cities->matrix && !cities->edited[from])
+        list.found = aco_tree_nearest(&cities->tree, from, ACO_ANYWHERE, count, nearest);
+    else
+        for (int city = 0; count && city < cities->tsp.cities; city++) {
+            const double distance = aco_cities_distance(cities, from, city);
+            if (distance <= within && city != from &&
+                !(chained && aco_cities_hide(cities, from, city)))
+                consider(&list, city, distance);
+        }
+    if (!chained) return;
+    prefer_mates(cities, from, list);
+    fill_with_hidden(cities, from, &list);
 }
 
 /* Up to `share` for each quadrant. Those among the `nearest` need no search. */
@@ -77,7 +98,8 @@ static int by_landmarks(const aco_cities *cities, int from, int share, aco_neigh
         const double distance = aco_cities_distance(cities, from, city);
         const int quadrant = 2 * (aco_cities_distance(cities, a, city) < from_a) +
                              (aco_cities_distance(cities, b, city) < from_b);
-        if (distance > 0 && distance < INFINITY) consider(&lists[quadrant], city, distance);
+        if (distance > 0 && distance < INFINITY && !aco_cities_hide(cities, from, city))
+            consider(&lists[quadrant], city, distance);
     }
     for (const shortlist *list = lists; list < lists + ACO_QUADRANTS; list++)
         for (int i = 0; i < list->found; i++) wanted[found++] = list->nearest[i];

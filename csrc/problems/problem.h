@@ -51,6 +51,9 @@ typedef struct {
     void (*name_vertices)(const aco_problem *problem, aco_walk walk, int *vertices);
     bool (*reshape)(aco_problem *problem, aco_reshaping *change);
     bool (*move)(aco_problem *problem, aco_moves moves); /* if it has points */
+    /* Says whether more than the weights can tell vertices apart. It needs no memory, and returns
+     * whether a colony must look at all weights again. */
+    bool (*tell_apart)(aco_problem *problem, bool apart);
 
     /* How the ants of a search build and improve its solutions. */
     const struct aco_construction *construction;

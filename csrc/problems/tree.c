@@ -9,13 +9,15 @@ bool aco_tree_init(aco_tree *tree, const aco_tsp *tsp, const int *rank) {
     while ((int64_t)leaves * ACO_LEAF_CITIES < tsp->cities) leaves *= 2;
     *tree = (aco_tree){.tsp = tsp, .rank = rank, .node_count = 2 * leaves};
     return ACO_NEW(tree->city, tsp->cities) && ACO_NEW(tree->place, tsp->cities) &&
-           ACO_NEW(tree->points, 3 * tsp->cities) && ACO_NEW(tree->nodes, tree->node_count);
+           ACO_NEW(tree->points, 3 * tsp->cities) && ACO_NEW(tree->hidden, tsp->cities) &&
+           ACO_NEW(tree->nodes, tree->node_count);
 }
 
 void aco_tree_clear(aco_tree *tree) {
     free(tree->city);
     free(tree->place);
     free(tree->points);
+    free(tree->hidden);
     free(tree->nodes);
 }
 
@@ -58,11 +60,12 @@ static int widest_axis(const aco_node *box, int except) {
 static void build(aco_tree *tree, int index, int begin, int end) {
     aco_node *box = &tree->nodes[index];
     *box = (aco_node){{INFINITY, INFINITY, INFINITY},
-                  {-INFINITY, -INFINITY, -INFINITY},
-                  begin,
-                  end,
-                  tree->tsp->cities,
-                  0};
+                      {-INFINITY, -INFINITY, -INFINITY},
+                      begin,
+                      end,
+                      tree->tsp->cities,
+                      0,
+                      0};
     for (const int *city = tree->city + begin; city < tree->city + end; city++) {
         for (int axis = 0; axis < 3; axis++) {
             box->low[axis] = aco_min(box->low[axis], tree->points[3 * *city + axis]);
@@ -82,6 +85,7 @@ void aco_tree_build(aco_tree *tree) {
     const aco_tsp *tsp = tree->tsp;
     for (int city = 0; city < tsp->cities; city++) {
         tree->city[city] = city;
+        tree->hidden[city] = false;
         aco_metric_embed(tsp->metric, tsp->values + 3 * city, tree->points + 3 * city);
     }
     build(tree, 1, 0, tsp->cities);
@@ -152,10 +156,11 @@ static void visit(query *q, int index, bound least) {
     const aco_node *box = &q->tree->nodes[index];
     if ((q->found == q->count &&
          !is_before(q, least.distance, least.rank, q->nearest[q->count - 1])) ||
-        !reaches(q, box->low, box->high))
+        box->hidden == box->end - box->begin || !reaches(q, box->low, box->high))
         return;
     if (aco_is_leaf(box)) {
-        for (int i = box->begin; i < box->end; i++) consider(q, q->tree->city[i]);
+        for (int i = box->begin; i < box->end; i++)
+            if (!box->hidden || !q->tree->hidden[q->tree->city[i]]) consider(q, q->tree->city[i]);
         return;
     }
     const bound left = bound_of(q, box + index), right = bound_of(q, box + index + 1);
@@ -175,6 +180,13 @@ int aco_tree_leaf(const aco_tree *tree, int city) {
         index = 2 * index + right;
     }
     return index;
+}
+
+void aco_tree_hide(aco_tree *tree, int city, bool hidden) {
+    if (tree->hidden[city] == hidden) return;
+    tree->hidden[city] = hidden;
+    for (int index = aco_tree_leaf(tree, city); index; index /= 2)
+        tree->nodes[index].hidden += hidden ? 1 : -1;
 }
 
 double aco_tree_gap(const aco_tree *tree, int index, int from) {

@@ -130,6 +130,26 @@ int aco_sim_trails_along(aco_sim *sim, const int *numbers, const int *vertices, 
     return length;
 }
 
+int aco_sim_own_trails(aco_sim *sim, int *tails, int *heads, double *values, double *others) {
+    const aco_search *search = search_of(sim);
+    const aco_trails *trails = &search->trails;
+    const double scale = aco_search_scale(search);
+    int count = 0;
+    *others = trails->tau[trails->arcs] / scale;
+    for (int v = 0; v < trails->vertices; v++)
+        for (int a = trails->first[v]; a < trails->first[v + 1]; a++) {
+            const int ends[] = {v, trails->head[a]};
+            const int ways = ends[1] == v ? 0 : 1 + (trails->symmetric && trails->twin[a] < 0);
+            for (int way = 0; tails && way < ways; way++) {
+                tails[count + way] = ends[way];
+                heads[count + way] = ends[1 - way];
+                values[count + way] = trails->tau[a] / scale;
+            }
+            count += ways;
+        }
+    return count;
+}
+
 /* ---- The heuristic ---- */
 
 aco_status aco_sim_set_heuristic(aco_sim *sim, const double *values) {
@@ -140,6 +160,7 @@ aco_status aco_sim_set_heuristic(aco_sim *sim, const double *values) {
     if (values) ACO_COPY(copy, values, problem->arcs);
     free(problem->heuristic);
     problem->heuristic = copy;
+    aco_sim_review_likeness(sim);
     if (!search) return ACO_OK;
     aco_trails_set_beta(&search->trails, search->trails.beta);
     search->overwritten = true;

@@ -61,11 +61,47 @@ static inline double extend(const aco_search *search, aco_solution *tour, int i,
                     : aco_cities_distance(aco_tours_of(search)->cities, tour->vertex[i], next);
 }
 
+/* ---- Places that cities share: see problems/places.h ---- */
+
+/* With every city a candidate and no local search, there are no lists that a place could fill. */
+static bool follows_chains(const aco_search *search) {
+    return aco_places_matter(&aco_tours_of(search)->cities->places) &&
+           (!search->trails.complete || search->colony.settings.local_search);
+}
+
+/* An open city next to this one in its chain, or -1. */
+static int open_mate(const aco_cities *cities, const double *open, int city) {
+    const aco_mates mates = cities->places.mates[city];
+    if (mates.previous >= 0 && open[mates.previous] > 0) return mates.previous;
+    return mates.next >= 0 && open[mates.next] > 0 ? mates.next : -1;
+}
+
+/* Where an ant enters the chain that has this city, so as to leave none of it behind. */
+static int entrance(const aco_cities *cities, const double *open, int from, int city) {
+    const aco_mates *mates = cities->places.mates;
+    if (!aco_cities_hide(cities, from, city)) return city;
+    while (mates[city].previous >= 0 && open[mates[city].previous] > 0) city = mates[city].previous;
+    return city;
+}
+
+static int next_with_chains(const aco_search *search, aco_workspace *space, aco_stream *stream,
+                            const double *attraction, int at) {
+    const aco_cities *cities = aco_tours_of(search)->cities;
+    const int mate = open_mate(cities, space->open, at);
+    if (mate >= 0) return mate;
+    const int arc = aco_search_choose(search, space, stream, attraction, at);
+    return entrance(cities, space->open, at,
+                    arc >= 0 ? search->trails.head[arc] : fall_back(search, space, at));
+}
+
+/* ---- Walking ---- */
+
 /* An ant under way. */
 typedef struct {
     aco_workspace *space;
     aco_stream *stream;
     aco_solution *tour;
+    bool follows_chains;
     int at;
     double sum;
 } ant;
@@ -77,15 +113,21 @@ static inline ant set_out(const aco_search *search, aco_workspace *space, aco_st
     const aco_cities *cities = aco_tours_of(search)->cities;
     aco_cities_include_all(cities, unvisited(space));
     if (cities->tsp.end >= 0) visit(cities, space, cities->tsp.end);
-    tour->vertex[0] = first_city(search, stream);
+    const bool chains = follows_chains(search);
+    const int first = first_city(search, stream);
+    tour->vertex[0] = chains ? entrance(cities, space->open, first, first) : first;
     visit(cities, space, tour->vertex[0]);
-    return (ant){space, stream, tour, tour->vertex[0], 0};
+    return (ant){space, stream, tour, chains, tour->vertex[0], 0};
 }
 
 __attribute__((always_inline)) static inline void step(const aco_search *search, ant *a,
                                                        const double *attraction, int i) {
-    const int arc = aco_search_choose(search, a->space, a->stream, attraction, a->at);
-    a->at = arc >= 0 ? search->trails.head[arc] : fall_back(search, a->space, a->at);
+    int arc = -1;
+    if (a->follows_chains) a->at = next_with_chains(search, a->space, a->stream, attraction, a->at);
+    else {
+        arc = aco_search_choose(search, a->space, a->stream, attraction, a->at);
+        a->at = arc >= 0 ? search->trails.head[arc] : fall_back(search, a->space, a->at);
+    }
     a->sum += extend(search, a->tour, i, a->at, arc);
     visit(aco_tours_of(search)->cities, a->space, a->at);
 }

@@ -43,6 +43,9 @@ static void join_shortest(fragments *f, const aco_neighbourhood *hood, bool hurr
             f->edges[count++] = (edge){row[i].distance, city, row[i].city};
     }
     if (tsp->start >= 0 && tsp->end >= 0) join(f, tsp->start, tsp->end);
+    const aco_places *places = &hood->cities->places;
+    for (int city = 0; aco_places_matter(places) && city < tsp->cities; city++)
+        if (places->mates[city].next >= 0) join(f, city, places->mates[city].next);
     qsort(f->edges, (size_t)count, sizeof *f->edges, by_weight);
     for (int e = 0; e < count; e++) join(f, f->edges[e].a, f->edges[e].b);
 }

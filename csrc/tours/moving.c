@@ -53,12 +53,14 @@ static int city_after(const ring *r, int at) {
 static void measure_link(ring *r, int at) {
     const aco_cities *cities = r->cities;
     const int a = cities->tree.city[at], b = city_after(r, at);
-    const bool whole = cities->tsp.metric != ACO_EUCLIDEAN && cities->tsp.metric != ACO_GREAT_CIRCLE;
+    const bool whole =
+        cities->tsp.metric != ACO_EUCLIDEAN && cities->tsp.metric != ACO_GREAT_CIRCLE;
     r->links[at].reach = -INFINITY;
     if (b < 0) return;
     const double length = aco_cities_distance(cities, a, b);
     const double by_metric = cities->edited[a] ? aco_tsp_distance(&cities->tsp, a, b) : length;
-    r->links[at].reach = RELATIVE_SLACK * (length + by_metric) + (whole ? WHOLE_SLACK : LEAST_SLACK);
+    r->links[at].reach =
+        RELATIVE_SLACK * (length + by_metric) + (whole ? WHOLE_SLACK : LEAST_SLACK);
 }
 
 /* Returns whether its reach has changed. */

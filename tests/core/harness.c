@@ -59,6 +59,7 @@ static aco_graph *new_grid(int side) {
 static aco_tsp tour_problem(int cities, int shape) {
     static double values[3 * MOST];
     for (int i = 0; i < 3 * MOST; i++) values[i] = i * i * 37 % 101;
+    for (int i = 3 * 7; shape < 2 && i < 3 * 11; i++) values[i] = values[i - 3]; /* one place */
     if (shape == 2) return (aco_tsp){MATRIX, ACO_MATRIX, values, false, true, -1, -1};
     return (aco_tsp){cities, ACO_EUC, values, true, !shape, shape ? 1 : -1, shape ? 2 : -1};
 }
