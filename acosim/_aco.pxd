@@ -151,6 +151,7 @@ cdef extern from "aco.h" nogil:
     int aco_sim_number_trails(aco_sim *, int *numbers)
     void aco_sim_trails(aco_sim *, const int *numbers, double *values)
     aco_status aco_sim_set_trails(aco_sim *, const int *numbers, const double *values, int count)
+    int aco_sim_own_trails(aco_sim *, int *tails, int *heads, double *values, double *others)
     int aco_sim_trails_along(
         aco_sim *, const int *numbers, const int *vertices, int count, int *trails
     )

@@ -264,6 +264,9 @@ aco_status aco_sim_set_trails(aco_sim *sim, const int *numbers, const double *va
 /* Writes the trails of those arcs along the vertices that have their own. Returns how many. */
 int aco_sim_trails_along(aco_sim *sim, const int *numbers, const int *vertices, int count,
                          int *trails);
+/* Lists each arc that has a trail of its own, or shares its opposite's, with its pheromone. Returns
+ * how many there are, and only that if `tails` is NULL. All other arcs have one pheromone. */
+int aco_sim_own_trails(aco_sim *sim, int *tails, int *heads, double *values, double *others);
 
 /* In place of 1 / weight: a value for each arc, by tail and then head. NULL for none. */
 aco_status aco_sim_set_heuristic(aco_sim *sim, const double *values);

@@ -179,6 +179,19 @@ cdef class Handle:
                 out += 1
         return values
 
+    def own_trails(self):
+        """Of a tour problem: the tails, heads and pheromones of the arcs that have a trail, and
+        the pheromone of all others."""
+        cdef double others
+        cdef c.aco_sim *sim = self.claim()
+        cdef int count = c.aco_sim_own_trails(sim, NULL, NULL, NULL, &others)
+        cdef array.array tails = new_array("i", count), heads = new_array("i", count)
+        cdef array.array values = new_array("d", count)
+        c.aco_sim_own_trails(
+            sim, tails.data.as_ints, heads.data.as_ints, values.data.as_doubles, &others
+        )
+        return tails, heads, values, others
+
     def set_table(self, bint pheromones, const double[::1] values):
         """The inverse of `table`. It leaves alone what has its value already."""
         cdef array.array row = new_array("i", self.vertices)

@@ -13,6 +13,7 @@ from acosim._base.errors import InputError
 from acosim._colony.colony import Colony
 from acosim._colony.simulation import Simulation, colony_of
 from acosim._problems.kinds import Instance
+from acosim.plots._survey import Survey
 
 _STRONGEST = 5  # of a city's edges, which are shown beside those of the tour
 _MOST_SURVEYED = 1000  # beyond so many cities, only the tour's edges are
@@ -103,26 +104,21 @@ def _of_tour(simulation: Simulation) -> Snapshot:
     tour += tour[: tsp.closed and size > 1]
     both_ways = tsp.symmetric and not colony.settings.traits.directed
     edges = set(itertools.pairwise(tour))
-    share = None
-    if 1 < size <= _MOST_SURVEYED:
-        others = ~np.eye(size, dtype=bool)
-        share = np.zeros((size, size))
-        share[others] = _shares(colony, others.nonzero()[0], simulation.pheromones[others])
-        share = (share - np.where(others, share, math.inf).min(axis=1)[:, None]) * others
-        share /= share.sum(axis=1).clip(min=1e-9)[:, None]
-        strongest = np.argsort(-share, axis=1, kind="stable")[:, :_STRONGEST].tolist()
-        edges |= {(v, w) for v in range(size) for w in strongest[v] if share[v, w] > 0}
+    survey = Survey(colony) if 1 < size <= _MOST_SURVEYED else None
+    if survey:
+        edges |= survey.strongest(_STRONGEST)
     pairs = sorted({(min(edge), max(edge)) for edge in edges} if both_ways else edges)
     tails, heads = np.array(pairs, int).reshape(-1, 2).T
     weights, tau = (
         np.array([read(*pair) for pair in pairs], float)
         for read in (colony.core.weight, colony.core.pheromone)
     )
-    if share is None:
+    if survey is None:
         shares = _shares(colony, np.zeros_like(tails), tau)
         shares /= shares.max(initial=1e-300)
     else:
-        shares = (share + share.T if both_ways else share)[tails, heads].clip(max=1)
+        back = survey.shares(heads, tau) if both_ways else 0
+        shares = (survey.shares(tails, tau) + back).clip(max=1)
     caption = f"length {display.number(cost, 8)}" if tour else "no tour yet"
     arcs = tails, heads, weights, tau, shares
     return Snapshot(
