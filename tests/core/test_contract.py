@@ -1,15 +1,22 @@
 """What every algorithm promises, on graphs and on tours."""
 
 import math
+from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 import acosim
-from acosim._colony.catalogue import ALGORITHMS, PARAMETERS
+from acosim._colony.catalogue import ALGORITHMS
 from acosim._colony.parameters import SHARED
 
 from cases import TOURS, VARIANTS, check, each_case, edges
+from support import germany, grid
+
+THREADS = Path("/proc/self/task")  # on Linux
+# Their ants change the pheromones one after another, and so walk on one thread.
+IN_TURN = ("acs", "entropy-acs", "eigenant", "ieigenant", "ceas")
 
 
 @each_case
@@ -31,10 +38,17 @@ def test_solutions_are_valid_and_costs_true_across_changes(name, problem, settin
 
 @each_case
 def test_a_seed_replays_on_any_number_of_threads(name, problem, settings):
+    # Threads start only after an iteration that took enough steps.
+    ants = 5000 if "source" in settings else 800
+    if name == "mmas" and "source" in settings:  # so many would find every path with any seed
+        problem, settings, ants = grid(30), {"source": 899}, 4
+
     def outcome(seed, threads):
-        ants = 1 if name == "mmas" and "source" in settings else 400  # enough to wake the pool
+        before = set(THREADS.glob("*"))
         sim = acosim.Simulation(problem, name, seed=seed, threads=threads, **settings, ants=ants)
         sim.run(3)
+        if THREADS.exists() and name not in IN_TURN:
+            assert len(set(THREADS.glob("*")) - before) == threads - 1
         return sim.cost(), sim.pheromones.tolist(), sim.statistics
 
     assert outcome(1, 1) == outcome(1, 3) != outcome(2, 1)
@@ -98,7 +112,18 @@ def test_extreme_exponents_and_steps_do_not_overflow():
 
 
 def test_a_parameters_name_means_one_thing():
-    for algorithm in ALGORITHMS.values():
-        assert all(
-            PARAMETERS[name] is own and name not in SHARED for name, own in algorithm.own.items()
-        )
+    meanings = dict(SHARED)
+    for entry in ALGORITHMS.values():
+        for algorithm in (entry, *entry.instead.values()):
+            for name, own in algorithm.own.items():
+                assert meanings.setdefault(name, own) is own, f"{name} in {entry.name}"
+
+
+@pytest.mark.parametrize("name", ["rho", "alpha", "beta", "q0"])
+@pytest.mark.parametrize("on_tour", [False, True])
+def test_an_entry_that_omits_a_shared_parameter_is_refused(name, on_tour):
+    entry = ALGORITHMS["acs"]
+    defaults = {key: value for key, value in entry.defaults.items() if key != name}
+    problem, settings = TOURS["closed"] if on_tour else (germany(), {"source": "Koeln"})
+    with pytest.raises(ValueError, match="each shared one"):
+        acosim.Simulation(problem, replace(entry, defaults=defaults, tuned={}), **settings)

@@ -295,3 +295,46 @@ def test_a_copy_has_its_own_cost_function(way):
     sim.set_cost_function(function)
     twin = way(sim)
     assert (twin.run(5), twin.cost()) == (sim.run(5), sim.cost())
+
+
+@pytest.mark.parametrize("edge", [(0, 1), (1, 0)])
+def test_noise_on_an_edge_of_a_symmetric_tour_holds_in_both_directions(edge):
+    for start, end in ((0, 1), (1, 0)):
+        sim = Simulation(acosim.Tsp.from_coordinates([(0, 0), (4, 0)]).open(start, end), seed=1)
+        sim.set_arc_noise(*edge, "discrete", values=[0.5], probabilities=[1])
+        sim.run(1)
+        assert sim.cost() == sim.seen_cost() == 6
+        sim.set_arc_noise(*edge[::-1], None)
+        assert sim.cost() == 4
+
+
+def test_noise_on_an_arc_of_an_asymmetric_tour_leaves_its_opposite_alone():
+    tsp = acosim.Tsp.from_matrix([[0, 4], [10, 0]])
+    for arc, cost in (((0, 1), 16), ((1, 0), 19)):
+        sim = Simulation(tsp, seed=1)
+        sim.set_arc_noise(*arc, "discrete", values=[0.5], probabilities=[1])
+        sim.run(1)
+        assert sim.cost() == cost
+
+
+def test_the_order_in_which_arcs_get_and_lose_noise_leaves_no_trace():
+    size, rng = 300, np.random.default_rng(1)
+    star = acosim.Graph.from_arcs([(v, 0, 1) for v in range(1, size)])
+    shuffled, in_order, means = Simulation(star, seed=1), Simulation(star, seed=1), {}
+
+    def give(sim, vertex, eta):
+        law = {"values": [eta], "probabilities": [1]} if eta else {}
+        sim.set_arc_noise(vertex, 0, "discrete" if eta else None, **law)
+
+    for turn, (vertex, eta) in enumerate(rng.integers((1, 0), (size, 3), (2000, 2)).tolist()):
+        means[vertex] = eta
+        give(shuffled, vertex, eta)
+        if turn % 700 == 0:
+            shuffled.__getstate__()  # which sorts them
+    for vertex in sorted(means):
+        give(in_order, vertex, means[vertex])
+    for sim in (shuffled, in_order):
+        sim.set_noise("discrete", values=[8], probabilities=[1])
+        distances = [sim.shortest_distance(v) for v in range(1, size)]
+        assert distances == [1 + (means.get(v) or 8) for v in range(1, size)]
+    assert shuffled.__getstate__() == in_order.__getstate__()
