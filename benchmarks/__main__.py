@@ -5,7 +5,19 @@ import os
 import platform
 from pathlib import Path
 
-from benchmarks import defaults, dynamic, engines, files, large, lua, paths, rules, sweeps, tours
+from benchmarks import (
+    defaults,
+    dynamic,
+    engines,
+    files,
+    growth,
+    large,
+    lua,
+    paths,
+    rules,
+    sweeps,
+    tours,
+)
 from benchmarks.harness import Bench
 
 SECTIONS = {
@@ -26,6 +38,7 @@ SECTIONS = {
     "rules": rules.run,
     "dynamic": dynamic.against_acodtsp,
     "topology": dynamic.topology,
+    "growth": growth.run,
     "defaults": defaults.run,
 }
 
