@@ -10,7 +10,7 @@ HEADERS := $(wildcard csrc/*.h csrc/*/*.h)
 CYTHON := $(shell find acosim -name '*.pyx' -o -name '*.pxd' -o -name '*.pxi')
 LUA_LINK := $(wildcard acosim/_lua/c/*.[ch])
 SLOW_TESTS := tests/experiments tests/test_docs.py tests/sweeps/test_cluster.py \
-	tests/lua/test_properties.py
+	tests/lua/test_properties.py tests/comparison/test_joints.py
 WARNINGS := -std=c99 -O2 -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Werror -Icsrc
 
