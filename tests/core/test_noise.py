@@ -320,7 +320,8 @@ def test_noise_on_an_arc_of_an_asymmetric_tour_leaves_its_opposite_alone():
 def test_the_order_in_which_arcs_get_and_lose_noise_leaves_no_trace():
     size, rng = 300, np.random.default_rng(1)
     star = acosim.Graph.from_arcs([(v, 0, 1) for v in range(1, size)])
-    shuffled, in_order, means = Simulation(star, seed=1), Simulation(star, seed=1), {}
+    shuffled, in_order = (Simulation(star, "as", source=1, seed=1) for _ in range(2))
+    means = {}
 
     def give(sim, vertex, eta):
         law = {"values": [eta], "probabilities": [1]} if eta else {}

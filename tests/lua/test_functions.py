@@ -88,7 +88,7 @@ def test_settings_made_before_the_graph_hold_and_all_work_in_callbacks(file):
         end)
         NewGraph(3, {{1, 0, 1}, {2, 1, 1}})
     """
-    sim = acosim.run_script(file("a.lua", source), engine="thesis", iterations=4, ants=2).simulation
+    sim = acosim.run_script(file("a.lua", source), engine="thesis", iterations=4).simulation
     assert list(sim.parameters.values())[:5] == [7, 0.25, 0.125, 0.875, False]
     assert (sim.iteration, sim.evaluations) == (4, 56)
 

@@ -70,7 +70,7 @@ def test_set_algorithm_names_what_it_drops(file, source, options, lost):
     [
         ("SetNumAnts(20) SetAlgorithm('as')", {}),
         ("SetAlgorithm('as') SetNumAnts(Param('ants', 1))", {"ants": 20}),
-        ("SetAlgorithm('as') SetNumAnts(20)", {"ants": 100}),
+        ("SetAlgorithm('as') SetNumAnts(20)", {"ants": 20}),
         ("SetAlgorithm('as', {ants = Param('ants')})", {"ants": 20}),
         ("SetAlgorithm('acs', {ants = 3}) SetAlgorithm('as')", {}),
         ("SetNumAnts(3) SetAlgorithm('as')", {"parameters": {"ants": 20}}),

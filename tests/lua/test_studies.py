@@ -50,7 +50,7 @@ def test_start_runs_before_anything_sees_the_colony_and_on_change_after_a_change
         print(GetPheromoneValue(0, 1) == 5, GetPheromoneValue(0, 2) == 2)
         SetCallback("OnIteration", 2, function() SetArcWeight(0, 1, 3) end)
     """
-    printed = lua(source, CITIES, iterations=5, algorithm="as" if choose else "mine")
+    printed = lua(source, CITIES, iterations=5, algorithm=None if choose else "mine")
     assert printed == "start\ntrue\ttrue\nchange\t2\n"
 
 
