@@ -167,7 +167,7 @@ _KINDS: dict[str, Callable[[_Options], Any]] = {
 
 
 def generate(kind: str, *, seed: int | None = None, **options: Any) -> Any:
-    """Makes a `Graph`, or for "cities" a `Tsp`. docs/changes.md describes each kind.
+    """Makes a `Graph`, or for "cities" a `Tsp`. docs/dynamic.md describes each kind.
 
     - "grid": width, height, low, high
     - "geometric": n, radius
