@@ -156,6 +156,9 @@ cdef extern from "aco.h" nogil:
         aco_sim *, const int *numbers, const int *vertices, int count, int *trails
     )
     aco_status aco_sim_set_heuristic(aco_sim *, const double *values)
+    int aco_sim_count_walks(aco_sim *)
+    aco_ant aco_sim_walk(aco_sim *, int index)
+    aco_status aco_sim_choices(aco_sim *, int tail, int *heads, double *odds, int *count)
 
     ctypedef struct aco_shape:
         int vertices

@@ -271,6 +271,16 @@ int aco_sim_own_trails(aco_sim *sim, int *tails, int *heads, double *values, dou
 /* In place of 1 / weight: a value for each arc, by tail and then head. NULL for none. */
 aco_status aco_sim_set_heuristic(aco_sim *sim, const double *values);
 
+/* ---- Watching a search's ants --------------------------------------------------------------- */
+
+/* How many ants walked in the last iteration, whether they arrived or not. */
+int aco_sim_count_walks(aco_sim *sim);
+/* One of them, by index from 0, after any local search. A closed tour ends with its first city. */
+aco_ant aco_sim_walk(aco_sim *sim, int index);
+/* Where the next ant would go from `tail` if it had visited nothing else, and how likely each head
+ * is. Both arrays have room for every vertex. A city whose candidates are out of date has none. */
+aco_status aco_sim_choices(aco_sim *sim, int tail, int *heads, double *odds, int *count);
+
 /* ---- Problems that change ------------------------------------------------------------------- */
 
 typedef struct {

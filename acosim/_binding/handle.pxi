@@ -192,6 +192,31 @@ cdef class Handle:
         )
         return tails, heads, values, others
 
+    def choices(self, double least):
+        """Of a search: the tail, head and probability of each choice that is at least so likely."""
+        cdef array.array row = new_array("i", self.vertices), odds = new_array("d", self.vertices)
+        cdef array.array tails = new_array("i", 0), heads = new_array("i", 0)
+        cdef array.array values = new_array("d", 0)
+        cdef int u, i, count
+        cdef c.aco_sim *sim = self.claim()
+        for u in range(self.vertices):
+            check(c.aco_sim_choices(sim, u, row.data.as_ints, odds.data.as_doubles, &count))
+            for i in range(count):
+                if odds.data.as_doubles[i] >= least:
+                    array.extend_buffer(tails, <char *>&u, 1)
+                    array.extend_buffer(heads, <char *>&row.data.as_ints[i], 1)
+                    array.extend_buffer(values, <char *>&odds.data.as_doubles[i], 1)
+        return tails, heads, values
+
+    def count_walks(self):
+        return c.aco_sim_count_walks(self.claim())
+
+    def walk(self, number):
+        """The vertices that one ant of the last iteration visited, even if it got stuck."""
+        cdef int which = index(number, self.count_walks())
+        cdef c.aco_ant ant = c.aco_sim_walk(self.claim(), which)
+        return new_array("i", ant.count, ant.vertices)
+
     def set_table(self, bint pheromones, const double[::1] values):
         """The inverse of `table`. It leaves alone what has its value already."""
         cdef array.array row = new_array("i", self.vertices)

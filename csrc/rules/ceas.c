@@ -52,6 +52,12 @@ static bool explores(aco_context *context, aco_stream *stream) {
     return true;
 }
 
+static double explorer_odds(const aco_context *context) {
+    const state *s = context->state;
+    return s->explorers_sent < context->parameter[EXPLORERS] ? 1
+                                                             : context->parameter[EXPLORER_SHARE];
+}
+
 /* Each scheme returns the pheromone from earlier ants, then takes in this ant's h: its Boltzmann
  * weight exp(-z) on an arc that it took, 0 on the others. */
 
@@ -182,6 +188,7 @@ const aco_rule aco_ceas = {
     .initial = initial,
     .clear = clear,
     .explores = explores,
+    .explorer_odds = explorer_odds,
     .after_arrival = update,
     .reassigned = forget,
     .removed = drop,

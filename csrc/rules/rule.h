@@ -69,6 +69,8 @@ struct aco_rule {
     void (*after_walk)(aco_context *context, const aco_solution *walk); /* before local search */
     bool (*after_arrival)(aco_context *context, const aco_solution *solution); /* a feasible one */
 
+    double (*explorer_odds)(const aco_context *context); /* that `explores` is next true */
+
     bool (*after_iteration)(aco_context *context);      /* both are false without memory */
     void (*overwritten)(aco_context *context, int arc); /* its pheromone was set from outside */
     void (*reassigned)(aco_context *context, int arc);  /* it is new, or stands for another edge */

@@ -53,6 +53,10 @@ typedef struct aco_construction {
     void (*spell_out)(aco_search *search, int ant);
     /* Such a search puts off finding its candidates until its first iteration. This does it now. */
     aco_status (*renew_trails)(aco_search *search);
+    /* For aco_sim_choices: corrects the odds of the candidates where `walk` does not simply draw
+     * one of them. Returns the new count. */
+    int (*amend_choices)(const aco_search *search, aco_workspace *space, int at, int *heads,
+                         double *odds, int count);
     /* Cuts the loops out of a walk that has arrived. */
     void (*straighten)(aco_workspace *space, aco_solution *walk);
     void (*transfer)(aco_search *search, aco_archive *archive); /* before the pheromones */

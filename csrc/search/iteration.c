@@ -163,7 +163,7 @@ static aco_status edit(aco_search *search, bool *updated) {
 aco_status aco_search_iterate(aco_colony *colony, bool *updated) {
     aco_search *search = (aco_search *)colony;
     aco_world *world = colony->world;
-    const bool edits = search->edits && !world->costing.special;
+    const bool edits = aco_search_is_editing(search);
     const int workers = search->pooled || edits ? world->pool.threads : 1;
     if (!aco_search_ensure_workspaces(search, workers * abreast(search))) return ACO_NO_MEMORY;
     search->walked = search->ranked_count = 0;

@@ -1,5 +1,6 @@
 /* A colony that searches for one solution under an update rule. search.c holds its state,
- * iteration.c runs it, saving.c saves it, reshaping.c resizes it and outside.c lends it out. */
+ * iteration.c runs it, saving.c saves it, reshaping.c resizes it, outside.c lends it out and
+ * watching.c shows its ants. */
 #ifndef ACO_SEARCH_H
 #define ACO_SEARCH_H
 
@@ -54,6 +55,10 @@ void aco_search_reshaped(aco_colony *colony, aco_reshaping change);
 void aco_search_moved(aco_colony *colony, aco_moves moves);
 aco_status aco_search_iterate(aco_colony *colony, bool *updated);
 void aco_search_transfer(aco_colony *colony, aco_archive *archive);
+
+static inline bool aco_search_is_editing(const aco_search *search) {
+    return search->edits && !search->colony.world->costing.special;
+}
 
 /* Outside the search, a pheromone that is a sum of 1 / cost is in the user's unit. */
 static inline double aco_search_scale(const aco_search *search) {

@@ -157,12 +157,27 @@ static void sum_far(aco_trails *trails, int v) {
 
 void aco_trails_sum_far(aco_trails *trails, int arc) { sum_far(trails, arc / trails->first[1]); }
 
-static void refresh_exponential_row(aco_trails *trails, int v) {
+static double top_exponent(const aco_trails *trails, int v) {
     double top = -INFINITY;
     for (int a = trails->first[v]; a < trails->first[v + 1]; a++)
         if (trails->heuristic[a] > 0) top = aco_max(top, trails->tau[a]);
+    return top;
+}
+
+static void refresh_exponential_row(aco_trails *trails, int v) {
+    const double top = top_exponent(trails, v);
     for (int a = trails->first[v]; a < trails->first[v + 1]; a++)
         trails->attraction[a] = aco_attraction(exp(trails->tau[a] - top), trails->heuristic[a]);
+}
+
+void aco_trails_attractions(const aco_trails *trails, int v, double *row) {
+    const double top = top_exponent(trails, v);
+    for (int a = trails->first[v]; a < trails->first[v + 1] - trails->spare; a++) {
+        const double tau = trails->tau[a];
+        *row++ =
+            aco_attraction(trails->exponential ? exp(tau - top) : aco_power(tau, trails->alpha),
+                           trails->heuristic[a]);
+    }
 }
 
 void aco_trails_refresh(aco_trails *trails) {

@@ -62,6 +62,8 @@ void aco_trails_transfer(aco_trails *trails, aco_archive *archive);
 
 /* Recomputes every attraction, after a rule has written to `tau`. */
 void aco_trails_refresh(aco_trails *trails);
+/* Writes the attractions that a refresh would give the candidates of one vertex. */
+void aco_trails_attractions(const aco_trails *trails, int v, double *row);
 /* Recomputes one arc's heuristic and attraction, after its weight has changed. */
 void aco_trails_reweigh(aco_trails *trails, int tail, int arc);
 /* With its heuristic, but leaving its attraction to aco_trails_refresh. */

@@ -175,6 +175,34 @@ void aco_tours_walk_pair(const aco_search *search, aco_workspace *spaces, aco_st
     sums[1] = finish(search, b);
 }
 
+/* This follows `step`, for an ant that has been only at `at`. */
+int aco_tours_amend_choices(const aco_search *search, aco_workspace *space, int at, int *heads,
+                            double *odds, int count) {
+    const aco_tours *tours = aco_tours_of(search);
+    const aco_cities *cities = tours->cities;
+    const int end = cities->tsp.end;
+    if (search->trails.spare && tours->stale[at]) return 0;
+    if (aco_search_is_editing(search)) return count;
+    if (at == end || choices_of(&cities->tsp) < 1) return 0;
+
+    aco_cities_include_all(cities, unvisited(space));
+    if (end >= 0) visit(cities, space, end);
+    visit(cities, space, at);
+    const bool chains = follows_chains(search);
+    const int mate = chains ? open_mate(cities, space->open, at) : -1;
+    double total = 0;
+    for (int i = 0; i < count; i++) total += odds[i];
+    if (mate >= 0 || total == 0) {
+        heads[0] = mate >= 0 ? mate : fall_back(search, space, at);
+        odds[0] = count = 1;
+    }
+    for (int i = 0; chains && mate < 0 && i < count; i++)
+        heads[i] = entrance(cities, space->open, at, heads[i]);
+    space->open[at] = 1;
+    if (end >= 0) space->open[end] = 1;
+    return count;
+}
+
 void aco_tours_trace(const aco_search *search, aco_solution *tour) {
     const aco_trails *trails = &search->trails;
     for (int i = 0; i < tour->length; i++) {

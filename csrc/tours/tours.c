@@ -250,6 +250,7 @@ const aco_construction aco_tour_construction = {
     .renew_trails = renew_trails,
     .spell_out = aco_editing_spell_out,
     .improve = improve,
+    .amend_choices = aco_tours_amend_choices,
     .transfer = transfer,
     .moved = aco_tours_moved,
     .trace = aco_tours_trace,

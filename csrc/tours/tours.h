@@ -57,6 +57,8 @@ double aco_tours_walk(const aco_search *search, aco_workspace *space, aco_stream
                       const double *attraction, aco_solution *tour);
 void aco_tours_walk_pair(const aco_search *search, aco_workspace *spaces, aco_stream *streams,
                          aco_solution *tours, double *sums);
+int aco_tours_amend_choices(const aco_search *search, aco_workspace *space, int at, int *heads,
+                            double *odds, int count);
 void aco_tours_trace(const aco_search *search, aco_solution *tour);
 
 /* ---- editing.c, greedy.c and merging.c. Those that return a bool are false without memory ---- */

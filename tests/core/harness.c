@@ -140,6 +140,9 @@ static void learn(aco_sim *sim) {
         aco_sim_deposit(sim, ant.vertices, ant.count, 1);
         aco_sim_trails_along(sim, numbers, ant.vertices, ant.count, along);
     }
+    for (int i = 0; i < aco_sim_count_walks(sim); i++) REQUIRE(aco_sim_walk(sim, i).count > 0);
+    for (int v = 0, choices; v < aco_sim_shape(sim).vertices; v++)
+        worked(aco_sim_choices(sim, v, along, trails, &choices));
     aco_sim_rescale(sim, 0.5, 0, 9);
     aco_sim_trails(sim, numbers, trails);
     aco_sim_set_trails(sim, numbers, trails, count);
