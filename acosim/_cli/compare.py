@@ -12,7 +12,7 @@ from acosim._base.errors import InputError
 from acosim._cli import options, terminal
 from acosim._cli.sweep import add_workers
 from acosim._comparison.compare import compare
-from acosim._comparison.entrants import name_for
+from acosim._comparison.entrants import name_for, named
 from acosim._lua.options import LUA_VERSIONS
 
 
@@ -20,6 +20,7 @@ def configure(parser: options.Parser) -> None:
     add = parser.add_argument
     add("files", nargs="+", metavar="INSTANCE", help="graphs or tour problems")
     add("--algorithms", required=True, metavar="LIST", help="as in mmas,as,as:beta=0:rho=0.1")
+    add("--names", metavar="LIST", help="a name for each algorithm, for the tables and pictures")
     add("-o", "--output", required=True, type=Path, metavar="DIR", help="the comparison's folder")
     add("--runs", type=options.number, default=10, metavar="N", help="of each (default: 10)")
     add("--optimum", action="append", default=[], metavar="NAME=VALUE", help="of an instance")
@@ -40,7 +41,7 @@ def execute(parsed: argparse.Namespace) -> int:
     with terminal.progress() as report:
         comparison = compare(
             problems,
-            parsed.algorithms,
+            parsed.algorithms if parsed.names is None else named(parsed.algorithms, parsed.names),
             runs=parsed.runs,
             scenario=parsed.scenario and options.locate(parsed.scenario),
             parameters=options.parameters(parsed),

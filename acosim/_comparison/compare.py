@@ -83,7 +83,7 @@ def compare(
         folder = Path(output or stack.enter_context(tempfile.TemporaryDirectory()))
         seed = claim(folder, seed, terms)
         for done, (name, contender) in enumerate(pairs):
-            label, settings, _ = contender
+            label, settings = contender.label, contender.settings
             path = folder / "runs" / file_name(name) / file_name(label)
             with finished_sweep(
                 scenario or bundled("scripts/static.lua"),
@@ -101,7 +101,8 @@ def compare(
                 if finished.failure:
                     raise type(finished.failure)(f"{label} on {name}: {finished.failure}")
                 read_here = finished.folder.manifest["parameters_read"]
-            traces[name][label] = found = _traces(path, runs, evaluations, f"{label} on {name}")
+            found = _traces(path, runs, evaluations, f"{label} on {name}")
+            traces[name][contender.name] = found
             if not all(trace.is_old for trace in found):
                 labelling.refuse_unread(contender, {*read_here, *found[-1].mismatches})
             labelling.refuse_twins(name, traces[name])

@@ -17,23 +17,58 @@ from acosim._problems.kinds import Instance
 
 
 class Contender(NamedTuple):
-    label: str  # as it was typed
+    label: str  # as it was typed, which decides its seeds and its folder
     settings: dict[str, Any]  # with "algorithm"
     rule: type[Rule] | FileAlgorithm | None = None
+    new_name: str | None = None
+
+    @property
+    def name(self) -> str:
+        """What the tables and the pictures call it."""
+        return self.new_name or self.label
 
 
 def contenders(given: Any) -> list[Contender]:
-    """Each is a name, "name:setting=value:...", a `Rule`, or a pair of either and its settings."""
-    if isinstance(given, str):  # a comma also goes between the settings of one
-        given = re.split(r",(?![^,:]*=)", given.strip(", "))
-    found = [_contender(each) for each in ([given] if rule_name(given) else given)]
+    """Each is a name, "name:setting=value:...", a `Rule`, or a pair of either and its settings.
+
+    A mapping gives each of them a new name.
+    """
+    if isinstance(given, Mapping):
+        found = [_contender(each)._replace(new_name=_new_name(n)) for n, each in given.items()]
+    elif isinstance(given, str):
+        found = [_contender(each) for each in _split(given)]
+    else:
+        found = [_contender(each) for each in ([given] if rule_name(given) else given)]
     _check_names([each.label for each in found], "algorithm")
     return found
 
 
+def named(algorithms: str, names: str) -> dict[str, str]:
+    """The mapping that `--algorithms` and `--names` stand for."""
+    listed, new = _split(algorithms), [name.strip() for name in names.split(",")]
+    if len(new) != len(listed):
+        raise InputError(
+            f"--names gives {display.counted(len(new), 'name')} for"
+            f" {display.counted(len(listed), 'algorithm')}; give one name for each, in their order"
+        )
+    _check_names(new, "algorithm")
+    return dict(zip(new, listed, strict=True))
+
+
+def _split(algorithms: str) -> list[str]:
+    """A comma also goes between the settings of one algorithm."""
+    return re.split(r",(?![^,:]*=)", algorithms.strip(", "))
+
+
+def _new_name(name: object) -> str:
+    if not (isinstance(name, str) and name.strip()):
+        raise InputError(f"the name of an algorithm must be text that is not empty, not {name!r}")
+    return name
+
+
 def _contender(given: Any) -> Contender:
     if isinstance(given, tuple) and len(given) == 2 and isinstance(given[1], Mapping):
-        label, settings, rule = _contender(given[0])
+        label, settings, rule, _ = _contender(given[0])
         typed = "".join(f":{name}={display.to_cell(value)}" for name, value in given[1].items())
         return Contender(label + typed, settings | dict(given[1]), rule)
     if name := rule_name(given):
@@ -54,11 +89,11 @@ def instances(given: Any) -> dict[str, Instance]:
     if isinstance(given, Instance | str | os.PathLike):
         given = [given]
     if isinstance(given, Mapping):
-        named = [(str(name), each) for name, each in given.items()]
+        pairs = [(str(name), each) for name, each in given.items()]
     else:
-        named = [(name_for(each), each) for each in given]
-    _check_names([name for name, _ in named], "instance")
-    return {name: each if isinstance(each, Instance) else read(each) for name, each in named}
+        pairs = [(name_for(each), each) for each in given]
+    _check_names([name for name, _ in pairs], "instance")
+    return {name: each if isinstance(each, Instance) else read(each) for name, each in pairs}
 
 
 def name_for(instance: Any) -> str:

@@ -67,5 +67,5 @@ def write_results(folder: Path, comparison: Comparison, traces: Traces, unit: st
     for suffix, text in (("md", comparison.markdown()), ("tex", comparison.latex())):
         with writing(folder / f"summary.{suffix}") as file:
             file.write(text)
-    pictures.convergence(folder / "convergence.png", traces, unit)
+    pictures.convergence(folder / "convergence.png", comparison, traces, unit)
     pictures.boxes(folder / "boxes.png", comparison)

@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
-from acosim._comparison.result import Comparison
+from acosim._comparison.result import Comparison, Row
 from acosim._comparison.traces import Trace, Traces
 from acosim.plots import _style
 
@@ -29,15 +29,28 @@ def _panels(path: Path, instances: Sequence[str]) -> Iterator[dict[str, Axes]]:
         yield dict(zip(instances, panels, strict=False))
 
 
-def _costs_at(times: NDArray[Any], trace: Trace, unit: str) -> NDArray[Any]:
-    """Each cost holds until the next. Before the first there is none."""
-    costs = np.array([math.inf, *(point.cost for point in trace.points)])
-    return costs[np.searchsorted([getattr(point, unit) for point in trace.points], times, "right")]
+def _values_at(times: NDArray[Any], trace: Trace, unit: str, field: str) -> NDArray[Any]:
+    """Each value holds until the next. Before the first there is none."""
+    values = np.array([math.inf, *(getattr(point, field) for point in trace.points)], float)
+    return values[np.searchsorted([getattr(point, unit) for point in trace.points], times, "right")]
 
 
-def convergence(path: Path, traces: Traces, unit: str) -> None:
+def _optimum_at(
+    times: NDArray[Any], traces: Sequence[Trace], runs: Sequence[Row], unit: str
+) -> NDArray[Any] | None:
+    """The median over the runs, if it is known. It follows a problem that changes."""
+    if runs[0]["gap_to"] != "optimum":
+        return None
+    if any(trace.changes for trace in traces):
+        optima = [_values_at(times, trace, unit, "optimum") for trace in traces]
+        return np.asarray(np.median(optima, axis=0))
+    return np.full(len(times), np.median([run["reference"] for run in runs]))
+
+
+def convergence(path: Path, comparison: Comparison, traces: Traces, unit: str) -> None:
     """The median of the runs, in a band from their first quartile to their third."""
     with _panels(path, list(traces)) as panels:
+        optimum_lines = []
         for instance, axes in panels.items():
             every = [trace for each in traces[instance].values() for trace in each]
             first = max(1e-4, min(getattr(trace.points[0], unit) for trace in every))
@@ -46,7 +59,7 @@ def convergence(path: Path, traces: Traces, unit: str) -> None:
             times = (np.linspace if changing else np.geomspace)(first, last, _SAMPLES)
             lines = []
             for i, each in enumerate(traces[instance].values()):
-                costs = [_costs_at(times, trace, unit) for trace in each]
+                costs = [_values_at(times, trace, unit, "cost") for trace in each]
                 low, below = np.quantile(costs, (0.25, 0.5), axis=0, method="lower")
                 above, high = np.quantile(costs, (0.5, 0.75), axis=0, method="higher")
                 middle = (below + above) / 2  # interpolating would make NaN of infinite costs
@@ -54,9 +67,15 @@ def convergence(path: Path, traces: Traces, unit: str) -> None:
                 colour, dashes = _style.COLOURS[place], ("-", "--", ":")[turn % 3]
                 axes.fill_between(times, low, high, step="post", color=colour, alpha=0.15, lw=0)
                 lines += axes.step(times, middle, where="post", color=colour, ls=dashes, lw=1.2)
+            runs = [run for run in comparison.runs if run["instance"] == instance]
+            if (optimum := _optimum_at(times, every, runs, unit)) is not None:
+                optimum_lines = axes.step(
+                    times, optimum, where="post", color="0.4", ls="-.", lw=0.9
+                )
             axes.set(xscale="linear" if changing else "log", xlabel=unit, ylabel="cost")
+        lines += optimum_lines
         labels = axes.figure.legend(lines, [""] * len(lines), loc="outside right upper").get_texts()
-        for text, name in zip(labels, traces[instance], strict=True):
+        for text, name in zip(labels, [*traces[instance], "optimum"], strict=False):
             text.set_text(_style.plain(name))
 
 
@@ -73,6 +92,6 @@ def boxes(path: Path, comparison: Comparison) -> None:
                 labels.append(
                     _style.plain(name).replace(":", ":\n") + f"\n({lost} not shown)" * bool(lost)
                 )
-            axes.boxplot(gaps, medianprops={"color": _style.RED}, widths=0.55)
+            axes.boxplot(gaps, medianprops={"color": _style.VERMILION}, widths=0.55)
             axes.set_xticks(range(1, len(labels) + 1), labels, rotation=30, ha="right")
             axes.set_ylabel(f"gap to the {runs[0]['gap_to']}, %")

@@ -25,6 +25,12 @@ def _cell(row: Row) -> str:
     )
 
 
+def _for_markdown(text: str) -> str:
+    """An underscore inside a word means nothing there, so it stays as it is."""
+    special = r"[\\`*|<\[$]|(?<![^\W_])_|_(?![^\W_])"
+    return re.sub(special, r"\\\g<0>", display.printable(text))
+
+
 @dataclass(frozen=True, repr=False)
 class Comparison:
     """Each list has the rows of a CSV file in the folder, which docs/comparing.md describes."""
@@ -61,17 +67,22 @@ class Comparison:
             parts.append("† The gap is to the best found, not to the optimum.")
         if self.tests:
             parts.append(
-                f"Where any differ, those that no other beats are bold, by {self.test} at"
-                f" {RISK:.0%} for the whole table (Holm)."
+                "Where any differ, bold marks the algorithms that no other one beats"
+                f" significantly, by {self.test} at {RISK:.0%} for the whole table (Holm)."
             )
         if self.friedman_p is not None:
             parts.append(f"Friedman's test of the ranks gives p = {self.friedman_p:.2g}.")
         return " ".join(parts)
 
     def markdown(self) -> str:
-        def plain(text: str) -> str:
-            return re.sub(r"[\\`*_|<\[$]", r"\\\g<0>", display.printable(text))
+        """Returns the table and its caption as Markdown, as in `summary.md`."""
+        return self._table(_for_markdown)
 
+    def __str__(self) -> str:
+        """The same table for a terminal, where no character needs a backslash."""
+        return self._table(display.printable)
+
+    def _table(self, plain: Callable[[str], str]) -> str:
         table = list(self._cells(plain, "**%s**"))
         widths = [max(3, *map(len, column)) for column in zip(*table, strict=True)]
         table.insert(1, ["-" * widths[0], *(":".rjust(width, "-") for width in widths[1:])])
@@ -93,7 +104,7 @@ class Comparison:
             lines += [r"\par\smallskip\raggedright", *map(setter.text, self.notes)]
         return "\n".join([*lines, r"\end{table}", ""])
 
-    _repr_markdown_ = __str__ = markdown
+    _repr_markdown_ = markdown
 
     def __repr__(self) -> str:
         instances = display.counted(len(self.summary) // len(self.ranks), "instance")
