@@ -58,6 +58,13 @@ def sample(name):
     return acosim.bundled(f"graphs/{name}")
 
 
+def double_bridge():
+    arms = [("nest", "short", 1), ("short", "food", 1), ("nest", "long", 2), ("long", "food", 2)]
+    graph = acosim.Graph.from_arcs(arms, "food")
+    graph.positions = {"nest": (-1, 0), "food": (1, 0), "short": (0, -0.5), "long": (0, 2)}
+    return graph
+
+
 def germany():
     return acosim.read(sample("germany50.wf"))
 

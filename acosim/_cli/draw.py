@@ -28,7 +28,9 @@ def configure(parser: options.Parser) -> None:
 
 
 def execute(parsed: argparse.Namespace) -> int:
+    title = None
     if len(parsed.words) == 1 and not is_script_name(parsed.words[0]):
+        title = Path(parsed.words[0]).name
         parsed.words.append(str(files.bundled("scripts/static.lua")))
     words = options.scenario(parsed)
     files.check_writable(parsed.output)
@@ -37,6 +39,7 @@ def execute(parsed: argparse.Namespace) -> int:
         words.script,
         words.problem,
         every=parsed.every,
+        title=title,
         parameters=options.parameters(parsed),
         spellings=options.assignments(parsed.set),
         seed=options.shown_seed(parsed),

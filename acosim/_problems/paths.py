@@ -63,9 +63,14 @@ class Paths(Problem):
         import numpy as np
         from scipy.sparse import coo_array, csgraph
 
-        tails, heads, _ = self.given.arcs
-        links = coo_array((np.ones(len(tails)), (tails, heads)), shape=(self.size, self.size))
-        return np.asarray(csgraph.shortest_path(links.tocsr(), directed=False))
+        tails, heads, weights = self.given.arcs
+        usual = weights[(weights > 0) & np.isfinite(weights)]
+        typical = np.median(usual) if len(usual) else 1
+        # Extreme weights are reined in, so that every arc can be seen.
+        lengths = np.where(np.isinf(weights), typical, weights.clip(typical / 4, typical * 4))
+        links = coo_array((lengths / typical, (tails, heads)), shape=(self.size, self.size))
+        # The power keeps a vertex off the arc between two of its neighbours.
+        return np.asarray(csgraph.shortest_path(links.tocsr(), directed=False) ** 0.85)
 
     def renamed(self, names: Sequence[Label]) -> Graph:
         new = dict(zip(self.labels, names, strict=True))

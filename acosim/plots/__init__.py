@@ -1,4 +1,8 @@
-"""Pictures. Each function draws on the matplotlib axes that it is given."""
+"""Pictures of colonies, results and sweeps.
+
+Most of these functions draw on the matplotlib axes that you give them. `draw_scenario` and `replay`
+run a scenario, and make a file or a web page of it.
+"""
 
 from acosim.plots._colony import colony
 from acosim.plots._replay import Replay, replay

@@ -10,12 +10,13 @@ from matplotlib.lines import Line2D
 from numpy.typing import NDArray
 
 from acosim._colony.simulation import Simulation
+from acosim._problems.kinds import Instance
 from acosim.plots import _layout
-from acosim.plots._labels import Labels
+from acosim.plots._corners import Corners
+from acosim.plots._labels import MOST_LABELLED, Labels
 from acosim.plots._snapshot import Snapshot, Standing, snapshot
 from acosim.plots._style import BLUE, ORANGE, RED
 
-_MOST_LABELLED = 60
 _FAINTEST = 0.05  # share of pheromone that is drawn
 _DASHES = (0, (2, 2))
 _MARKS = {  # the face, the edge and the meaning of a vertex that stands out
@@ -26,15 +27,34 @@ _MARKS = {  # the face, the edge and the meaning of a vertex that stands out
 
 
 def colony(axes: Axes, simulation: Simulation) -> None:
-    """Each arc by its share of pheromone. On a graph, vertices without a shortest path are marked.
+    """Draws a colony as it is now.
 
-    The tour, or the source's stored path, is drawn too: pheromones need not follow it.
+    Pheromone is blue. The best tour, or the stored path of the source, is orange. On a graph, a
+    vertex whose stored path is not shortest is red.
+
+    Args:
+        axes: The matplotlib axes to draw on.
+        simulation: The colony. Drawing it does not change its run.
+
+    Example:
+        ```python
+        import matplotlib.pyplot as plt
+
+        import acosim
+
+        graph = acosim.read(acosim.bundled("graphs/germany50.wf"))
+        simulation = acosim.Simulation(graph, seed=1)
+        simulation.run(100)
+        figure, axes = plt.subplots(figsize=(6, 7), layout="constrained")
+        acosim.plots.colony(axes, simulation)
+        figure.savefig("colony.png")
+        ```
     """
     draw(axes, snapshot(simulation), _layout.positions(simulation.problem))
 
 
-def figure_size(points: NDArray[Any]) -> tuple[float, float]:
-    width, height = np.ptp(points, axis=0) + 1e-9
+def figure_size(problem: Instance, points: NDArray[Any]) -> tuple[float, float]:
+    width, height = np.ptp(Corners(problem, points).points, axis=0) + 1e-9
     across = 6.5 * min(1.6, max(1, len(points) / 150) ** 0.5)
     return across, float(np.clip(across * height / width, 1.5, 1.11 * across) + 0.8)
 
@@ -43,12 +63,9 @@ def scale_for(points: NDArray[Any]) -> float:
     return min(1, 12 / math.sqrt(len(points)))
 
 
-def draw_network(
-    axes: Axes, points: NDArray[Any], tails: NDArray[Any], heads: NDArray[Any]
-) -> None:
+def draw_network(axes: Axes, points: NDArray[Any], legs: NDArray[Any]) -> None:
     """In grey, behind all else, with a star on the destination."""
-    segments = list(np.stack([points[tails], points[heads]], axis=1))
-    axes.add_collection(LineCollection(segments, colors="0.85", lw=0.3 + 0.4 * scale_for(points)))
+    axes.add_collection(LineCollection(list(legs), colors="0.85", lw=0.3 + 0.4 * scale_for(points)))
     axes.scatter(points[0, 0], points[0, 1], s=230, marker="*", color="black", zorder=5)
 
 
@@ -58,13 +75,16 @@ def frame(axes: Axes) -> None:
     axes.set_axis_off()
 
 
-def _draw_pheromones(axes: Axes, state: Snapshot, points: NDArray[Any]) -> None:
-    starts, ends, scale = points[state.tails], points[state.heads], scale_for(points)
-    drawn = (state.shares > _FAINTEST) & np.isfinite(state.weights) & (starts != ends).any(axis=1)
-    colours: Any = [(BLUE, share) for share in state.shares[drawn].clip(0, 1)]
-    if state.is_tour:
-        segments = list(np.stack([starts, ends], axis=1)[drawn])
-        axes.add_collection(LineCollection(segments, colors=colours, lw=2 * scale, zorder=3))
+def _draw_pheromones(
+    axes: Axes, legs: NDArray[Any], shares: NDArray[Any], scale: float, is_tour: bool
+) -> None:
+    starts, ends = legs[:, 0], legs[:, 1]
+    drawn = (shares > _FAINTEST) & (starts != ends).any(axis=1)
+    colours: Any = [(BLUE, share) for share in shares[drawn].clip(0, 1)]
+    if is_tour:
+        axes.add_collection(
+            LineCollection(list(legs[drawn]), colors=colours, lw=2 * scale, zorder=3)
+        )
     elif drawn.any():
         arrows = *starts[drawn].T, *(0.9 * (ends - starts)[drawn]).T
         axes.quiver(
@@ -79,15 +99,17 @@ def _draw_pheromones(axes: Axes, state: Snapshot, points: NDArray[Any]) -> None:
 
 
 def draw(axes: Axes, state: Snapshot, points: NDArray[Any]) -> None:
-    scale, keys = scale_for(points), {"share of pheromone": Line2D([], [], color=BLUE, lw=2.5)}
+    scale, keys = scale_for(points), {state.blue: Line2D([], [], color=BLUE, lw=2.5)}
+    corners = Corners(state.problem, points)
+    legs, arcs = corners.legs(state.tails, state.heads)
+    closed = np.isinf(state.weights[arcs])
     if not state.is_tour:
-        draw_network(axes, points, state.tails, state.heads)
+        draw_network(axes, points, legs)
         keys["destination"] = Line2D([], [], color="black", marker="*", ms=10, ls="")
-    _draw_pheromones(axes, state, points)
-    if (closed := np.isinf(state.weights)).any():
-        segments = list(np.stack([points[state.tails], points[state.heads]], axis=1)[closed])
+    _draw_pheromones(axes, legs[~closed], state.shares[arcs][~closed], scale, state.is_tour)
+    if closed.any():
         axes.add_collection(
-            LineCollection(segments, colors=RED, lw=1.5, linestyles=_DASHES, zorder=2)
+            LineCollection(list(legs[closed]), colors=RED, lw=1.5, linestyles=_DASHES, zorder=2)
         )
         keys["closed arc"] = Line2D([], [], color=RED, ls=_DASHES)
 
@@ -111,12 +133,12 @@ def draw(axes: Axes, state: Snapshot, points: NDArray[Any]) -> None:
     for standing, (face, edge, meaning) in _MARKS.items():
         if standing in state.standings:
             keys[meaning] = Line2D([], [], marker="o", ls="", mfc=face, mec=edge)
-    if len(points) <= _MOST_LABELLED:
+    if len(points) <= MOST_LABELLED:
         Labels(axes, state.problem.labels, points)
 
     if state.is_tour or state.source is not None:
         (keys["best tour" if state.is_tour else "stored path"],) = axes.plot(
-            *points[state.solution].T, color=ORANGE, lw=2 + 5 * scale, alpha=0.4, zorder=1
+            *corners.line(state.solution).T, color=ORANGE, lw=2 + 5 * scale, alpha=0.4, zorder=1
         )
     if state.source is not None:
         (keys["source"],) = axes.plot(

@@ -5,7 +5,7 @@ from typing import Any, Generic, TypeVar
 
 from acosim._base import checks, limits
 from acosim._base.errors import InputError
-from acosim._base.files import PathLike
+from acosim._base.files import PathLike, bundled
 from acosim._colony.simulation import Simulation
 from acosim._lua.host import Watcher, run_script
 from acosim._problems.kinds import Instance
@@ -37,13 +37,14 @@ class Film(Generic[T]):
 
 
 def watched(
-    script: PathLike,
+    script: PathLike | None,
     graph: Instance | PathLike | None,
     watch: Watcher | None,
     every: int | None,
     options: dict[str, Any],
 ) -> Simulation:
-    """As the script leaves it."""
+    """The colony as the script leaves it. Without a script, nothing changes during the run."""
+    script = script or bundled("scripts/static.lua")
     interval = checks.whole(1 if every is None else every, "every", 1, limits.ITERATIONS)
     simulation = run_script(script, graph, watch=watch, watch_every=interval, **options).simulation
     if simulation is None:

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from acosim.plots._style import plain
 
+MOST_LABELLED = 60  # with more vertices than this, a picture names none
 _BOX = {"facecolor": "white", "alpha": 0.7, "lw": 0, "pad": 0.4}
 _SIDES = ((1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1))
 _GAPS, _RADIUS = (4.5, 7, 11), 3  # in points
@@ -40,7 +41,7 @@ class Labels(Artist):
             )
             for name, point in zip(names, points, strict=True)
         ]
-        self._transform_points = axes.transData.transform
+        self._transform_points, self._paper = axes.transData.transform, axes.figure.bbox
         self.set(in_layout=False, zorder=0)
         axes.add_artist(self)
 
@@ -56,7 +57,8 @@ class Labels(Artist):
             corners = pixel + renderer.points_to_pixels(1) * _OFFSETS + (_WAYS - 1) * size / 2
             boxes = np.hstack([corners - 1, corners + size + 1])[:, None]
             covers = (boxes[..., :2] <= taken[:, 2:]) & (boxes[..., 2:] >= taken[:, :2])
-            free = np.flatnonzero(~np.any(covers.all(axis=2), axis=1))
+            fits = ((corners >= 0) & (corners + size <= self._paper.max)).all(axis=1)
+            free = np.flatnonzero(fits & ~np.any(covers.all(axis=2), axis=1))
             text.set_visible(bool(free.size))
             if free.size:
                 (across, up), text.xyann = _WAYS[free[0]], tuple(_OFFSETS[free[0]])

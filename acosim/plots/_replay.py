@@ -5,6 +5,7 @@ import gzip
 import html
 import json
 import math
+import os
 import string
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -14,9 +15,11 @@ from typing import Any, NamedTuple
 from acosim._base import display
 from acosim._base.errors import InputError
 from acosim._base.files import PathLike, writing
+from acosim._colony.colony import Colony
 from acosim._colony.simulation import Simulation, colony_of
 from acosim._problems.kinds import Instance
-from acosim.plots import _layout
+from acosim.plots import _ants, _layout
+from acosim.plots._corners import Corners
 from acosim.plots._film import Film, watched
 from acosim.plots._snapshot import Snapshot, keepers, snapshot
 
@@ -28,13 +31,22 @@ _MOST_TRACED = 3000  # beyond so many vertices, only the source's path is kept
 
 @dataclass(frozen=True, repr=False)
 class Replay:
-    """A page that needs no network. It shows itself in a notebook."""
+    """The web page that `replay` makes. It needs no network, and shows itself in a notebook.
+
+    Attributes:
+        html: The whole text of the page.
+    """
 
     __module__ = "acosim.plots"
 
     html: str
 
     def save(self, path: PathLike) -> None:
+        """Writes the page to a file, which a browser can open.
+
+        Args:
+            path: The file to write, such as "run.html".
+        """
         with writing(path) as file:
             file.write(self.html)
 
@@ -50,6 +62,25 @@ class _Frame(NamedTuple):
     state: Snapshot
     costs: list[float | None]  # by vertex
     paths: list[bytes]  # likewise, packed
+    walks: list[bytes]  # of the ants that are shown, packed
+    choices: _ants.Choices
+    ants: dict[str, Any]  # what the page needs to describe the ants, or to draw a sample
+
+
+def _about_ants(colony: Colony) -> dict[str, Any]:
+    parameters = colony.settings.parameters
+    if colony.has_engines:
+        return {
+            "isSample": True,
+            "fromAll": colony.keeps_all_paths,
+            "perVertex": parameters["ants"],
+            "join": parameters["sharing"] == "joins",
+        }
+    return {
+        "sent": colony.core.count_walks(),
+        "improved": parameters.get("local_search", "none") != "none",
+        "straightened": colony.settings.traits.revisits and colony.problem.solution == "path",
+    }
 
 
 def _frame(simulation: Simulation) -> _Frame:
@@ -61,7 +92,9 @@ def _frame(simulation: Simulation) -> _Frame:
         costs[v] = colony.core.cost(v)
         if size <= _MOST_TRACED or v == state.source:
             paths[v] = colony.core.solution(v).tobytes()
-    return _Frame(state, costs, paths)
+    return _Frame(
+        state, costs, paths, _ants.walks(colony), _ants.choices(colony), _about_ants(colony)
+    )
 
 
 def _score(simulation: Simulation) -> tuple[str, int, float | None]:
@@ -108,15 +141,22 @@ def _packed(frames: list[_Frame], rest: dict[str, Any]) -> str:
     def pooled(values: Iterable[Any]) -> int:
         return pool.setdefault(tuple(values), len(pool))
 
-    places = _layout.over_time([frame.state.problem for frame in frames])
+    def each_pooled(walks: list[bytes]) -> int:
+        return pooled(pooled(memoryview(walk).cast("i")) for walk in walks)
+
+    problems = [frame.state.problem for frame in frames]
+    drawings = map(Corners, problems, _layout.over_time(problems))
     listed = [
         {
             "iteration": state.iteration,
             "caption": state.caption,
             "source": state.source,
+            "blue": state.blue,
+            "ants": ants,
             "lists": {
                 "names": pooled(map(display.printable, state.problem.labels)),
-                "points": pooled(points.ravel().tolist()),
+                "points": pooled(corners.points.ravel().tolist()),
+                "corners": pooled(corners.ends),
                 "tails": pooled(state.tails.tolist()),
                 "heads": pooled(state.heads.tolist()),
                 "weights": pooled(_numbers(state.weights.tolist(), 10)),
@@ -125,32 +165,70 @@ def _packed(frames: list[_Frame], rest: dict[str, Any]) -> str:
                 "standings": pooled(state.standings.tolist()),
                 "solution": pooled(state.solution),
                 "costs": pooled(_numbers(costs, 10)),
-                "paths": pooled(pooled(memoryview(path).cast("i")) for path in paths),
+                "paths": each_pooled(paths),
+                "walks": each_pooled(walks),
+                "choiceTails": pooled(choices.tails.tolist()),
+                "choiceHeads": pooled(choices.heads.tolist()),
+                "perMille": pooled((1000 * choices.probabilities).round().astype(int).tolist()),
             },
         }
-        for (state, costs, paths), points in zip(frames, places, strict=True)
+        for (state, costs, paths, walks, choices, ants), corners in zip(
+            frames, drawings, strict=True
+        )
     ]
     text = json.dumps(rest | {"frames": listed, "pool": list(pool)}, separators=(",", ":"))
     return base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()
 
 
+def _name(script: PathLike | None, graph: Instance | PathLike | None, last: Simulation) -> str:
+    if isinstance(file := script or graph, str | os.PathLike):
+        return Path(file).name
+    problem = colony_of(last).problem
+    unit = "cities" if problem.solution == "tour" else "vertices"
+    return getattr(graph, "name", "") or f"{problem.size:,} {unit}"
+
+
 def replay(
-    script: PathLike,
+    script: PathLike | None,
     graph: Instance | PathLike | None = None,
     *,
     every: int | None = None,
+    title: str | None = None,
     **options: Any,
 ) -> Replay:
-    """Runs a script as `run_script` does, and makes a page on which to play the run.
+    """Runs a scenario, and makes a web page on which its ants walk again.
 
-    There is a frame for `every` iterations, or for as many as keep to 400 frames and 8 MB.
+    Args:
+        script: The Lua scenario. With None, nothing changes during the run, and a limit such as
+            `iterations` must end it.
+        graph: A `Graph`, a `Tsp` or the path of a file. Leave it out if the script makes its own.
+        every: The number of iterations from one frame to the next. A long run is thinned
+            further, to at most 400 frames and 8 MB.
+        title: What the page calls the run. The default is the name of the script, or else of the
+            problem.
+        **options: The keywords of `run_script`, such as `seed`, `algorithm` and `iterations`.
+
+    Returns:
+        The page. Save it, or leave it as the last value of a notebook's cell.
+
+    Example:
+        ```python
+        import acosim
+
+        tsp = acosim.generate("cities", n=20, seed=1)
+        page = acosim.plots.replay(None, tsp, algorithm="as", iterations=50, seed=1)
+        page.save("run.html")
+        ```
     """
     recorder = _Recorder()
     last = watched(script, graph, recorder.watch, every, options)
     frames, scores = recorder.frames.ending_with(last), recorder.scores.ending_with(last)
     measure = scores[-1][0]
+    title = title or _name(script, graph, last)
     rest = {
-        "title": display.printable(f"{Path(script).name}: {last.algorithm}, seed {last.seed}"),
+        "title": display.printable(f"{title}: {last.algorithm}, seed {last.seed}"),
+        "mostAnts": _ants.MOST_ANTS,
+        "mostCities": _ants.MOST_CITIES,
         "isTour": frames[-1].state.is_tour,
         "measure": measure,
         "scores": [(i, *_numbers([value], 10)) for name, i, value in scores if name == measure],
@@ -158,7 +236,9 @@ def replay(
     }
     folder = Path(__file__).parent
     page = string.Template((folder / "replay.html").read_text(encoding="utf-8"))
-    program = (folder / "replay.js").read_text(encoding="utf-8")
+    program = "".join(
+        (folder / name).read_text(encoding="utf-8") for name in ("ants.js", "replay.js")
+    )
     while True:
         text = page.substitute(program=program, data=_packed(frames, rest))
         if len(text) <= MOST_BYTES or len(frames) <= 2:

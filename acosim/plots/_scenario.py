@@ -22,35 +22,53 @@ _FRAME_MILLISECONDS = 120
 
 def draw_scenario(
     path: PathLike,
-    script: PathLike,
+    script: PathLike | None,
     graph: Instance | PathLike | None = None,
     *,
     every: int | None = None,
+    title: str | None = None,
     **options: Any,
 ) -> None:
-    """Runs a script as `run_script` does, and saves its colony: animated if `path` ends in .gif,
-    and as a `replay` if in .html.
+    """Runs a scenario and saves a picture of its colony, as `aco draw` does.
 
-    There is a frame for `every` iterations; by default as few as keep a .gif to 120 frames.
+    Args:
+        path: The file to write. A .gif animates the run, and a .html is the page of `replay`.
+            A .png, .pdf, .svg, .eps or .jpg shows the end of the run.
+        script: The Lua scenario. With None, nothing changes during the run, and a limit such as
+            `iterations` must end it.
+        graph: A `Graph`, a `Tsp` or the path of a file. Leave it out if the script makes its own.
+        every: The number of iterations from one frame to the next. By default a .gif has
+            at most 120 frames.
+        title: What the page calls the run. The default is the name of the script, or else of the
+            problem.
+        **options: The keywords of `run_script`, such as `seed`, `algorithm` and `iterations`.
+
+    Example:
+        ```python
+        import acosim
+
+        graph = acosim.bundled("graphs/germany50.wf")
+        acosim.plots.draw_scenario("colony.png", None, graph, iterations=100, seed=1)
+        ```
     """
     path = Path(path)
     _style.check_format(path, (*_style.FORMATS, ".gif", ".html"))
     if path.suffix.lower() == ".html":
-        replay(script, graph, every=every, **options).save(path)
+        replay(script, graph, every=every, title=title, **options).save(path)
     elif path.suffix.lower() == ".gif":
         film = Film(snapshot, _MOST_FRAMES if every is None else 10 * _MOST_FRAMES)
         _animate(path, film.ending_with(watched(script, graph, film.offer, every, options)))
     else:
         last = snapshot(watched(script, graph, None, None, options))
         points = _layout.positions(last.problem)
-        with _style.saving(path, size=figure_size(points)) as (axes,):
+        with _style.saving(path, size=figure_size(last.problem, points)) as (axes,):
             draw(axes, last, points)
 
 
 def _animate(path: Path, frames: list[Snapshot]) -> None:
     places, images = _layout.over_time([frame.problem for frame in frames]), []
     with _style.styled():
-        figure = Figure(figsize=figure_size(places[-1]), dpi=90)
+        figure = Figure(figsize=figure_size(frames[-1].problem, places[-1]), dpi=90)
         canvas: Any = FigureCanvasAgg(figure)
         margin = 0.5 / figure.get_figheight()  # fixed, so that nothing moves as the legend changes
         axes = figure.add_axes((0.01, margin, 0.98, 1 - 1.7 * margin))

@@ -37,21 +37,47 @@ class Snapshot(NamedTuple):
     heads: NDArray[Any]
     weights: NDArray[Any]
     pheromones: NDArray[Any]
-    shares: NDArray[Any]  # of its vertex's pheromone; on a tour, of that above a city's least
+    shares: NDArray[Any]  # how blue each arc is, from 0 to 1
+    blue: str  # what that means
     standings: NDArray[Any]  # by vertex
     source: int | None
     solution: list[int]  # the source's path or the tour, with its return; empty if not complete
     caption: str
 
 
-def _shares(colony: Colony, tails: NDArray[Any], tau: NDArray[Any]) -> NDArray[Any]:
-    size = colony.problem.size
-    if colony.settings.traits.exponential:
-        tops = np.full(size, -math.inf)
-        np.maximum.at(tops, tails, tau)
-        tau = np.exp(tau - tops[tails])
-    totals = np.bincount(tails, tau, size)[tails]
+def _shares(tails: NDArray[Any], tau: NDArray[Any]) -> NDArray[Any]:
+    """Each arc's part of the pheromone at its tail."""
+    totals = np.bincount(tails, tau)[tails]
     return np.asarray(tau / np.where(totals > 0, totals, 1))
+
+
+def _relative(colony: Colony, tails: NDArray[Any], tau: NDArray[Any]) -> NDArray[Any]:
+    """Each arc's pheromone as a fraction of the most at its tail."""
+    tops = np.full(colony.problem.size, -math.inf)
+    np.maximum.at(tops, tails, tau)
+    if colony.settings.traits.exponential:
+        return np.asarray(np.exp(tau - tops[tails]))
+    return np.asarray(np.divide(tau, tops[tails], out=np.ones(len(tau)), where=tops[tails] > 0))
+
+
+def _from_source(colony: Colony, tau: NDArray[Any], weights: NDArray[Any]) -> NDArray[Any]:
+    """The greatest product of relative pheromones along a way from the source through each arc.
+
+    So a way that the ants have abandoned is faint even where it leaves them no other choice.
+    """
+    from scipy.sparse import csgraph, csr_matrix
+
+    tails, heads, _ = colony.problem.given.arcs
+    taken = np.isfinite(weights) | colony.has_engines  # λ-MMAS takes closed arcs too
+    tails, heads, size = tails[taken], heads[taken], colony.problem.size
+    relative = _relative(colony, tails, tau[taken])
+    losses = 1e-12 - np.log(relative.clip(min=1e-300))  # SciPy could read 0 as no arc
+    ways = csr_matrix((losses, (tails, heads)), shape=(size, size))
+    shares = np.zeros(len(tau))
+    shares[taken] = (
+        relative * np.exp(-csgraph.dijkstra(ways, indices=colony.settings.source))[tails]
+    )
+    return shares
 
 
 def _of_graph(simulation: Simulation) -> Snapshot:
@@ -60,7 +86,12 @@ def _of_graph(simulation: Simulation) -> Snapshot:
     (tails, heads, _), tau, source = graph.arcs, simulation.pheromones, colony.settings.source
     path = list(colony.solution()) if source is not None and colony.cost() < math.inf else []
     standings, caption = _judged(colony)
-    arcs = tails, heads, simulation.weights, tau, _shares(colony, tails, tau)
+    weights = simulation.weights
+    if colony.keeps_all_paths:
+        shares, blue = _shares(tails, tau), "share of pheromone"
+    else:
+        shares, blue = _from_source(colony, tau, weights), "pheromone"
+    arcs = tails, heads, weights, tau, shares, blue
     return Snapshot(simulation.iteration, graph, False, *arcs, standings, source, path, caption)
 
 
@@ -114,13 +145,12 @@ def _of_tour(simulation: Simulation) -> Snapshot:
         for read in (colony.core.weight, colony.core.pheromone)
     )
     if survey is None:
-        shares = _shares(colony, np.zeros_like(tails), tau)
-        shares /= shares.max(initial=1e-300)
+        shares = _relative(colony, np.zeros_like(tails), tau)
     else:
         back = survey.shares(heads, tau) if both_ways else 0
         shares = (survey.shares(tails, tau) + back).clip(max=1)
     caption = f"length {display.number(cost, 8)}" if tour else "no tour yet"
-    arcs = tails, heads, weights, tau, shares
+    arcs = tails, heads, weights, tau, shares, "share of pheromone"
     return Snapshot(
         simulation.iteration, tsp, True, *arcs, np.zeros(size, np.int8), None, tour, caption
     )

@@ -16,13 +16,33 @@ from acosim._problems.graph import Graph
 from acosim._problems.labels import Label
 from acosim._problems.tsp import Tsp
 from acosim.plots import _colony, _layout, _style
-from acosim.plots._labels import Labels
+from acosim.plots._corners import Corners
+from acosim.plots._labels import MOST_LABELLED, Labels
 
-_MOST_LABELLED = 15  # vertices of a path
+_LONGEST_NAMED = 15  # a path with more vertices has names only at its ends
 
 
 def tour(axes: Axes, tsp: Tsp, cities: Iterable[Label]) -> None:
-    """A tour on the problem's coordinates, or on some that roughly keep its distances."""
+    """Draws a tour, with its length in the title. Up to 60 cities get their names.
+
+    Args:
+        axes: The matplotlib axes to draw on.
+        tsp: The problem. If it has no coordinates, the cities are placed by their distances.
+        cities: The labels of all cities in the order of the tour, such as `Result.tour`.
+
+    Example:
+        ```python
+        import matplotlib.pyplot as plt
+
+        import acosim
+
+        tsp = acosim.generate("cities", n=12, seed=1)
+        result = acosim.solve(tsp, seed=1)
+        figure, axes = plt.subplots(layout="constrained")
+        acosim.plots.tour(axes, tsp, result.tour)
+        figure.savefig("tour.png")
+        ```
+    """
     cities = list(cities)
     length = display.number(tsp.length(cities), 8)
     order = [tsp.labels.index(city) for city in cities]
@@ -31,13 +51,38 @@ def tour(axes: Axes, tsp: Tsp, cities: Iterable[Label]) -> None:
     axes.plot(
         *points.T, color=_style.BLUE, lw=0.3 + scale, marker="o", ms=3 * scale, mfc="black", mew=0
     )
+    if len(order) <= MOST_LABELLED:
+        Labels(axes, [tsp.labels[city] for city in order], points[: len(order)])
     axes.set_title(f"{_style.plain(tsp.name) or 'Tour'}: length {length}")
-    axes.set_aspect("equal", adjustable="datalim")
-    axes.set_axis_off()
+    _colony.frame(axes)
 
 
 def convergence(axes: Axes, result: Result, label: str | None = None) -> None:
-    """The best cost against the number of ants sent."""
+    """Draws the best cost so far against the number of ants sent.
+
+    One dot marks the last improvement, and another marks the end of the run. On a graph, a dashed
+    line marks the optimum.
+
+    Args:
+        axes: The matplotlib axes to draw on. Each call adds one curve.
+        result: What `solve` returned for a tour, or for a path from a source.
+        label: The name of the curve in a legend.
+
+    Example:
+        ```python
+        import matplotlib.pyplot as plt
+
+        import acosim
+
+        tsp = acosim.generate("cities", n=30, seed=1)
+        figure, axes = plt.subplots(layout="constrained")
+        for name in ("as", "acs"):
+            result = acosim.solve(tsp, name, evaluations=2000, seed=1)
+            acosim.plots.convergence(axes, result, label=name)
+        axes.legend()
+        figure.savefig("convergence.png")
+        ```
+    """
     if not result.history:
         raise InputError("this result has no history: it takes a tour, or a path from a source")
     evaluations, costs = zip(*result.history, (result.evaluations, result.cost), strict=True)
@@ -48,7 +93,7 @@ def convergence(axes: Axes, result: Result, label: str | None = None) -> None:
         label=label,
         marker="o",
         ms=4,
-        markevery=[-1],
+        markevery=[-2, -1],
     )
     axes.set(xscale="log", xlabel="ants sent", ylabel="best cost")
     if result.optimum is not None:
@@ -61,10 +106,10 @@ def _path(axes: Axes, graph: Graph, points: NDArray[Any], result: Result) -> Non
     import networkx as nx
 
     def along(labels: Iterable[Label]) -> NDArray[Any]:
-        return points[[graph.labels.index(label) for label in labels]].T
+        return corners.line(map(graph.labels.index, labels)).T
 
-    path = result.path or []
-    _colony.draw_network(axes, points, *graph.arcs[:2])
+    path, corners = result.path or [], Corners(graph, points)
+    _colony.draw_network(axes, points, corners.legs(*graph.arcs[:2])[0])
     axes.plot(
         *along(path), color=_style.ORANGE, lw=4, label=f"found: {display.number(result.cost, 8)}"
     )
@@ -74,10 +119,23 @@ def _path(axes: Axes, graph: Graph, points: NDArray[Any], result: Result) -> Non
         best = path if same else nx.bellman_ford_path(graph.to_networkx(), path[0], path[-1])
         label = f"shortest: {display.number(result.optimum, 8)}"
         axes.plot(*along(best), color=_style.BLUE, lw=1.3, ls="--", label=label)
-    named = path if len(path) <= _MOST_LABELLED else [path[0], path[-1]]
-    Labels(axes, named, along(named).T)
+    named = path if len(path) <= _LONGEST_NAMED else [path[0], path[-1]]
+    Labels(axes, named, points[[graph.labels.index(label) for label in named]])
     _colony.frame(axes)
     axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2)
+
+
+def _explain(axes: Axes, result: Result) -> None:
+    """Says when the solution was found, which a flat curve does not show."""
+    ants, kind = result.history[-1][0], "tour" if result.tour else "path"
+    text = f"This {kind} was found within\nthe first {display.counted(max(1, ants), 'ant')}."
+    if more := result.evaluations - ants:
+        text += f"\nThe next {display.counted(more, 'ant')}\nfound no better one."
+    axes.text(0.98, 0.97, text, transform=axes.transAxes, ha="right", va="top", size=9)
+    if len(result.history) == 1 and result.optimum in (None, result.cost):
+        axes.set_yticks([result.cost], [display.number(result.cost, 8)])
+    low, high = axes.get_ylim()
+    axes.set_ylim(low, high + 0.3 * (high - low))  # room for the text
 
 
 def save(path: PathLike, problem: Any, result: Result) -> None:
@@ -89,6 +147,7 @@ def save(path: PathLike, problem: Any, result: Result) -> None:
         elif points is not None:
             _path(axes[0], problem, points, result)
         convergence(axes[-1], result)
+        _explain(axes[-1], result)
         if result.optimum is not None:
             axes[-1].legend(loc="upper center", bbox_to_anchor=(0.5, -0.15))
         axes[-1].set_title(f"{result.algorithm}, seed {result.seed}")

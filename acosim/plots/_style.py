@@ -15,8 +15,9 @@ from acosim._base.errors import InputError
 from acosim._base.files import replacing
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
-BLUE, RED, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
-COLOURS = (BLUE, RED, GREEN, ORANGE, "#CC79A7", "#56B4E9", "#000000")
+BLUE, VERMILION, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"
+RED = "#C00028"  # not theirs: it is much darker than orange, so that nobody confuses the two
+COLOURS = (BLUE, VERMILION, GREEN, ORANGE, "#CC79A7", "#56B4E9", "#000000")
 FORMATS = (".png", ".pdf", ".svg", ".eps", ".jpg")
 _SETTINGS: Any = {
     "font.size": 10,

@@ -7,8 +7,11 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.container import ErrorbarContainer
 from matplotlib.lines import Line2D
 from matplotlib.ticker import NullFormatter
+from numpy.typing import NDArray
 
 from acosim._base import checks
 from acosim._base.errors import InputError, InputWarning
@@ -87,10 +90,33 @@ def means(
     logy: bool = False,
     steps: bool = False,
 ) -> None:
-    """The mean of `y` over runs against `x`, with 95% intervals and a curve for each `by`.
+    """Draws the mean of one column of a sweep against another column, with 95% intervals.
 
     A mean that includes censored runs is only a lower bound, and is drawn as a hollow triangle.
-    With `steps`, a run's value holds until its next row, so that every run counts at every `x`.
+
+    Args:
+        axes: The matplotlib axes to draw on.
+        rows: The rows of a sweep, as `sweep` and `read_results` return them.
+        x: The column for the horizontal axis.
+        y: The column whose mean over the runs is drawn.
+        by: One or more columns. Each combination of their values gets its own curve.
+        logx: Whether the horizontal axis is logarithmic.
+        logy: Whether the vertical axis is logarithmic.
+        steps: Whether a run's value holds until its next row. Every run then counts at every `x`,
+            even if the runs recorded their rows at different times.
+
+    Example:
+        ```python
+        import matplotlib.pyplot as plt
+
+        import acosim
+
+        script = acosim.bundled("scripts/exp1.lua")
+        rows = acosim.sweep(script, {"n": [5, 10, 15], "ants": [1, 4]}, runs=5, seed=1, jobs=1)
+        figure, axes = plt.subplots(layout="constrained")
+        acosim.plots.means(axes, rows, "n", "iterations", by="ants")
+        figure.savefig("means.png")
+        ```
     """
     groups = [by] if isinstance(by, str) else list(by)
     found = (carried_forward if steps else _pointwise)(_runs(rows, y, [*groups, x]), x)
@@ -136,7 +162,7 @@ def _label(name: str, value: object) -> str:
 
 def _curve(
     axes: Axes, points: list[tuple[float, Estimate]], number: int, joined: bool, steps: bool
-) -> Any:
+) -> Line2D | ErrorbarContainer:
     x, mean, margin, censored = np.array(
         [(x, estimate.mean, estimate.margin, estimate.censored) for x, estimate in points], float
     ).T
@@ -158,9 +184,31 @@ def _curve(
 def heat_map(
     axes: Axes, rows: Rows, x: str, y: str, z: str, *, label: str | None = None, **image: Any
 ) -> None:
-    """The mean of `z` over runs, in a cell for each `x` and `y`. Keywords go to pcolormesh.
+    """Draws the mean of one column of a sweep as a colour, for each pair of two other columns.
 
-    A cell with censored runs is marked ≥.
+    A cell that includes censored runs is marked ≥.
+
+    Args:
+        axes: The matplotlib axes to draw on.
+        rows: The rows of a sweep, as `sweep` and `read_results` return them.
+        x: The column for the horizontal axis.
+        y: The column for the vertical axis.
+        z: The column whose mean over the runs gives the colour.
+        label: The text beside the colour bar. The default is `z`.
+        **image: Keywords for matplotlib's `pcolormesh`, such as `cmap` and `vmin`.
+
+    Example:
+        ```python
+        import matplotlib.pyplot as plt
+
+        import acosim
+
+        script = acosim.bundled("scripts/exp1.lua")
+        rows = acosim.sweep(script, {"n": [5, 10, 15], "ants": [1, 4]}, runs=5, seed=1, jobs=1)
+        figure, axes = plt.subplots(layout="constrained")
+        acosim.plots.heat_map(axes, rows, "n", "ants", "iterations")
+        figure.savefig("heat_map.png")
+        ```
     """
     found: defaultdict[Key, Estimate] = defaultdict(Estimate)
     for run in _runs(rows, z, [x, y]):
@@ -183,7 +231,7 @@ def heat_map(
     axes.set(xlabel=plain(x), ylabel=plain(y))
 
 
-def _centres(axis: Any, values: list[Any]) -> Any:
+def _centres(axis: Axis, values: list[Any]) -> NDArray[np.float64]:
     """Evenly spaced numbers stand at their own places; anything else gets equal, labelled cells."""
     if len(values) > 12 and not any(isinstance(value, str) for value in values):
         steps = np.diff(values)
@@ -194,6 +242,6 @@ def _centres(axis: Any, values: list[Any]) -> Any:
     return np.arange(len(values), dtype=float)
 
 
-def _borders(centres: Any) -> Any:
+def _borders(centres: NDArray[np.float64]) -> NDArray[np.float64]:
     half = (centres[1] - centres[0]) / 2 if len(centres) > 1 else 0.5
     return np.append(centres - half, centres[-1] + half)

@@ -1,6 +1,7 @@
-// Plays a run. The data is gzipped JSON, in which each of a frame's `lists`, and each of its paths,
-// is an index into `pool`, so that what does not change is stored once. Names only ever become text.
-const BLUE = "#0072B2", RED = "#D55E00", ORANGE = "#E69F00";
+// Plays a run. The data is gzipped JSON, in which each of a frame's `lists`, and each of its paths and
+// walks, is an index into `pool`, so that what does not change is stored once. Names only ever become text.
+// The page has ants.js in front of this file.
+const BLUE = "#0072B2", RED = "#C00028", ORANGE = "#E69F00";
 const STANDINGS = [ // as in _snapshot.py: the meaning, the face and the edge
   [null, "white", "#333"], ["shortest", "white", "#333"], ["not shortest", RED, RED],
   ["no path yet", "white", RED], ["cut off", "#bbb", "#bbb"],
@@ -11,7 +12,8 @@ const $ = (id) => document.getElementById(id);
 const bytes = Uint8Array.from(atob($("data").textContent), (letter) => letter.charCodeAt(0));
 const run = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
 const lastIteration = Math.max(1, run.frames.at(-1).iteration);
-let place = 0, frame, timer = null;
+let place = 0, frame, animation = null;
+let phase = null; // how much of the frame has been played, from 0 to 1; null after a jump
 let view; // the point at the centre, and pixels for each unit
 let pointed = null, kept = null; // each {vertex} or {tail, head}
 
@@ -65,13 +67,24 @@ function stroke(pen, points, colour, width, alpha = 1, dashes = []) {
   pen.globalAlpha = 1;
 }
 
+// A walk with the corners of its arcs, which follow the vertices in `points`. See _corners.py.
+function withCorners(walk) {
+  if (!frame.corners.length) return walk;
+  return walk.flatMap((v, i) => {
+    const corner = frame.corners.findIndex((ends) => ends.includes(v) && ends.includes(walk[i - 1]));
+    return corner < 0 ? [v] : [frame.names.length + corner, v];
+  });
+}
+
+const line = (walk) => withCorners(walk).map(pixel);
+
 function drawArc(pen, arc, size) {
-  const from = pixel(frame.tails[arc]), to = pixel(frame.heads[arc]), share = frame.shares[arc];
-  if (frame.weights[arc] === "inf") return stroke(pen, [from, to], RED, 1.5, 1, [4, 4]);
+  const points = line([frame.tails[arc], frame.heads[arc]]), [from, to] = points, share = frame.shares[arc];
+  if (frame.weights[arc] === "inf") return stroke(pen, points, RED, 1.5, 1, [4, 4]);
   if (share < 0.05) return;
-  stroke(pen, [from, to], BLUE, 2.5 * size, share);
+  stroke(pen, points, BLUE, 2.5 * size, share);
   if (run.isTour) return;
-  const angle = Math.atan2(to[1] - from[1], to[0] - from[0]), tip = from.map((start, i) => start + 0.65 * (to[i] - start));
+  const angle = Math.atan2(to[1] - from[1], to[0] - from[0]), tip = between(from, to, 0.65);
   const barb = (turn) => [tip[0] - 7 * size * Math.cos(angle + turn), tip[1] - 7 * size * Math.sin(angle + turn)];
   stroke(pen, [barb(0.5), tip, barb(-0.5)], BLUE, 2 * size, share);
 }
@@ -92,11 +105,11 @@ function drawMap() {
   const [pen, width, height] = context($("map")), chosen = pointed ?? kept;
   const size = Math.min(1, Math.max(0.3, 12 * view.zoom / Math.sqrt(frame.names.length)));
   view.size = [width, height];
-  if (!run.isTour) frame.tails.forEach((tail, arc) => stroke(pen, [pixel(tail), pixel(frame.heads[arc])], "#ddd", 1));
+  if (!run.isTour) frame.tails.forEach((tail, arc) => stroke(pen, line([tail, frame.heads[arc]]), "#ddd", 1));
   const path = run.pool[frame.paths[chosen?.vertex]] ?? frame.solution;
-  stroke(pen, path.map(pixel), ORANGE, 3 + 6 * size, 0.45);
+  stroke(pen, line(path), ORANGE, 3 + 6 * size, 0.45);
   frame.tails.forEach((_, arc) => drawArc(pen, arc, size));
-  if (arcOf(chosen) >= 0) stroke(pen, [pixel(chosen.tail), pixel(chosen.head)], "black", 2);
+  if (arcOf(chosen) >= 0) stroke(pen, line([chosen.tail, chosen.head]), "black", 2);
   frame.standings.forEach((standing, v) => {
     const [, face, edge] = STANDINGS[standing], isEnd = !run.isTour && v === 0, [x, y] = pixel(v);
     Object.assign(pen, { fillStyle: isEnd ? "black" : face, strokeStyle: edge, lineWidth: 1.3 * size });
@@ -108,6 +121,35 @@ function drawMap() {
     if (v === frame.source || v === chosen?.vertex) pen.strokeRect(x - 8, y - 8, 16, 16);
   });
   drawNames(pen, width, height);
+  drawChoices(pen, chosen?.vertex);
+  view.markSize = size;
+  drawAnts();
+}
+
+// The likelier choices at a vertex, each with its probability.
+function drawChoices(pen, v) {
+  Object.assign(pen, { font: "600 12px system-ui, sans-serif", textAlign: "center", textBaseline: "middle" });
+  const taken = [];
+  for (const [head, perMille] of choicesAt(v).filter(([, perMille]) => perMille >= 50)) {
+    const [from, to] = line([v, head]), spots = [0.5, 0.75, 0.3].map((part) => between(from, to, part));
+    const [x, y] = spots.find(([x, y]) => taken.every(([a, b]) => Math.abs(x - a) > 34 || Math.abs(y - b) > 16)) ?? [];
+    if (run.isTour) stroke(pen, [from, to], "black", 0.7, 0.6);
+    if (x === undefined) continue;
+    taken.push([x, y]);
+    pen.fillStyle = "#222";
+    pen.fillRect(x - 17, y - 8, 34, 16);
+    pen.fillStyle = "white";
+    pen.fillText(`${Math.round(perMille / 10)}%`, x, y + 1);
+  }
+}
+
+function drawAnts() {
+  const [pen] = context($("ants")), size = Math.max(0.6, view.markSize);
+  for (const { from, to, part, isStuck } of antsAt(frame.routes, phase)) {
+    const [start, end] = [pixel(from), pixel(to)], at = between(start, end, part), colour = isStuck ? RED : "#2b1a0e";
+    if (run.isTour) stroke(pen, [start, at], colour, 1, 0.4); // most edges of a tour have no line of their own
+    drawAnt(pen, at, Math.atan2(end[1] - start[1], end[0] - start[0]), size, colour);
+  }
 }
 
 // ---- What is pointed at ----
@@ -123,10 +165,13 @@ function nearest(x, y) {
   });
   if (found) return found;
   frame.tails.forEach((tail, arc) => {
-    const head = frame.heads[arc], [ax, ay] = pixel(tail), [bx, by] = pixel(head), dx = bx - ax, dy = by - ay;
-    const along = Math.min(1, Math.max(0, ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy)));
-    const distance = Math.hypot(x - ax - along * dx, y - ay - along * dy) + along / 100;
-    if (distance < least) [found, least] = [{ tail, head }, distance];
+    const head = frame.heads[arc], points = line([tail, head]);
+    points.slice(1).forEach(([bx, by], leg) => {
+      const [ax, ay] = points[leg], dx = bx - ax, dy = by - ay;
+      const along = Math.min(1, Math.max(0, ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy)));
+      const distance = Math.hypot(x - ax - along * dx, y - ay - along * dy) + (leg + along) / 100;
+      if (distance < least) [found, least] = [{ tail, head }, distance];
+    });
   });
   return found;
 }
@@ -143,6 +188,34 @@ function describeVertex(v) {
   return rows;
 }
 
+// Pairs of a head and its probability in thousandths, the likeliest first.
+function choicesAt(v) {
+  const found = new Map(); // several candidates can lead to one city, where cities share a place
+  for (let i = frame.choiceTails.indexOf(v); i >= 0 && frame.choiceTails[i] === v; i++) {
+    found.set(frame.choiceHeads[i], (found.get(frame.choiceHeads[i]) ?? 0) + frame.perMille[i]);
+  }
+  return [...found].sort(([, a], [, b]) => b - a);
+}
+
+function describeChoices(v) {
+  const choices = choicesAt(v), rows = choices.map(([head, perMille]) => [frame.names[head], perMille]);
+  const rest = 1000 - choices.reduce((sum, [, perMille]) => sum + perMille, 0);
+  if (run.isTour && rows.length && rest > rows.length / 2) rows.push(["all others", rest]); // more than rounding explains
+  $("choice").hidden = !(v < frame.names.length);
+  $("choices").replaceChildren();
+  for (const [name, perMille] of rows) {
+    const row = $("choices").insertRow();
+    row.insertCell().textContent = name;
+    row.insertCell().textContent = `${(perMille / 10).toFixed(1)}%`;
+    row.style.setProperty("--part", `${perMille / 10}%`);
+  }
+  $("assumption").textContent =
+    rows.length ? "This is for an ant that has visited no other vertex."
+    : !run.isTour ? "No arc leads on from here."
+    : frame.names.length > run.mostCities ? `The page keeps no probabilities beyond ${run.mostCities} cities.`
+    : "None is known. Either the tour ends here, or the next iteration will first find this city's candidates.";
+}
+
 function describe() {
   const chosen = pointed ?? kept, arc = arcOf(chosen);
   let rows = chosen?.vertex < frame.names.length ? describeVertex(chosen.vertex) : [];
@@ -150,6 +223,7 @@ function describe() {
     const name = `${frame.names[chosen.tail]} → ${frame.names[chosen.head]}`;
     rows = [["arc", name], ["weight", frame.weights[arc]], ["pheromone", frame.pheromones[arc]]];
   }
+  describeChoices(chosen?.vertex);
   $("details").replaceChildren();
   for (const cells of rows.filter(([, value]) => value !== null && value !== undefined)) {
     const row = $("details").insertRow();
@@ -180,10 +254,15 @@ function drawChart() {
 
 // ---- The controls ----
 
-function go(to) {
+function go(to, newPhase = null) {
+  phase = newPhase;
   place = $("scrubber").value = Math.min(run.frames.length - 1, Math.max(0, to));
   frame = { ...run.frames[place] };
   for (const [name, index] of Object.entries(frame.lists)) frame[name] = run.pool[index];
+  const walks = frame.ants.isSample ? sampleWalks(frame, run.mostAnts) : frame.walks.map((walk) => run.pool[walk]);
+  frame.routes = walks.map((walk) => routeOf(withCorners(walk), frame.points, !run.isTour && endsEarly(walk, frame)));
+  $("about").textContent = aboutAnts(frame.ants, frame.routes);
+  $("blue").textContent = frame.blue;
   $("caption").textContent = `Iteration ${frame.iteration}: ${frame.caption}`;
   if (view) drawMap();
   else fit();
@@ -192,15 +271,33 @@ function go(to) {
 }
 
 function pause() {
-  timer = clearInterval(timer);
+  animation = cancelAnimationFrame(animation);
   $("play").textContent = "Play";
 }
 
+const framesPerSecond = () => 2 ** $("speed").value;
+
+function setSpeed(exponent) {
+  $("speed").value = exponent;
+  $("pace").textContent = framesPerSecond() > 1 ? `${framesPerSecond()} frames a second` : `${1 / framesPerSecond()} s a frame`;
+}
+
+function advance(seconds) {
+  phase += seconds * (frame.routes.length ? framesPerSecond() : Math.max(4, framesPerSecond())); // nobody waits for no ants
+  if (phase < 1) drawAnts();
+  else if (place < run.frames.length - 1) go(place + 1, phase % 1);
+  else jump(place);
+}
+
 function playOrPause() {
-  if (timer) return pause();
-  if (place === run.frames.length - 1) go(0);
+  if (animation) return pause();
+  if (phase === null) go(place < run.frames.length - 1 ? place : 0, 0);
   $("play").textContent = "Pause";
-  timer = setInterval(() => (place < run.frames.length - 1 ? go(place + 1) : pause()), 80);
+  const tick = (before) => (now) => {
+    animation = requestAnimationFrame(tick(now));
+    advance(Math.min(0.25, (now - (before ?? now)) / 1000)); // a hidden tab gets no ticks, and must not leap afterwards
+  };
+  animation = requestAnimationFrame(tick());
 }
 
 function jump(to) {
@@ -218,17 +315,20 @@ const KEYS = {
   " ": playOrPause, ArrowLeft: () => jump(place - 1), ArrowRight: () => jump(place + 1),
   Home: () => jump(0), End: () => jump(Infinity), Escape: () => choose(null, null),
   "+": () => zoom(1.4), "=": () => zoom(1.4), "-": () => zoom(1 / 1.4), 0: fit,
+  "[": () => setSpeed($("speed").valueAsNumber - 1), "]": () => setSpeed($("speed").valueAsNumber + 1),
   w: () => pan(0, 60), a: () => pan(60, 0), s: () => pan(0, -60), d: () => pan(-60, 0),
 };
 const BUTTONS = { play: " ", back: "ArrowLeft", forward: "ArrowRight", in: "+", out: "-", fit: 0 };
 for (const [id, key] of Object.entries(BUTTONS)) $(id).onclick = () => KEYS[key]();
 onkeydown = (event) => {
   const isTaken = event.target === $("find") || (event.key === " " && event.target.tagName === "BUTTON");
-  if (isTaken || event.ctrlKey || event.metaKey || event.altKey || !KEYS[event.key]) return;
+  const movesSpeed = event.target === $("speed") && event.key.startsWith("Arrow");
+  if (isTaken || movesSpeed || event.ctrlKey || event.metaKey || event.altKey || !KEYS[event.key]) return;
   event.preventDefault();
   KEYS[event.key]();
 };
-onresize = () => go(place);
+onresize = () => go(place, phase);
+$("speed").oninput = () => setSpeed($("speed").value);
 $("scrubber").oninput = () => jump(+$("scrubber").value);
 $("find").oninput = () => {
   const vertex = frame.names.indexOf($("find").value);
@@ -256,4 +356,5 @@ document.title = $("title").textContent = run.title;
 $("marks").hidden = run.isTour;
 $("scrubber").max = run.frames.length - 1;
 $("names").append(...run.pool[run.frames.at(-1).lists.names].slice(0, 3000).map((name) => new Option("", name)));
+setSpeed(run.isTour ? -3 : -1);
 go(0);

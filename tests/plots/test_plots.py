@@ -1,14 +1,18 @@
+import inspect
 import math
+import re
+import textwrap
 
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
+from matplotlib.quiver import Quiver
 from PIL import Image
 
 import acosim
 from acosim import plots
 
-from support import aco, germany, sample, script
+from support import aco, double_bridge, germany, sample, script
 
 
 @pytest.fixture
@@ -154,6 +158,72 @@ def test_a_path_is_plotted_beside_the_shortest(tmp_path):
     assert pytest.approx(cost) == sim.cost() > sim.shortest_distance("Kiel")
     for text in (f"found: {cost:.8g}", f"shortest: {sim.shortest_distance('Kiel'):.8g}", "optimum"):
         assert text in (tmp_path / "a.svg").read_text()
+
+
+def test_a_solved_tour_has_names_and_its_flat_curve_an_explanation(file, tmp_path):
+    cities = file("a.csv", "city,x,y\nAa,0,0\nBb,5,0\nCc,5,4\nDd,0,4\nEe,2,7\n")
+    aco("solve", cities, "--iterations", 3, "--seed", 1, "--plot", tmp_path / "a.svg")
+    for text in ("Aa", "Ee", "the first 25 ants.", "The next 50 ants"):
+        assert f"<!-- {text} -->" in (tmp_path / "a.svg").read_text()
+
+
+def blueness(axes):
+    """Of each arrow, by the point where it starts."""
+    (arrows,) = (c for c in axes.collections if isinstance(c, Quiver))
+    return dict(zip(map(tuple, arrows.XY.tolist()), arrows.get_facecolors()[:, 3], strict=True))
+
+
+@pytest.mark.parametrize(
+    ("name", "settings"),
+    [
+        ("as", {"rho": 0.2, "beta": 0}),
+        ("sga", {"step": 0.3}),
+        ("ieigenant", {"ants": 20}),
+        ("mmas", {"starts": "source", "tau_min": 0.01}),
+    ],
+)
+def test_the_abandoned_arm_of_a_double_bridge_is_faint_to_its_end(axes, name, settings):
+    sim = acosim.Simulation(double_bridge(), name, source="nest", seed=1, **settings)
+    sim.run(100)
+    plots.colony(axes, sim)
+    blue = blueness(axes)
+    assert blue[sim.problem.positions["short"]] == pytest.approx(1)
+    assert blue.get(sim.problem.positions["long"], 0) < 0.1
+
+
+def test_lambda_mmas_keeps_the_share_at_each_vertex(axes):
+    sim = acosim.Simulation(double_bridge(), source="nest", seed=1)
+    sim.run(100)
+    plots.colony(axes, sim)
+    assert blueness(axes)[sim.problem.positions["long"]] == 1
+
+
+@pytest.mark.parametrize(
+    "long_arm", [[("nest", "long", 2), ("long", "food", 2)], [("nest", "food", 4)]]
+)
+def test_without_coordinates_an_arm_of_twice_the_length_is_drawn_so(axes, long_arm):
+    graph = acosim.Graph.from_arcs([("nest", "short", 1), ("short", "food", 1), *long_arm], "food")
+    sim = acosim.Simulation(graph, "as", source="nest", seed=1)
+    sim.run(1)
+    plots.colony(axes, sim)
+
+    def length(points):
+        return np.hypot(*np.diff(points, axis=0).T).sum()
+
+    short = length(axes.lines[0].get_xydata())
+    both = sum(map(length, axes.collections[0].get_segments()))
+    assert (both - short) / short == pytest.approx(2, abs=0.3)
+
+
+@pytest.mark.parametrize("name", plots.__all__)
+def test_each_public_name_explains_its_arguments_and_its_example_runs(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = inspect.getdoc(public := getattr(plots, name))
+    for argument in inspect.signature(public).parameters:
+        assert re.search(rf"^    \**{argument}: ", text, re.MULTILINE)
+    if inspect.isfunction(public):
+        exec(textwrap.dedent(re.search(r"```python\n(.*?) *```", text, re.DOTALL)[1]), {})
+        assert list(tmp_path.iterdir())
 
 
 def test_a_tntp_network_takes_its_positions_from_the_node_file_beside_it(file):

@@ -12,7 +12,7 @@ import pytest
 import acosim
 from acosim import plots
 
-from support import aco, germany, sample, script
+from support import aco, double_bridge, germany, sample, script
 
 HOSTILE = "</script><b>"
 
@@ -113,7 +113,7 @@ def test_the_controls(opened):
     assert iteration(page) == 10
     page.click("#chart", position={"x": 70 + (1100 - 86) * 105 / 250, "y": 50})
     assert iteration(page) == 100
-    page.click("#play")
+    page.fill("#speed", "4"), page.click("#play")
     page.wait_for_function("() => document.getElementById('scrubber').value > 11")
     page.focus("#map"), page.keyboard.press(" ")
     paused = iteration(page)
@@ -174,6 +174,125 @@ def test_changes_are_marked_on_the_chart(opened, file):
     change = "SetCallback('OnIteration', 6, function() SetArcWeight(1, GetArcs(1)[1], 1) end)"
     assert not reddish("").size
     assert reddish(change).mean() == pytest.approx(70 + (1100 - 86) * 6 / 9, abs=2)
+
+
+# Notes each ant's body as it is filled. Each drawing of all ants begins with one plain `scale`.
+SPY = """() => {
+    const pen = document.getElementById('ants').getContext('2d'), { fill, scale } = pen;
+    pen.scale = (x, y) => {
+        if (pen.getTransform().isIdentity) window.drawn = [];
+        scale.call(pen, x, y);
+    };
+    pen.fill = (body) => {
+        drawn.push([pen.getTransform().e, pen.getTransform().f, pen.fillStyle]);
+        fill.call(pen, body);
+    };
+}"""
+
+
+def at_frame(page, number):
+    """Returns the x, y and colour of each ant that is drawn there."""
+    if page.evaluate("() => window.drawn") is None:
+        page.evaluate(SPY)
+    page.fill("#scrubber", str(number))
+    return page.evaluate("() => drawn")
+
+
+def on_the_long_arm(page, ants):
+    """Of the double bridge, whose nest and food are a fifth of the way up the map."""
+    height = page.locator("#map").bounding_box()["height"]
+    return [y < 25 + 0.8 * (height - 50) for _, y, _ in ants]
+
+
+def choices(page, vertex):
+    page.fill("#find", vertex)
+    rows = page.locator("#choices tr").all_inner_texts()
+    return {name: float(value[:-1]) / 100 for name, value in (row.split("\t") for row in rows)}
+
+
+def test_a_search_shows_its_real_ants_and_their_choices(opened):
+    settings = {"source": "nest", "seed": 1, "beta": 1, "alpha": 2, "rho": 0.05}
+    page = opened(
+        plots.replay(None, double_bridge(), algorithm="as", iterations=6, **settings).html
+    )
+    assert page.title() == "4 vertices: as, seed 1"
+    assert "No ant has walked yet" in page.inner_text("#about")
+    sim = acosim.Simulation(double_bridge(), "as", **settings)
+    for number in range(1, 7):
+        sim.run(1)
+        drawn = on_the_long_arm(page, at_frame(page, number))
+        assert sorted(drawn) == sorted("long" in path for _, path in sim.ants())
+    assert page.inner_text("#about") == "These are the 20 real ants of this iteration."
+    short, long = sim.pheromone("nest", "short") ** 2, sim.pheromone("nest", "long") ** 2 / 2
+    expected = {"short": short / (short + long), "long": long / (short + long)}
+    assert choices(page, "nest") == pytest.approx(expected, abs=0.0006)
+    assert choices(page, "long") == {"food": 1}
+    assert choices(page, "food") == {}
+
+
+def test_stuck_ants_are_red_and_the_page_says_when_it_shows_only_some(opened):
+    settings = {"algorithm": "as", "source": "Kiel", "seed": 1, "iterations": 1}
+    page = opened(plots.replay(None, germany(), **settings).html)
+    stuck = 20 - len(acosim.run_script(script("static"), germany(), **settings).simulation.ants())
+    assert [colour for *_, colour in at_frame(page, 1)].count("#c00028") == stuck > 0
+    assert f"{stuck} get stuck" in page.inner_text("#about")
+    page = opened(plots.replay(None, germany(), ants=45, **settings).html)
+    assert len(at_frame(page, 1)) == 30
+    assert "only 30 of this iteration's 45 real ants" in page.inner_text("#about")
+
+
+def test_lambda_mmas_shows_a_labelled_sample_that_follows_its_pheromones(opened):
+    settings = {"source": "nest", "starts": "source", "ants": 30, "rho": 1, "tau_min": 0.2}
+    page = opened(plots.replay(None, double_bridge(), iterations=30, seed=1, **settings).html)
+    drawn = [a for i in range(1, 31) for a in on_the_long_arm(page, at_frame(page, i))]
+    assert (len(drawn), np.mean(drawn)) == (900, pytest.approx(0.2, abs=0.04))
+    assert page.inner_text("#about").startswith("A sample of 30 ants")
+    assert choices(page, "nest") == {"short": 0.8, "long": 0.2}
+
+
+def test_a_city_lists_its_likeliest_choices_and_sums_up_the_rest(opened):
+    tsp = acosim.generate("cities", n=41, seed=1)
+    page = opened(plots.replay(None, tsp, beta=0, candidates=0, iterations=1, seed=1).html)
+    assert list(choices(page, "0").values()) == [0.025] * 20 + [0.5]
+    assert len(at_frame(page, 1)) == 25
+    assert "after local search" in page.inner_text("#about")
+
+
+def test_ants_walk_at_the_chosen_speed_and_stop_at_a_pause(opened):
+    settings = {"algorithm": "as", "source": "nest", "iterations": 20, "seed": 1}
+    page = opened(plots.replay(None, double_bridge(), **settings).html)
+    at_frame(page, 1)
+    page.fill("#speed", "-4"), page.keyboard.press("[")
+    assert page.inner_text("#pace") == "32 s a frame"
+    page.click("#play")
+    page.wait_for_function("() => drawn.length > 1")  # which takes 0.8 s at this speed
+    page.click("#play")
+    paused = page.evaluate("() => drawn")
+    page.wait_for_timeout(200)
+    assert (iteration(page), page.evaluate("() => drawn")) == (1, paused)
+    page.click("#play")
+    page.wait_for_function(f"() => drawn[0][0] > {paused[0][0]}")
+    page.fill("#speed", "5")
+    page.wait_for_selector("#caption:has-text('Iteration 20')", timeout=8000)
+    page.wait_for_selector("#play:text-is('Play')")
+
+
+def test_ants_go_round_the_corner_of_a_long_arc(opened):
+    graph = acosim.Graph.from_arcs([("a", "b", 1), ("b", "c", 1), ("a", "c", 4)], "c")
+    settings = {"source": "a", "starts": "source", "ants": 30, "iterations": 1, "rho": 1e-9}
+    page = opened(plots.replay(None, graph, seed=1, **settings).html)
+    ants = np.array([ant[:2] for ant in at_frame(page, 1)])
+    top = page.locator("#map").bounding_box()["y"]
+    pointed = set()
+    for x, y in ants:
+        page.mouse.move(x, top + y)
+        pointed.add(details(page).get("arc") or details(page)["vertex"])
+    assert "a → c" in pointed
+
+
+def test_a_page_without_a_script_is_named_after_its_file(opened, tmp_path):
+    aco("draw", sample("germany50.wf"), "--iterations", 1, "--seed", 1, "-o", tmp_path / "a.html")
+    assert opened((tmp_path / "a.html").read_text("utf-8")).title() == "germany50.wf: mmas, seed 1"
 
 
 def test_a_long_run_is_thinned_to_its_size(monkeypatch, tmp_path):
