@@ -283,11 +283,12 @@ def test_ants_go_round_the_corner_of_a_long_arc(opened):
     page = opened(plots.replay(None, graph, seed=1, **settings).html)
     ants = np.array([ant[:2] for ant in at_frame(page, 1)])
     top = page.locator("#map").bounding_box()["y"]
-    pointed = set()
+    on_it = []
     for x, y in ants:
         page.mouse.move(x, top + y)
-        pointed.add(details(page).get("arc") or details(page)["vertex"])
-    assert "a → c" in pointed
+        on_it.append(details(page).get("arc") == "a → c")
+    assert sum(on_it) > 8
+    assert np.linalg.svd(ants[on_it] - ants[on_it].mean(axis=0))[1][1] > 100  # not on one line
 
 
 def test_a_page_without_a_script_is_named_after_its_file(opened, tmp_path):
