@@ -9,7 +9,7 @@ CORE := $(wildcard csrc/*.c csrc/*/*.c)
 HEADERS := $(wildcard csrc/*.h csrc/*/*.h)
 CYTHON := $(shell find acosim -name '*.pyx' -o -name '*.pxd' -o -name '*.pxi')
 LUA_LINK := $(wildcard acosim/_lua/c/*.[ch])
-SLOW_TESTS := tests/experiments tests/test_docs.py tests/sweeps/test_cluster.py \
+SLOW_TESTS := tests/experiments tests/test_docs.py tests/test_examples.py tests/sweeps/test_cluster.py \
 	tests/lua/test_properties.py tests/comparison/test_joints.py
 WARNINGS := -std=c99 -O2 -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Werror -Icsrc
@@ -18,7 +18,7 @@ fail = { echo "aco: $(1)" >&2; exit 2; }
 # Runs a command, and shows its output only if it fails.
 quietly = { $(1); } >.venv/$(@F).log 2>&1 || { cat .venv/$(@F).log >&2; $(call fail,$(2)); }
 
-.PHONY: build test test-slow test-lowest lint sanitize bench wheel check-wheel clean
+.PHONY: build test test-slow test-lowest lint docs sanitize bench wheel check-wheel clean
 build: .venv/built
 
 .venv/created:
@@ -79,6 +79,12 @@ lint: build .venv/with-lint
 	@$(BIN)/clang-format --dry-run --Werror $(CORE) $(HEADERS) $(LUA_LINK) tests/core/*.c
 	@for file in $(CORE) $(filter %.c,$(LUA_LINK)); do \
 		$(CC) $(WARNINGS) -c $$file -o /dev/null || exit 1; done
+
+# A broken link fails the build.
+docs: build .venv/with-docs
+	NO_MKDOCS_2_WARNING=1 $(BIN)/mkdocs build
+	@echo "To read the manual with its search, run this and open http://127.0.0.1:8000" >&2
+	@echo "  $(BIN)/python -m http.server --bind 127.0.0.1 --directory build/site" >&2
 
 # The harness stands in for the allocator and for pthread_create, to fail each call in turn.
 build/sanitize-%: tests/core/harness.c $(CORE) $(HEADERS)

@@ -3,6 +3,7 @@
 import re
 import shlex
 
+import matplotlib
 import pytest
 
 from acosim._cli.algorithms import listed
@@ -18,35 +19,29 @@ def text(page):
     return (ROOT / page).read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize(
-    "page",
-    [
-        "README.md",
-        "docs/tutorial.md",
-        "docs/own-rule.md",
-        "docs/python.md",
-        "docs/rules.md",
-        "docs/comparing.md",
-        "docs/pictures.md",
-    ],
-)
-def test_the_examples_run(page, tmp_path, monkeypatch):
+WITH_EXAMPLES = ["concepts", "tutorial", "tutorial-python", "own-rule", "how-to"]
+WITH_EXAMPLES += ["python", "rules", "comparing", "pictures"]
+BLOCK = re.compile(r'^```(\w+)(?: title="(.*?)")?\n(.*?)^```', re.DOTALL | re.MULTILINE)
+
+
+@pytest.mark.parametrize("page", ["README.md", *(f"docs/{name}.md" for name in WITH_EXAMPLES)])
+def test_the_examples_run_and_print_what_is_shown(page, tmp_path, monkeypatch, capsys):
+    matplotlib.use("agg")
     monkeypatch.chdir(tmp_path)
-    namespace, printed, examples = {}, "", 0
-    for language, block in re.findall(
-        r"^```(\w+)\n(.*?)^```", text(page), re.DOTALL | re.MULTILINE
-    ):
-        if language == "lua":  # its first line names its file
-            (tmp_path / block.split()[1]).write_text(block)
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    namespace, printed, blocks = {}, "", BLOCK.findall(text(page))
+    for language, title, block in blocks:
+        if title or language == "lua":  # whose first line names its file
+            (tmp_path / (title or block.split()[1])).write_text(block)
         elif language == "python":
             exec(block, namespace)
-        elif language == "text":  # output of the commands before, with ... for lines left out
+            printed = capsys.readouterr().out
+        elif language == "text":  # output of the block before, with ... for lines left out
             assert set(block.splitlines()) - {"..."} <= set(printed.splitlines())
         else:
             commands = [shlex.split(line, comments=True) for line in block.splitlines()]
             printed = "".join(aco(*words[1:]).stdout for words in commands if words[0] == "./aco")
-        examples += 1
-    assert examples >= 2
+    assert len(blocks) >= 2
 
 
 def test_every_lua_function_is_documented():

@@ -29,7 +29,7 @@ def pickled(job: object, rules: Sequence[type[Rule]]) -> bytes:
     as this process has it. So it runs what was hashed, even if a file has changed since its import.
     """
     own = {base.__module__ for rule in rules for base in rule.__mro__ if issubclass(base, Rule)}
-    own -= {"acosim"}
+    own -= {"acosim", "builtins"}  # the latter is the module of a class that exec has made
     reaches = list(map(Reach, rules))
     named = (name for reach in reaches for name in reach.modules - own - {"__main__"})
     others = {name for name in named if getattr(sys.modules.get(name), "__spec__", None)}
