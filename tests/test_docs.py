@@ -40,7 +40,7 @@ def test_the_examples_run_and_print_what_is_shown(page, tmp_path, monkeypatch, c
             assert set(block.splitlines()) - {"..."} <= set(printed.splitlines())
         else:
             commands = [shlex.split(line, comments=True) for line in block.splitlines()]
-            printed = "".join(aco(*words[1:]).stdout for words in commands if words[0] == "./aco")
+            printed = "".join(aco(*words[1:]).stdout for words in commands if "./aco" in words)
     assert len(blocks) >= 2
 
 
