@@ -84,6 +84,8 @@ end
 
 -- Message handlers: for an error from a hook, Lua runs them without hooks -------------------------
 
+-- The wrapper ends in a tail call, which debug.getinfo shows as one more level on Lua 5.1. The same
+-- is true of a hook that with_polling wraps.
 local xpcall = xpcall
 function _G.xpcall(body, handler, ...)
     if handler == traceback then return xpcall(body, handler, ...) end
