@@ -1,4 +1,5 @@
-/* The fast engine's ants. */
+/* The fast engine's ants. They walk one at a time: eight in lockstep, with vector gathers, ran at
+ * 0.77 times the speed. */
 #include "fast.h"
 
 /* Dozing takes two logarithms, so it waits for an epoch that has lasted, and for a vertex where

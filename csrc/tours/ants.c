@@ -162,7 +162,8 @@ double aco_tours_walk(const aco_search *search, aco_workspace *space, aco_stream
     return focus ? NAN : sum;
 }
 
-/* Each step waits for the one before, so a processor takes two ants' in little more time. */
+/* Each step waits for the one before, so a processor takes two ants' in little more time.
+ * Walking five at once gained nothing more, and gathering candidates by vector was slower. */
 void aco_tours_walk_pair(const aco_search *search, aco_workspace *spaces, aco_stream *streams,
                          aco_solution *tours, double *sums) {
     ant a = set_out(search, spaces, streams, tours);
