@@ -102,9 +102,10 @@ void aco_course_places(aco_sim *sim, int sign, aco_moves moves) {
     for (int i = 0; sim->course.recording && i < moves.count; i++) {
         const double *point = aco_sim_points(sim) + 3 * moves.vertex[i];
         const uint64_t place = mix(mix(mix(PLACE, point[0]), point[1]), point[2]);
-        /* Cities that only swap places leave the first part as it was. */
-        sim->course.of_costs += (uint64_t)sign * place;
-        sim->course.of_others += (uint64_t)sign * mix(place, moves.vertex[i]);
+        const uint64_t taken = mix(place, moves.vertex[i]);
+        /* Cities that only swap places leave the optimum of a closed tour as it was. */
+        sim->course.of_costs += (uint64_t)sign * (sim->world.problem->closed ? place : taken);
+        sim->course.of_others += (uint64_t)sign * taken;
     }
 }
 

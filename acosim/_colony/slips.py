@@ -32,8 +32,9 @@ def check_for_rebinding(hook: Callable[..., object], position: int, place: str) 
     import dis
 
     code = hook.__code__
-    if code.co_argcount <= position:
-        return
+    keywords = [word for each in code.co_consts if isinstance(each, tuple) for word in each]
+    if code.co_argcount <= position or "asarray" in code.co_names or "out" in keywords:
+        return  # with asarray or out=, NumPy gives back the same array
     name = code.co_varnames[position]
     steps = (step for step in dis.get_instructions(code) if step.opname != "EXTENDED_ARG")
     for before, step in itertools.pairwise(steps):

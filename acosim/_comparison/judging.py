@@ -131,6 +131,8 @@ class _Instance:
                 f"Only whole iterations count, so {fewest} had {used[fewest]:,.0f} evaluations and"
                 f" {most} had {used[most]:,.0f}."
             )
+        if terms.paired:
+            yield from labelling.twins(self.traces)
         if self.optimum_is_void:
             yield f"The scenario changed {self.name}, so the given optimum is not used."
         if self.offline:

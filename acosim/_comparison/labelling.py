@@ -1,5 +1,6 @@
 """Whether the runs of a comparison are what their labels say."""
 
+import itertools
 from collections.abc import Container, Iterator, Mapping, Sequence
 
 from acosim._base.errors import InputError
@@ -47,6 +48,13 @@ def refuse_twins(instance: str, traces: Mapping[str, Sequence[Trace]]) -> None:
                 f"{other} and {latest} gave the same runs on {instance}, since both ran with {ran}."
                 f" {_passing_on(names[0])}"
             )
+
+
+def twins(traces: Mapping[str, Sequence[Trace]]) -> Iterator[str]:
+    """The labels may both be true, or be the scenario's own, so this is only worth a note."""
+    for one, other in itertools.combinations(traces, 2):
+        if not traces[one][0].is_old and all(map(go_alike, traces[one], traces[other])):
+            yield f"{one} and {other} ran with the same settings, and gave the same runs."
 
 
 def untrue_labels(traces: Mapping[str, Sequence[Trace]]) -> Iterator[str]:

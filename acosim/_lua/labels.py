@@ -11,6 +11,8 @@ from collections.abc import Container, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from acosim._base import display
+from acosim._base.errors import InputError
+from acosim._colony.catalogue import PARAMETERS
 from acosim._colony.colony import Colony
 
 
@@ -48,6 +50,16 @@ def _same(given: object, ran: object) -> bool:
     return bool(given == ran)
 
 
+def _can_be_setting(name: str, value: object) -> bool:
+    """A value that cannot, such as ants=2*n, is a formula or a name of the script's own."""
+    try:
+        if name in PARAMETERS:
+            PARAMETERS[name].check(display.from_cell(value) if type(value) is str else value, name)
+    except InputError:
+        return False
+    return True
+
+
 class Labels:
     def __init__(self, options: Mapping[str, Any], parameters: Mapping[str, Any]) -> None:
         # Each goes by its name, and by whether it is an option.
@@ -56,6 +68,7 @@ class Labels:
             self._given[name, False] = parameters[name]
         self._held: set[tuple[str, bool]] = set()
         self._others: dict[tuple[str, bool], Any] = {}
+        self._lost: set[str] = set()  # those whose other value was no setting of the script's
         self._iteration = 0
         self.algorithms: set[str] = set()  # all that have run
 
@@ -70,13 +83,18 @@ class Labels:
         self.algorithms.add(colony.settings.algorithm)
         ran = _settings_of(colony, self._given.get(("source", True))) if self._given else {}
         for key, given in self._given.items():
-            if key[0] in ran and _same(given, ran[key[0]]):
+            if (name := key[0]) not in ran:
+                continue
+            if _same(given, ran[name]):
                 self._held.add(key)
-            elif key[0] in ran:
-                self._others[key] = ran[key[0]]
+            elif _can_be_setting(name, given):
+                self._others[key] = ran[name]
+                if key in self._held and name not in colony.settings.given:
+                    self._lost.add(name)
 
     def mismatches(self, read: Container[str], algorithms: Container[str]) -> Iterator[Mismatch]:
-        """A script that has read a value may go on from it to others, as a rate that decays does.
+        """A script that has read a setting may go on to set other values, as for a rate that
+        decays. It may not change the algorithm, nor let a fresh colony fall back on its default.
 
         A label that is none of the `algorithms`, such as "restart", is the script's own.
         """
@@ -84,5 +102,5 @@ class Labels:
             (name, is_option), given, held = key, self._given[key], key in self._held
             if name == "algorithm" and given not in algorithms:
                 continue
-            if not held or (is_option and name not in read):
+            if not held or name in self._lost or (is_option and name not in read):
                 yield Mismatch(name, given, ran, is_option, held)

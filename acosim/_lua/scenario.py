@@ -55,6 +55,7 @@ class Scenario:
         """
         self.for_comparison = for_comparison
         self.labels = Labels(options.label, parameters)
+        self.doubts: list[str] = []  # the warnings that the run was not as labelled
         self.options_read: set[str] = set()  # those that Param gave in place of its default
         self.script = script
         self.options = options
@@ -236,8 +237,9 @@ class Scenario:
             self.overrides.warn_of_guesses()
         self._warn_of_dropped()
         doubts = [] if self.for_comparison else [*map(self._explained, self.mismatches())]
-        for doubt in [*doubts, *self._unused_rules()]:
-            warnings.warn(f"{self.script.path}: {doubt}", InputWarning, stacklevel=1)
+        self.doubts = [f"{self.script.path}: {doubt}" for doubt in doubts + self._unused_rules()]
+        for doubt in self.doubts:
+            warnings.warn(doubt, InputWarning, stacklevel=1)
 
     # ---- Whether the run was what its options and parameters say ----
 
@@ -249,7 +251,7 @@ class Scenario:
     def _explained(self, mismatch: Mismatch) -> str:
         name, ran = mismatch.name, assignment(mismatch.name, mismatch.ran)
         if mismatch.held_at_times:
-            return f"the script overrode the option {option(name)}, and also ran with {ran}"
+            return f"the script kept to {mismatch.label} only at times, and also ran with {ran}"
         if mismatch.is_option:
             who = f"the parameter {name}" if name in self.overrides.used else "the script"
             cause = f"{who} overrode the option {option(name)}"

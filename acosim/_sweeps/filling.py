@@ -34,6 +34,8 @@ class Filling:
         )  # unless the workers have them
 
     def fill(self, start_workers: Callable[[], Workers]) -> SweepError | None:
+        for message in self._folder.doubts():
+            self._warn(message)
         complete = False
         while not complete:
             with contextlib.closing(start_workers()) as workers:
@@ -73,6 +75,7 @@ class Filling:
             if folder.note_parameters(report) and (new := self._values()) != values:
                 folder.withdraw(values, new)
                 return False
+            folder.note_doubts(report.doubts)
             folder.add([outcome for outcome in report.outcomes if outcome.error is None])
             self._vanished.difference_update(*(outcome.files_read for outcome in report.outcomes))
             bad = [outcome for outcome in report.outcomes if outcome.error is not None]

@@ -13,6 +13,7 @@ from acosim._base import display
 from acosim._base.errors import InputError
 from acosim._base.files import writing
 from acosim._base.spelling import option
+from acosim._lua.options import RunOptions
 from acosim._lua.scenario import Row
 from acosim._lua.script import Script
 from acosim._sweeps import grid, loaded, manifest
@@ -23,6 +24,7 @@ from acosim._version import __version__
 RESULTS = "results.csv"
 _DATABASE = "runs.sqlite"
 _VERSION = "acosim_version"
+_DOUBTS = 10  # that a manifest keeps
 _TABLES = (
     f"runs (point TEXT, run INTEGER, rows TEXT, {_VERSION} TEXT, PRIMARY KEY (point, run))",
     "columns (name TEXT PRIMARY KEY)",
@@ -84,6 +86,27 @@ class Folder:
         read[:] = sorted({*read, *report.parameters_read})
         as_text[:] = sorted({*as_text, *report.parameters_read_as_text})
         return is_news
+
+    def note_doubts(self, doubts: set[str]) -> None:
+        if doubts:
+            self.manifest["doubts"] = sorted({*self.manifest.get("doubts", []), *doubts})[:_DOUBTS]
+
+    def doubts(self) -> list[str]:
+        """The warnings that its runs were not, or may not have been, what their labels say."""
+        stored, doubts = self.manifest, list(self.manifest.get("doubts", []))
+        from_param = (
+            "algorithm" in stored["parameters_read"] and "algorithm" not in stored["parameters"]
+        )
+        if (
+            "options_given" not in stored
+            and from_param
+            and stored["options"]["algorithm"] != RunOptions().algorithm
+        ):
+            doubts.append(
+                f'{self.path} has runs from acosim 0.3 or earlier, in which Param("algorithm") gave'
+                f" its default. So they may not have run {stored['options']['algorithm']}"
+            )
+        return doubts
 
     def add(self, outcomes: list[Outcome]) -> None:
         """Stores them, up to one that loaded a changed file, which is an error."""

@@ -287,7 +287,8 @@ aco_problem *aco_tour_problem(const aco_tsp *tsp) {
                                     .vertices = tsp->cities,
                                     .arcs = (int64_t)tsp->cities * (tsp->cities - 1),
                                     .complete = true,
-                                    .symmetric = tsp->symmetric};
+                                    .symmetric = tsp->symmetric,
+                                    .closed = tsp->closed};
     cities->tsp = *tsp;
     if (init(cities)) return &cities->problem;
     free_cities(&cities->problem);

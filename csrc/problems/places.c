@@ -2,7 +2,7 @@
 #include "base/memory.h"
 #include "cities.h"
 
-enum { LEAST_CITIES = 3, TRIED_NEIGHBOURS = 32 };
+enum { LEAST_CITIES = 3, MOST_TRIED = 64 };
 static const double SHORT_CUT = 1.1; /* more than the rounding of a matrix explains */
 
 static void tell_tree(aco_cities *cities, int city) {
@@ -86,16 +86,21 @@ static void make_chain(aco_cities *cities, const aco_neighbour *begin, const aco
     }
 }
 
+static bool is_shorter_through(const aco_cities *cities, int from, int city, int to) {
+    const double detour =
+        aco_cities_distance(cities, from, city) + aco_cities_distance(cities, city, to);
+    return from != to && aco_cities_distance(cities, from, to) > SHORT_CUT * detour;
+}
+
 /* In a matrix, the way between two cities may be far shorter through a third. A good tour then
- * passes through that place as often as it has cities there, so they must not be chained. */
+ * passes through that place as often as it has cities there, so they must not be chained. This
+ * tries the ways between every city and an evenly spaced sample of them. */
 static bool is_short_cut(const aco_cities *cities, int city) {
-    aco_neighbour near[TRIED_NEIGHBOURS];
-    const int count = (int)aco_min(TRIED_NEIGHBOURS, cities->tsp.cities - 1);
-    aco_cities_nearest(cities, city, count, INFINITY, near);
-    for (const aco_neighbour *a = near; a < near + count; a++)
-        for (const aco_neighbour *b = near; b < near + count; b++)
-            if (aco_cities_distance(cities, a->city, b->city) >
-                SHORT_CUT * (aco_cities_distance(cities, a->city, city) + b->distance))
+    const int n = cities->tsp.cities;
+    for (int a = 0; a < n; a += 1 + n / MOST_TRIED)
+        for (int b = 0; b < n; b++)
+            if (is_shorter_through(cities, a, city, b) ||
+                (!cities->tsp.symmetric && is_shorter_through(cities, b, city, a)))
                 return true;
     return false;
 }

@@ -65,6 +65,7 @@ struct aco_problem {
     int64_t arcs;
     bool complete;        /* every vertex has an arc to every other, as on a tour */
     bool symmetric;       /* an arc and its opposite are one edge */
+    bool closed;          /* a solution returns to its first vertex */
     const double *points; /* as in aco_sim_points */
 
     int negative_arcs;

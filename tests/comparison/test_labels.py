@@ -149,3 +149,14 @@ def test_a_rule_from_read_rules_stands_wherever_a_name_does(compare, file):
     rows = acosim.sweep(scenario, {"algorithm": [rule, "as"]}, graph=CITIES, jobs=1)
     assert [row["name"] for row in rows] == ["as", "mine"]
     assert acosim.run_script(scenario, CITIES, algorithm=rule).records == [{"name": "mine"}]
+
+
+def test_shuffling_an_open_tour_moves_its_ends_and_so_its_optimum(compare):
+    source = "SetEnvironment('relabel', {magnitude = 1, period = 1e6})"
+    route = CITIES.open(CITIES.labels[0], CITIES.labels[1])
+    assert compare("as", source, route, optima={"x": 1}).summary[0]["gap_to"] == "best found"
+
+
+def test_labels_that_are_the_scenarios_own_get_a_note_if_they_change_nothing(compare):
+    found = compare("mmas,acss", "Param('algorithm')", runs=1)
+    assert "mmas and acss ran with the same settings" in str(found)

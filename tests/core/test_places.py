@@ -104,3 +104,14 @@ def test_a_copy_keeps_in_step_while_places_come_and_go(times, settings):
         assert (sim.run(3), sim.tour().tolist()) == (twin.run(3), twin.tour().tolist())
         assert (sim.pheromones == twin.pheromones).all()
         check(sim)
+
+
+def test_a_hub_between_far_districts_is_not_chained():
+    points = np.random.default_rng(1).random((123, 2)) * 20
+    district = np.repeat([1, 2, 3, 0], [40, 40, 40, 3])
+    points[:, 0] += np.array([0, 10, 100, 200])[district]
+    points[district == 0] = 0
+    matrix = np.linalg.norm(points[:, None] - points, axis=2)
+    matrix[(district[:, None] != district) & (np.outer(district, district) > 0)] = 5000
+    # With the hub as one stop, a tour needs two of the direct edges.
+    assert acosim.solve(Tsp.from_matrix(matrix), iterations=300, seed=1).cost < 10_000

@@ -48,6 +48,15 @@ def test_a_slip_in_a_rule_gets_one_warning(update, iterations, message):
     assert len(caught) == 1
 
 
+def test_an_array_that_numpy_hands_back_is_no_new_one(recwarn):
+    class Mine(acosim.Rule):
+        def update(self, ants, pheromones):
+            pheromones = np.multiply(pheromones, 0.9, out=pheromones)
+
+    Simulation(CITIES, Mine).run(3)
+    assert not recwarn.list
+
+
 @pytest.mark.parametrize(("name", "advice"), [("rho", "Call configure"), ("beta", "set_algorithm")])
 def test_a_parameter_that_is_set_as_an_attribute_gets_a_warning(name, advice):
     sim = Simulation(CITIES, "as")

@@ -61,6 +61,18 @@ def test_param_sees_the_algorithm_and_the_engine_only_if_they_are_given(run):
             {"parameters": {"rho": 0.5}},
             "never ran with rho=0.5",
         ),
+        (
+            "SetAlgorithm('as', {beta = Param('beta')})"
+            " SetCallback('OnIteration', 1, function() SetAlgorithm('as') end)",
+            {"parameters": {"beta": 5}},
+            "kept to beta=5 only at times, and also ran with beta=0.5",
+        ),
+        (
+            "SetAlgorithm(Param('algorithm'))"
+            " SetCallback('OnIteration', 1, function() SetAlgorithm('acs') end)",
+            {"algorithm": "as"},
+            "kept to algorithm=as only at times",
+        ),
         ("Param('algorithm')", {"parameters": {"algorithm": "as"}}, "never ran with algorithm=as"),
         (
             RULE % "" + "SetAlgorithm('as') Param('algorithm')",
@@ -83,6 +95,7 @@ def test_a_label_that_is_not_true_gets_one_warning(run, source, options, message
         ("Param('algorithm') SetAlgorithm('as')", {"parameters": {"algorithm": "restart"}}),
         ("SetEvaporationRate(Param('rho', ''))", {"parameters": {"rho": "0.50"}}),
         ("Param('steps') Param('seed')", {"parameters": {"steps": 3, "seed": 7}}),
+        ("Param('ants') SetNumAnts(24)", {"parameters": {"ants": "2*n"}}),
         ("SetNumAnts(3) StopSimulation()", {"ants": 5}),
         (
             "SetCallback('OnIteration', 1, function() SetEvaporationRate(Param('rho') / 2) end)",
@@ -120,3 +133,11 @@ def test_comments_change_nothing(run, file, comment):
     with pytest.warns(InputWarning, match="never read the parameter 'typo'"):
         result = run(comment, parameters={"typo": 1, "rho": 0.5})
     assert result.simulation.parameters["rho"] == 0.5
+
+
+def test_a_finished_sweep_repeats_that_its_label_was_not_true(file, tmp_path):
+    for _ in range(2):
+        options = {"graph": CITIES, "ants": 5, "iterations": 1, "output": tmp_path / "out"}
+        with pytest.warns(InputWarning, match="never ran with ants=5") as caught:
+            acosim.sweep(file("a.lua", "SetNumAnts(3)"), runs=2, jobs=1, **options)
+        assert len(caught) == 1

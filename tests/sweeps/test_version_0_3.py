@@ -35,15 +35,18 @@ def compare(output, runs, algorithms="as,best"):
     ("script", "output", "algorithm"),
     [("plain.lua", "unread-option", "acs"), ("chosen.lua", "same-option", "as")],
 )
+@pytest.mark.filterwarnings("ignore:.*may not have run as")
 def test_a_sweep_goes_on_where_its_options_mean_what_they_did(script, output, algorithm):
     rows = sweep(script, output, 3, algorithm=algorithm)
     assert [row.pop("acosim_version") for row in rows] == ["0.3.0", "0.3.0", acosim.__version__]
     assert rows == sweep(script, "fresh", 3, algorithm=algorithm)
 
 
+@pytest.mark.filterwarnings("ignore:.*may not have run acs")
 def test_one_whose_script_did_not_see_the_option_opens_but_takes_no_new_runs(study):
     before = snapshot(study / "ignored-option")
-    rows = sweep("chosen.lua", "ignored-option", 2, algorithm="acs")
+    with pytest.warns(InputWarning, match="may not have run acs"):
+        rows = sweep("chosen.lua", "ignored-option", 2, algorithm="acs")
     assert [row["ran"] for row in rows] == ["as", "as"]
     with pytest.raises(InputError, match=r'Param\("algorithm"\) gave its default'):
         sweep("chosen.lua", "ignored-option", 3, algorithm="acs")

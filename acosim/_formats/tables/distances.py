@@ -42,7 +42,7 @@ def read(frame: Frame) -> Reading:
     cities = labels or range(1, len(distances) + 1)
     problem = from_distances(distances, cities) if as_graph else Tsp.from_matrix(distances, cities)
     symmetric = bool((distances == distances.T).all())
-    _doubt_zeros(distances, cities)
+    _doubt_zeros(distances, cities, as_graph)
     _doubt_headings(frame, len(distances), symmetric)
     missing = int(np.isinf(distances).sum()) // (2 if symmetric else 1)
     details = [
@@ -132,10 +132,10 @@ def _mirror(distances: Matrix) -> str:
     return ""
 
 
-def _doubt_zeros(distances: Matrix, cities: Sequence[Label]) -> None:
+def _doubt_zeros(distances: Matrix, cities: Sequence[Label], as_graph: bool) -> None:
     size, remedy = len(distances), "a missing edge is empty, - or inf"
     zeros = int((distances == 0).sum()) - size
-    if size > 3 and 3 * zeros > size * (size - 1):
+    if (as_graph and zeros > 0) or (size > 3 and 3 * zeros > size * (size - 1)):
         warn(f"{zeros:,} distances are 0 and taken as such; {remedy}")
     elif zeros and (found := _zero_between_places(distances) or _zero_between_places(distances.T)):
         one, other, third = (cities[index] for index in found)
