@@ -1,4 +1,9 @@
-"""A fast, replayable simulator for ant colony optimisation. See docs/python.md."""
+"""A fast, replayable simulator for ant colony optimisation.
+
+`read` and `generate` give you a problem, and `solve` finds its shortest paths or a short tour.
+A `Simulation` is a colony that you can run, watch and change. `sweep` and `compare` do many runs
+for a study. `acosim.plots` draws the results.
+"""
 
 import importlib
 import sys
@@ -13,20 +18,22 @@ from acosim._base.errors import (
     SweepError,
 )
 from acosim._base.files import bundled
-from acosim._colony.rule import Ants, Rule
+from acosim._colony.rule import Ants, LuaRule, Rule
 from acosim._colony.simulation import Simulation
 from acosim._colony.solve import Result, Route, solve
 from acosim._problems.graph import Graph
+from acosim._problems.labels import Labels
 from acosim._problems.tsp import Tsp
 from acosim._version import __version__
 
 if TYPE_CHECKING:
+    from acosim import plots as plots
     from acosim._comparison.compare import compare
     from acosim._comparison.result import Comparison
     from acosim._experiments.reproduce import reproduce
     from acosim._formats.files import convert, read, write
     from acosim._formats.tourfile import read_tour, write_tour
-    from acosim._lua.host import run_script
+    from acosim._lua.host import ScriptResult, run_script
     from acosim._lua.rule_files import read_rules
     from acosim._problems.generators import generate
     from acosim._sweeps.results import read_results
@@ -35,6 +42,7 @@ if TYPE_CHECKING:
 # Imported on first use, so that a scenario starts without them.
 _LAZY = {
     "Comparison": "_comparison.result",
+    "ScriptResult": "_lua.host",
     "compare": "_comparison.compare",
     "convert": "_formats.files",
     "generate": "_problems.generators",
@@ -68,10 +76,13 @@ __all__ = [
     "Graph",
     "InputError",
     "InputWarning",
+    "Labels",
+    "LuaRule",
     "Result",
     "Route",
     "Rule",
     "ScriptError",
+    "ScriptResult",
     "Simulation",
     "SweepError",
     "Tsp",
@@ -93,12 +104,14 @@ __all__ = [
 ]
 
 
-def __getattr__(name: str) -> Any:
-    if name == "plots":
-        return importlib.import_module("acosim.plots")
-    if name not in _LAZY:
-        raise AttributeError(f"module 'acosim' has no attribute {name!r}")
-    return getattr(importlib.import_module(f"acosim.{_LAZY[name]}"), name)
+if not TYPE_CHECKING:  # A type checker that saw this function would accept any misspelt name.
+
+    def __getattr__(name: str) -> Any:
+        if name == "plots":
+            return importlib.import_module("acosim.plots")
+        if name not in _LAZY:
+            raise AttributeError(f"module 'acosim' has no attribute {name!r}")
+        return getattr(importlib.import_module(f"acosim.{_LAZY[name]}"), name)
 
 
 def __dir__() -> list[str]:

@@ -4,7 +4,7 @@ from statistics import mean
 
 import acosim
 from acosim._colony.catalogue import ALGORITHMS
-from benchmarks.harness import Bench
+from benchmarks.harness import Bench, read_graph
 
 OPTIMA = {"eil51": 426, "st70": 675}
 
@@ -14,7 +14,7 @@ def run(bench: Bench) -> None:
     seeds = range(1, bench.pairs + 1)
     paths = {name: bench.dataset(f"tsplib/{name}.tsp") for name in OPTIMA}
     tours = {name: acosim.read(path) for name, path in paths.items() if path}
-    graph = acosim.read(acosim.bundled("graphs/germany50.wf"))
+    graph = read_graph(acosim.bundled("graphs/germany50.wf"))
     print(f"  {'':<16}", *(f"{name:>10}" for name in [*tours, "germany50"]))
     for name, algorithm in ALGORITHMS.items():
         shares = [

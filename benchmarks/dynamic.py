@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 import acosim
-from benchmarks.harness import Bench, in_fresh_process, seconds, show
+from benchmarks.harness import Bench, in_fresh_process, read_tsp, seconds, show
 
 PERIOD, CHANGES = 500, 100
 CASES = (("weights", 2, 25, "8×"), ("cities", 1, 5, "15×"))  # with ACODTSP's number, and the ants
@@ -35,7 +35,7 @@ def against_acodtsp(bench: Bench) -> None:
     """MAX-MIN on kroA200 and one thread, through 100 changes: speed over ACODTSP's"""
     if not (path := bench.dataset("tsplib/kroA200.tsp")):
         return
-    tsp = acosim.read(shutil.copy(path, bench.scratch))
+    tsp = read_tsp(shutil.copy(path, bench.scratch))
     for (change, kind, ants, target), binary in zip(
         CASES, (*bench.acodtsp, None, None), strict=False
     ):

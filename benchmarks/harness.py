@@ -9,6 +9,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+import acosim
+
 Measure = Callable[[int], float]  # from a seed to seconds per unit of work
 AT_EXIT = "import resource; print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)"
 
@@ -46,6 +48,18 @@ class Bench:
             else:
                 ratios.append(1 / ours(seed) * baseline(seed))
         return statistics.median(ratios)
+
+
+def read_graph(path: Path, destination: int | None = None) -> acosim.Graph:
+    graph = acosim.read(path, destination)
+    assert isinstance(graph, acosim.Graph)
+    return graph
+
+
+def read_tsp(path: Path | str) -> acosim.Tsp:
+    tsp = acosim.read(path)
+    assert isinstance(tsp, acosim.Tsp)
+    return tsp
 
 
 def seconds(action: Callable[[], object]) -> float:

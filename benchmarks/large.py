@@ -9,7 +9,7 @@ from pathlib import Path
 from statistics import mean
 
 import acosim
-from benchmarks.harness import Bench, in_fresh_process, seconds, show
+from benchmarks.harness import Bench, in_fresh_process, read_tsp, seconds, show
 
 # The shortest known length, the seconds allowed, and the target.
 INSTANCES = {
@@ -98,7 +98,7 @@ def scaling(bench: Bench) -> None:
     paths = [bench.dataset(f"large/{name}.tsp") for name in INSTANCES]
     if not all(paths):
         return
-    small, middle, large = (acosim.read(path) for path in paths if path)
+    small, middle, large = (read_tsp(path) for path in paths if path)
     growth = bench.speedup(partial(_per_ant, large), partial(_per_ant, small))
     work = f"an ant on mona-lisa100K over one on rl5915 ({1e6 * _per_ant(small, 0):.0f} µs)"
     show(work, f"{growth:.2f}×", "below 5×")

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import acosim
 from benchmarks import graphs
-from benchmarks.harness import Bench, in_fresh_process, seconds, show
+from benchmarks.harness import Bench, in_fresh_process, read_graph, seconds, show
 
 SCENARIOS = Path(__file__).with_name("scenarios")
 _CHICAGO = "Chicago Sketch, λ = 4, 1000 iterations"
@@ -47,7 +47,7 @@ def _cases(bench: Bench) -> list[Case]:
              "oscillation callback", "oscillate 20 4 8 {}", "0.2"),
     ]
     if path := bench.dataset("roads/ChicagoSketch.wf"):
-        chicago, file = acosim.read(path), f"file {os.path.relpath(path)}"
+        chicago, file = read_graph(path), f"file {os.path.relpath(path)}"
         cases += [
             Case("thesis engine: Chicago Sketch", chicago,
                  "static 4 1000", f"{file} 4 1000 {{}} 0.1 0.003", "0.8", "thesis"),
@@ -130,7 +130,7 @@ def large_networks(bench: Bench) -> None:
     for city, target in (("Austin", "0.2×"), ("Sydney", "1×")):
         if not (unit and (path := bench.dataset(f"large/{city}_net.tntp"))):
             continue
-        graph = acosim.read(path, destination=101)
+        graph = read_graph(path, destination=101)
         plain = partial(_yardstick, binary, unit) if binary else partial(_ours, unit, "thesis")
         ratio = 1 / (1000 * bench.speedup(plain, partial(_solving, graph)))
         show(f"{city}, in {_solving(graph, 0):.2f} s", f"{ratio:.2f}×", target)
@@ -160,7 +160,7 @@ def against_aco_routing(bench: Bench) -> None:
 
     if not (path := bench.dataset("roads/SiouxFalls_net.tntp")):
         return
-    graph = acosim.read(path, destination=20)
+    graph = read_graph(path, destination=20)
     routes = acosim.solve(graph, seed=0).paths or {}
 
     def theirs(seed: int, found: list[int]) -> None:

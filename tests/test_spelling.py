@@ -44,3 +44,10 @@ def test_from_a_sweeps_workers(file, tmp_path):
         acosim.sweep(script, {"n": [1]}, graph=graph)
     done = aco("sweep", graph, script, "--set", "n=1", "-o", tmp_path / "out", status=1)
     assert "or --time-limit" in done.stderr
+
+
+def test_a_misspelt_keyword_gets_a_suggestion(tmp_path):
+    with pytest.raises(acosim.InputError, match="no option 'undirectd'; did you mean 'undirected'"):
+        acosim.read(sample("germany50.csv"), "Kiel", undirectd=True)
+    with pytest.raises(acosim.InputError, match="did you mean 'destination'"):
+        acosim.convert(sample("germany50.csv"), tmp_path / "a.wf", destinaton="Kiel")

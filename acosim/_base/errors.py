@@ -4,25 +4,37 @@ from typing import Any
 
 
 class AcoError(Exception):
-    """The base of every error that acosim raises on purpose."""
+    """The base class of every error that acosim raises on purpose.
+
+    If the machine runs out of memory or threads, acosim raises Python's `MemoryError` or `OSError`.
+    The simulation can still be used after that.
+    """
 
 
 class InputError(AcoError, ValueError):
-    """A file, setting or argument cannot be used. The message names the cause."""
+    """A file, a setting or an argument cannot be used. The message names the cause.
+
+    This error is also a `ValueError`.
+    """
 
 
 class ScriptError(AcoError):
-    """A Lua script failed. The message has its file and line."""
+    """A Lua script failed. The message names the file and the line."""
 
 
 class BusyError(AcoError, RuntimeError):
-    """A simulation was used from a second thread while running, or run from its own callback."""
+    """A simulation was used at a moment when it cannot be.
+
+    While a simulation runs, other threads may only call its `stop`. Its callbacks may read and
+    change it, but may not run it.
+    """
 
 
 class SweepError(AcoError):
-    """Some runs of a sweep failed, or none read a parameter that it varies.
+    """Some runs of a sweep failed, or no run read a parameter that the sweep varies.
 
-    The finished runs are stored, and from `sweep` their rows come as `rows`.
+    Attributes:
+        rows: The rows of the runs that finished, as `sweep` would have returned them.
     """
 
     def __init__(self, *args: object) -> None:
@@ -31,4 +43,4 @@ class SweepError(AcoError):
 
 
 class InputWarning(UserWarning):
-    """Input was used, but perhaps not as its author meant."""
+    """acosim used your input, but perhaps not in the way that you meant."""

@@ -53,6 +53,10 @@ def check_writable(path: PathLike) -> None:
 
 
 def bundled(name: str) -> Path:
-    """A file under scripts/ or graphs/: inside the package in a wheel, beside it in a checkout."""
+    """Returns the path of a script or a graph that comes with acosim.
+
+    Args:
+        name: A name that begins with `scripts/` or `graphs/`, such as "graphs/germany50.wf".
+    """
     package = Path(__file__).parents[1]
     return (package if (package / "scripts").is_dir() else package.parent) / name

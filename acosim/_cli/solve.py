@@ -100,7 +100,7 @@ def _chosen(name: str, paths: list[str]) -> Algorithm:
         return find(name)
     from acosim._lua.rule_files import read_rules
 
-    defined = {own: rule for path in paths for own, rule in read_rules(path).items()}
+    defined = {own: find(rule) for path in paths for own, rule in read_rules(path).items()}
     algorithm = find(name, defined)
     if algorithm.name not in defined:
         warnings.warn(

@@ -6,27 +6,64 @@ from typing import Any
 
 from acosim._base import checks, limits
 from acosim._base.errors import InputError
-from acosim._colony.colony import Callback, Colony
+from acosim._colony.colony import Colony
 from acosim._colony.facade import Facade
 from acosim._colony.listeners import EVENTS
 
 
 class CallbackMethods(Facade):
-    def on_path_update(self, callback: Callback | None) -> None:
-        """Calls `callback()` after each iteration that changed a stored path or tour."""
+    def on_path_update(self, callback: Callable[[], object] | None) -> None:
+        """Calls a function after each iteration that changed a stored path or the best tour.
+
+        Args:
+            callback: A function without arguments. It replaces the one that this method set before.
+                None removes it.
+        """
         self._set_callback("path_update", callback)
 
-    def on_iteration(self, interval: int, callback: Callback | None) -> None:
-        """Calls `callback()` after each iteration whose number is a multiple of `interval`."""
+    def on_iteration(self, interval: int, callback: Callable[[], object] | None) -> None:
+        """Calls a function at regular intervals.
+
+        Args:
+            interval: The function is called after each iteration whose number is a multiple of
+                this.
+            callback: A function without arguments. It replaces the one that this method set before.
+                None removes it.
+
+        Example:
+            ```python
+            import acosim
+
+            sim = acosim.Simulation(acosim.generate("cities", n=30, seed=1), "as", seed=1)
+            sim.on_iteration(10, lambda: print(sim.iteration, sim.cost()))
+            sim.run(50)
+            ```
+        """
         self._set_callback("iteration", callback, interval)
 
-    def on_change(self, callback: Callback | None) -> None:
-        """Calls `callback()` before each iteration that finds the problem changed."""
+    def on_change(self, callback: Callable[[], object] | None) -> None:
+        """Calls a function before the first iteration after each change of the problem.
+
+        Args:
+            callback: A function without arguments. It replaces the one that this method set before.
+                None removes it.
+        """
         self._set_callback("change", callback)
 
-    def add_callback(self, event: str, callback: Callback, interval: int = 1) -> int:
-        """Adds one beside any others for "path_update", "iteration" or "change", and returns its
-        handle. They are called in the order in which they came."""
+    def add_callback(self, event: str, callback: Callable[[], object], interval: int = 1) -> int:
+        """Adds a callback, and keeps the other callbacks of that event.
+
+        Callbacks are called in the order in which they were added.
+
+        Args:
+            event: "path_update", "iteration" or "change". `on_path_update`, `on_iteration` and
+                `on_change` say when each one happens.
+            callback: A function without arguments.
+            interval: For "iteration", the number of iterations between calls.
+
+        Returns:
+            A handle for `remove_callback`.
+        """
         event = checks.one_of(event, "the event", EVENTS)
         if interval != 1 and event != "iteration":
             raise InputError(f"an interval has no meaning for the event {event}")
@@ -38,16 +75,23 @@ class CallbackMethods(Facade):
         return handle
 
     def remove_callback(self, handle: int) -> None:
+        """Removes a callback that `add_callback` added.
+
+        Args:
+            handle: The number that `add_callback` returned.
+        """
         self._colony.core.check_turn()
         _connect(self._colony, self._colony.listeners.remove(handle))
 
-    def _set_callback(self, event: str, callback: Callback | None, interval: int = 1) -> None:
+    def _set_callback(
+        self, event: str, callback: Callable[[], object] | None, interval: int = 1
+    ) -> None:
         self._colony.core.check_turn()
         self._colony.listeners.set(event, _callable(callback), _interval(interval))
         _connect(self._colony, event)
 
 
-def _callable(callback: Callback | None) -> Callback | None:
+def _callable(callback: Callable[[], object] | None) -> Callable[[], object] | None:
     if callback is not None and not callable(callback):
         raise InputError(f"a callback must be a function or None, not {callback!r}")
     return callback

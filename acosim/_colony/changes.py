@@ -90,24 +90,53 @@ def measure(colony: Colony, name: str) -> float | None:
 
 class ChangeMethods(Facade):
     def add_arc(self, tail: Label, head: Label, weight: float) -> None:
-        """Its pheromone starts at tau_min, or in a search where an unused arc's now stands."""
+        """Adds an arc to the graph.
+
+        In λ-MMAS its pheromone starts at `tau_min`. In a search it starts at the value that an arc
+        would have by now if no ant had used it.
+
+        Args:
+            tail: The vertex that the arc leaves.
+            head: The vertex that the arc leads to.
+            weight: The weight of the arc.
+        """
         add_arc(self._colony, self._index(tail), self._index(head), weight)
 
     def remove_arc(self, tail: Label, head: Label) -> None:
-        """Stored solutions that use it are forgotten."""
+        """Removes an arc from the graph. The colony forgets the stored paths that use it.
+
+        Args:
+            tail: The vertex that the arc leaves.
+            head: The vertex that the arc leads to.
+        """
         remove_arc(self._colony, self._index(tail), self._index(head))
 
     def add_vertex(self, label: Label = None) -> Label:
-        """Adds a vertex without arcs, and returns its label: by default an unused number."""
+        """Adds a vertex without arcs to the graph, and returns its label.
+
+        Args:
+            label: The label of the new vertex. The default is an unused number.
+        """
         index = add_vertex(self._colony, label)
         return self._colony.problem.labels[index]
 
     def remove_vertex(self, vertex: Label) -> None:
-        """Removes all its arcs. It keeps its label, and may get new ones."""
+        """Removes all arcs into and out of a vertex.
+
+        The vertex keeps its label, so you can give it new arcs later.
+
+        Args:
+            vertex: The label of the vertex.
+        """
         isolate(self._colony, self._index(vertex))
 
     def move_city(self, city: Label, *coordinates: float) -> None:
-        """Takes coordinates as `Tsp.from_coordinates` does. Stored tours keep their order."""
+        """Moves a city of a tour problem. Stored tours keep their order.
+
+        Args:
+            city: The label of the city.
+            *coordinates: The new coordinates, in the order that `Tsp.from_coordinates` takes.
+        """
         move(self._colony, self._index(city), coordinates)
 
     def set_environment(
@@ -118,13 +147,31 @@ class ChangeMethods(Facade):
         period: int | None = None,
         seed: int | None = None,
     ) -> None:
-        """Changes the problem at random now, and again after every `period` evaluations.
+        """Changes the problem at random now, and again at regular intervals.
 
-        The kind is "weights", "cities" or "relabel", and `magnitude` the share that changes. The
-        changes follow from `seed` alone, which is by default the simulation's. None ends them.
+        Args:
+            kind: "weights" disturbs the weights of arcs. "cities" replaces cities by new ones.
+                "relabel" makes cities swap places. None ends the changes.
+            magnitude: The share of the arcs or cities that each change affects, from 0 to 1.
+            period: The number of evaluations between changes.
+            seed: The changes depend only on this seed, so different algorithms can meet the same
+                changes. The default is the seed of the simulation.
         """
         set_environment(self._colony, kind, magnitude, period, seed)
 
     def measure(self, name: str) -> float | None:
-        """offline_performance, best_before_change, robustness or branching; None if not yet."""
+        """Returns a measure of how well the colony follows a changing problem.
+
+        - "offline_performance" is the mean cost of the stored solution over all iterations.
+        - "best_before_change" is its mean cost at the ends of the periods between changes.
+        - "robustness" is the mean ratio of its cost before a change to its cost one iteration
+          later. Each ratio counts as at most 1.
+        - "branching" is the mean number of arcs out of a vertex that still have much pheromone.
+
+        Args:
+            name: The name of the measure.
+
+        Returns:
+            The value, or None if the measure has no value yet.
+        """
         return measure(self._colony, name)

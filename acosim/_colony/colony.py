@@ -28,7 +28,6 @@ from acosim._colony.settings import (
 from acosim._problems.problem import Problem
 
 Callback = Callable[[], object]
-Ending = Literal["stopped", "rule", "limit"]
 _TUNABLE = ("ants", "rho", "tau_min", "tau_max", "best_so_far", "reevaluate", "accept_ties")
 
 
@@ -148,7 +147,7 @@ class Colony:
         evaluations: int | None,
         time_limit: float | None,
         progress: Callback | None,
-    ) -> Ending:
+    ) -> Literal["stopped", "rule", "limit"]:
         if iterations is not None:
             iterations = checks.whole(iterations, "iterations", 0, limits.ITERATIONS)
         if evaluations is not None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from types import MethodType
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -14,6 +14,7 @@ from acosim._colony.algorithm import Algorithm, noting_no_ants
 from acosim._colony.defining import defined
 
 if TYPE_CHECKING:
+    from numpy import float64, intc
     from numpy.random import Generator
     from numpy.typing import ArrayLike, NDArray
 
@@ -23,21 +24,36 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Ants:
-    """Solutions, best first. Slicing gives some of them."""
+    """The solutions of some ants, best first, as a `Rule` gets them.
+
+    `len(ants)` counts them. `ants[0]` and `ants[:5]` are again `Ants`, with one and with five
+    solutions.
+
+    Attributes:
+        costs: The cost of each solution.
+        vertices: A row for each solution, with indices into the problem's `labels`. A short row is
+            padded with -1.
+    """
 
     __module__ = "acosim"
 
-    costs: NDArray[Any]
-    vertices: NDArray[Any]  # a row of indices into the problem's labels for each, padded with -1
+    costs: NDArray[float64]
+    vertices: NDArray[intc]
     _rule: Rule
 
     @property
-    def arcs(self) -> list[NDArray[Any]]:
-        """For each, indices into the pheromones. They hold only in the current hook."""
+    def arcs(self) -> list[NDArray[intc]]:
+        """For each solution, the indices of its arcs in the array `pheromones`.
+
+        The indices are valid only until the current hook returns.
+        """
         return [self._rule.arcs_along(row) for row in self.vertices]
 
     def __len__(self) -> int:
         return len(self.costs)
+
+    def __iter__(self) -> Iterator[Ants]:
+        return (self[rank] for rank in range(len(self)))
 
     def __getitem__(self, which: Any) -> Ants:
         which = [which] if hasattr(which, "__index__") and not getattr(which, "ndim", 0) else which
@@ -51,39 +67,84 @@ class Ants:
 
 
 class Rule:
-    """A pheromone rule. A subclass stands wherever the name of an algorithm does.
+    """The base class for a pheromone rule of your own.
 
-    It defines `update`, and in `parameters` the defaults of its own parameters and of any shared
-    ones, such as ants and rho. Each colony makes one instance, without arguments, and sets the
-    attributes below.
+    Write a subclass with an `update` method. Then pass the class wherever acosim takes the name of
+    an algorithm. Each colony makes its own instance, without arguments.
 
-    A hook changes `pheromones` in place. They have one value for each trail. On a tour with
-    candidates, the first is shared by all edges that have no trail of their own.
+    `start`, `update` and `on_change` are the hooks, which the colony calls. A hook changes the
+    array `pheromones` in place, as in `pheromones *= 0.9`, and returns nothing. The array has one
+    value for each trail. On a tour with candidates, all edges without a trail of their own share
+    the first value.
+
+    Attributes:
+        name: The name of the algorithm in results. The default is the name of the subclass.
+        parameters: In the class, a dictionary of defaults for your own parameters and for common
+            ones such as `ants` and `rho`. In a hook, `self.parameters` has the current value of
+            every parameter.
+        best: The best solution so far, as `Ants` of length 1. It is empty until an ant arrives.
+        greedy_cost: The cost of a greedy solution. Pheromones start at ants / (rho * greedy_cost).
+        random: A NumPy generator that follows the seed of the simulation.
+
+    Example:
+        ```python
+        import acosim
+
+        class BestAnt(acosim.Rule):
+            parameters = {"rho": 0.1}
+
+            def update(self, ants, pheromones):
+                pheromones *= 1 - self.parameters["rho"]
+                self.deposit(ants[:1], 1 / ants[:1].costs)
+
+        cities = acosim.generate("cities", n=30, seed=1)
+        print(acosim.solve(cities, BestAnt, iterations=50, seed=1))
+        ```
     """
 
     __module__ = "acosim"
 
-    name: ClassVar[str]  # by default the subclass's
-    parameters: Any = {}  # on an instance, a dict of every parameter with its value  # noqa: RUF012
-    best: Ants  # the best solution so far, or none
-    greedy_cost: float  # that pheromones start from, at ants / (rho * greedy_cost)
-    random: Generator  # follows the simulation's seed
+    name: ClassVar[str]
+    parameters: Any = {}  # noqa: RUF012
+    best: Ants
+    greedy_cost: float
+    random: Generator
 
     _colony: Colony  # only during a hook
     _settings: dict[str, Any]  # the parameters as the colony last gave them
 
-    def start(self, pheromones: NDArray[Any]) -> None:
-        """Called when the colony starts."""
+    def start(self, pheromones: NDArray[float64]) -> None:
+        """The colony calls this hook once, when it starts. By default it does nothing.
 
-    def update(self, ants: Ants, pheromones: NDArray[Any]) -> None:
-        """Called after each iteration, with the ants that arrived."""
+        Args:
+            pheromones: One value for each trail. Change this array in place.
+        """
+
+    def update(self, ants: Ants, pheromones: NDArray[float64]) -> None:
+        """The colony calls this hook after each iteration. Every rule must define it.
+
+        Args:
+            ants: The ants that arrived, best first. It is empty if no ant arrived.
+            pheromones: One value for each trail. Change this array in place.
+        """
         raise NotImplementedError
 
-    def on_change(self, pheromones: NDArray[Any]) -> None:
-        """Called before an iteration that finds the problem changed."""
+    def on_change(self, pheromones: NDArray[float64]) -> None:
+        """The colony calls this hook before the first iteration after the problem has changed.
+
+        By default it does nothing.
+
+        Args:
+            pheromones: One value for each trail. Change this array in place.
+        """
 
     def deposit(self, solutions: Ants | ArrayLike, amounts: ArrayLike) -> None:
-        """Adds an amount, or one for each, along ants of any iteration or rows of vertices."""
+        """Adds pheromone to each arc of some solutions. Call it from a hook.
+
+        Args:
+            solutions: `Ants` from this or an earlier iteration, or rows like `Ants.vertices`.
+            amounts: One amount for all solutions, or one amount for each solution.
+        """
         import numpy as np
 
         rows = _rows(solutions.vertices if isinstance(solutions, Ants) else solutions)
@@ -91,8 +152,14 @@ class Rule:
         each[:] = amounts
         self._core.add_along(rows, each)
 
-    def arcs_along(self, vertices: ArrayLike) -> NDArray[Any]:
-        """The indices into the pheromones of a walk's arcs, if they have trails of their own."""
+    def arcs_along(self, vertices: ArrayLike) -> NDArray[intc]:
+        """Returns the indices of a walk's arcs in the array `pheromones`. Call it from a hook.
+
+        An arc that has no trail of its own is left out.
+
+        Args:
+            vertices: The walk, as indices into the problem's `labels`.
+        """
         import numpy as np
 
         (row,) = _rows(vertices)
@@ -107,6 +174,18 @@ class Rule:
     def __repr__(self) -> str:
         values = ", ".join(f"{name}={value!r}" for name, value in self.parameters.items())
         return f"<Rule {name_of(type(self))}{values and ': '}{values}>"
+
+
+class LuaRule:
+    """A pheromone rule that `read_rules` found in a Lua file.
+
+    Pass it wherever acosim takes the name of an algorithm.
+
+    Attributes:
+        name: The name that the file gave to `DefineAlgorithm`.
+    """
+
+    name: str
 
 
 def _rows(vertices: ArrayLike) -> NDArray[Any]:

@@ -15,7 +15,6 @@ from acosim._problems.kinds import KINDS
 from acosim._problems.problem import Problem
 
 ENGINES = ("fast", "thesis")  # the first is the default
-Choice = str | type[Rule] | Algorithm
 
 
 class Settings(NamedTuple):

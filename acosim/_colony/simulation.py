@@ -4,40 +4,71 @@ from __future__ import annotations
 
 import copy
 import warnings
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING, Any, Literal
 
 from acosim._base import checks
 from acosim._base.errors import BusyError, InputWarning
 from acosim._colony import saving, stops
 from acosim._colony.callbacks import CallbackMethods
 from acosim._colony.changes import ChangeMethods
-from acosim._colony.colony import Callback, Colony, Ending
+from acosim._colony.colony import Colony
 from acosim._colony.noise import CostMethods
-from acosim._colony.settings import Choice, find, settings_for
+from acosim._colony.rule import LuaRule, Rule
+from acosim._colony.settings import find, settings_for
 from acosim._colony.trails import TrailMethods
-from acosim._problems.kinds import Instance, problem_for
+from acosim._problems.graph import Graph
+from acosim._problems.kinds import problem_for
 from acosim._problems.labels import Label
+from acosim._problems.tsp import Tsp
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 
 class Simulation(CallbackMethods, ChangeMethods, CostMethods, TrailMethods):
-    """One algorithm at work on a graph or a tour problem. Vertices go by their labels.
+    """A colony on a graph or a tour problem, which you can run, watch and change.
 
-    λ-MMAS (`mmas` on a graph) keeps a path for every vertex. Every other algorithm keeps one
-    solution: a tour, or a path from `source`. `parameters` are those of `aco algorithms`.
+    λ-MMAS (`mmas` on a graph) stores a path for every vertex. Every other algorithm is a search,
+    and stores one solution: a tour, or a path from `source`.
 
-    A copy or an unpickled simulation goes on exactly as its original, but has no callbacks.
+    You name vertices by their labels, which are the names in their file. The arrays that you get
+    are copies, so changing one does not change the simulation.
+
+    `copy.copy`, `copy.deepcopy` and `pickle` give an independent simulation that continues exactly
+    as the original would. The copy has no callbacks.
+
+    Args:
+        problem: The graph or the tour problem.
+        algorithm: The name of an algorithm, a subclass of `Rule`, or a result of `read_rules`. `aco
+            algorithms` lists the names.
+        engine: The engine of λ-MMAS, "fast" or "thesis". The "thesis" engine walks every step of
+            every ant.
+        seed: The same seed gives the same run. By default acosim draws a seed.
+        threads: The number of threads. The default is one for each core, or one in all for the
+            "thesis" engine.
+        source: The vertex where the ants of a search start. A search on a graph needs one.
+        **parameters: The parameters of the algorithm, such as `ants=4` and `rho=0.1`. `aco
+            algorithms` lists them.
+
+    Example:
+        ```python
+        import acosim
+
+        graph = acosim.read(acosim.bundled("graphs/germany50.wf"))
+        sim = acosim.Simulation(graph, ants=4, rho=0.1, tau_min=0.02, seed=1)
+        sim.stop_when("shortest")
+        sim.run()
+        print(sim.iteration, sim.path("Passau"), sim.cost("Passau"))
+        ```
     """
 
     __module__ = "acosim"  # for pickles, which must outlast the private modules
 
     def __init__(
         self,
-        problem: Instance,
-        algorithm: Choice = "mmas",
+        problem: Graph | Tsp,
+        algorithm: str | type[Rule] | LuaRule = "mmas",
         *,
         engine: str = "fast",
         seed: int | None = None,
@@ -52,7 +83,7 @@ class Simulation(CallbackMethods, ChangeMethods, CostMethods, TrailMethods):
 
     # ---- Settings ----
 
-    if not TYPE_CHECKING:  # which would take it for leave to set any attribute
+    if not TYPE_CHECKING:  # A type checker that saw this method would accept any attribute.
 
         def __setattr__(self, name: str, value: object) -> None:
             if "_colony" in vars(self) and not hasattr(getattr(type(self), name, None), "__set__"):
@@ -60,25 +91,33 @@ class Simulation(CallbackMethods, ChangeMethods, CostMethods, TrailMethods):
             super().__setattr__(name, value)
 
     @property
-    def problem(self) -> Instance:
-        """As given, or with the arcs and cities that it has now. It has no changed weights."""
-        given: Instance = self._colony.problem.given
+    def problem(self) -> Graph | Tsp:
+        """The graph or the tour problem.
+
+        If you add or remove arcs or move cities, this becomes a new object with the new shape. It
+        does not show changed weights, which are in `weights`.
+        """
+        given: Graph | Tsp = self._colony.problem.given
         return given
 
     @property
     def algorithm(self) -> str:
+        """The name of the algorithm."""
         return self._colony.settings.algorithm
 
     @property
     def parameters(self) -> dict[str, Any]:
+        """A copy of all the algorithm's parameters. To change one, call `configure`."""
         return dict(self._colony.settings.parameters)
 
     @property
     def seed(self) -> int:
+        """The seed that you gave, or that acosim drew."""
         return self._colony.seed
 
     @property
-    def source(self) -> Any:
+    def source(self) -> Label:
+        """The label of the source, or None if there is no source."""
         source = self._colony.settings.source
         return None if source is None else self._colony.problem.labels[source]
 
@@ -89,27 +128,51 @@ class Simulation(CallbackMethods, ChangeMethods, CostMethods, TrailMethods):
 
     def set_algorithm(
         self,
-        algorithm: Choice,
+        algorithm: str | type[Rule] | LuaRule,
         *,
         engine: str | None = None,
         source: Label = None,
         **parameters: Any,
     ) -> None:
-        """Starts a fresh colony. Weights, counters, callbacks and stop rules stay."""
+        """Starts a fresh colony with fresh pheromones.
+
+        The weights, the counters, the callbacks and the stop rules stay as they are.
+
+        Args:
+            algorithm: The name of an algorithm, a subclass of `Rule`, or a result of `read_rules`.
+            engine: "fast" or "thesis". By default the engine stays the same.
+            source: The new source. By default the source stays the same.
+            **parameters: The parameters of the new algorithm. Any that you leave out get their
+                defaults, not their earlier values.
+        """
         self._colony.set_algorithm(
             find(algorithm), engine, self._optional_index(source), parameters
         )
 
     def configure(self, **parameters: Any) -> None:
-        """Changes ants, rho, tau_min, tau_max, best_so_far, reevaluate, accept_ties or a user's
-        rule's own parameters, and keeps what was learnt."""
+        """Changes parameters, and keeps the pheromones and the stored solutions.
+
+        Args:
+            **parameters: New values for `ants`, `rho`, `tau_min`, `tau_max`, `best_so_far`,
+                `reevaluate`, `accept_ties`, or the parameters that your own rule adds. To change
+                any other parameter, call `set_algorithm`.
+        """
         self._colony.configure(parameters)
 
     def set_seed(self, seed: int) -> None:
-        """Restarts the random streams."""
+        """Restarts the random numbers. Use it to give each copy of a colony a different future.
+
+        Args:
+            seed: The new seed.
+        """
         self._colony.set_seed(checks.seed(seed))
 
     def set_threads(self, threads: int) -> None:
+        """Changes the number of threads for the following iterations.
+
+        Args:
+            threads: The number of threads.
+        """
         self._colony.set_threads(threads)
 
     # ---- Running ----
@@ -120,31 +183,52 @@ class Simulation(CallbackMethods, ChangeMethods, CostMethods, TrailMethods):
         *,
         evaluations: int | None = None,
         time_limit: float | None = None,
-        progress: Callback | None = None,
-    ) -> Ending:
-        """Runs until `stop` is called, a stop rule holds or a limit is reached, and says which.
+        progress: Callable[[], object] | None = None,
+    ) -> Literal["stopped", "rule", "limit"]:
+        """Runs until a limit is reached, a stop rule holds, or `stop` is called.
 
-        Limits count from this call, and that on evaluations is rounded up to whole iterations.
-        `progress` is called about twenty times a second.
+        The limits count from this call. A run needs a limit, a stop rule or a callback, or it could
+        never end. It releases the GIL, so simulations in different threads run in parallel.
+
+        Ctrl-C, `stop` and the time limit take effect between iterations, so the next run continues
+        exactly. The exception is an iteration that lasts over a quarter of a second, which is cut
+        short. It keeps the solutions that it found, but it updates no pheromones at its end and is
+        not counted.
+
+        Args:
+            iterations: The most iterations to run.
+            evaluations: The most ants to send. This is rounded up to whole iterations.
+            time_limit: The most seconds to run.
+            progress: A function without arguments, which is called about twenty times a second.
+
+        Returns:
+            Why the run ended: "limit", "rule" for a stop rule, or "stopped" for `stop`.
         """
         return self._colony.run(iterations, evaluations, time_limit, progress)
 
     def stop(self) -> None:
-        """Ends the run, or the next one, as soon as any running callback returns.
+        """Ends the run as soon as the current callback returns.
 
-        This alone may be called from another thread.
+        If the simulation is not running, this ends its next run. It is the only method that another
+        thread may call during a run.
         """
         self._colony.core.stop_requested = True
 
     def stop_when(self, rule: str | None, *arguments: Any) -> None:
-        """Adds a stop rule, or with None clears them all. Any one of them ends a run.
+        """Adds a stop rule. A run ends as soon as any one of its stop rules holds.
 
-        - "shortest": every path that the algorithm keeps is shortest
-        - "pheromone", tail, head, low, high: that arc's pheromone is outside [low, high]
-        - "iteration", count: that many iterations are done
-        - "evaluations", count: that many ants have been sent
-        - "stagnation", count: no stored solution has changed for that many
-        - "cost", target: the tour, or the source's path, costs no more than that
+        | Call | The run ends when |
+        |---|---|
+        | `stop_when("shortest")` | Every stored path is a shortest path |
+        | `stop_when("cost", target)` | The tour, or the source's path, costs at most `target` |
+        | `stop_when("iteration", count)` | `count` iterations have been done in all |
+        | `stop_when("evaluations", count)` | `count` ants have been sent in all |
+        | `stop_when("stagnation", count)` | No stored solution changed for `count` iterations |
+        | `stop_when("pheromone", tail, head, low, high)` | The arc's pheromone leaves that range |
+
+        Args:
+            rule: The name of the stop rule. None removes all stop rules.
+            *arguments: The values that the table shows after the name.
         """
         indexed = (
             self._index(argument) if stops.names_a_vertex(rule, position) else argument
@@ -154,38 +238,60 @@ class Simulation(CallbackMethods, ChangeMethods, CostMethods, TrailMethods):
 
     @property
     def iteration(self) -> int:
+        """The number of iterations done so far."""
         return self._colony.core.iteration()
 
     @property
     def evaluations(self) -> int:
-        """Ants sent so far, counting those that the fast engine had no need to walk."""
+        """The number of ants sent so far, including those that the fast engine could skip."""
         return self._colony.core.counters()["evaluations"]
 
     @property
     def steps(self) -> int:
-        """Arcs that ants have really walked."""
+        """The number of arcs that ants have really walked so far."""
         return self._colony.core.counters()["steps"]
 
     @property
     def statistics(self) -> dict[str, float]:
-        """Of a search: iteration_cost, mean_cost, and its rule's own, such as temperature."""
+        """Figures about the last iteration of a search.
+
+        "iteration_cost" is the cost of its best ant, and "mean_cost" is the mean over its ants.
+        `ceas` adds "temperature", and `entropy-acs` adds "entropy" and "beta".
+        """
         return self._colony.statistics()
 
     # ---- Arcs ----
 
     def arc_weight(self, tail: Label, head: Label) -> float | None:
+        """Returns the current weight of an arc, or None if there is no such arc.
+
+        Args:
+            tail: The vertex that the arc leaves.
+            head: The vertex that the arc leads to.
+        """
         return self._colony.core.weight(self._index(tail), self._index(head))
 
     def set_arc_weight(self, tail: Label, head: Label, weight: float) -> None:
-        """inf closes the arc. On a symmetric tour problem this sets both directions."""
+        """Changes the weight of an arc. On a symmetric tour problem it changes both directions.
+
+        Args:
+            tail: The vertex that the arc leaves.
+            head: The vertex that the arc leads to.
+            weight: The new weight. `math.inf` closes the arc.
+        """
         self._colony.set_weight(self._index(tail), self._index(head), weight)
 
     def set_weight_schedule(
         self, period: int, weight_sets: Iterable[Iterable[Sequence[Any]]]
     ) -> None:
-        """Cycles through sets of (tail, head, weight), each for `period` iterations.
+        """Makes weights change in a cycle, without any callback.
 
-        The first applies now. Callbacks at the end of a period still see that period's weights.
+        The first set of weights applies at once. A callback at the end of a period still sees the
+        weights of that period.
+
+        Args:
+            period: The number of iterations for which each set applies.
+            weight_sets: The sets of weights. Each set is a list of (tail, head, weight).
         """
         indexed = (
             ((self._index(tail), self._index(head), weight) for tail, head, weight in changes)
@@ -194,42 +300,86 @@ class Simulation(CallbackMethods, ChangeMethods, CostMethods, TrailMethods):
         self._colony.set_schedule(period, indexed)
 
     def pheromone(self, tail: Label, head: Label) -> float | None:
+        """Returns the pheromone on an arc, or None if there is no such arc.
+
+        Args:
+            tail: The vertex that the arc leaves.
+            head: The vertex that the arc leads to.
+        """
         return self._colony.core.pheromone(self._index(tail), self._index(head))
 
     def set_pheromone(self, tail: Label, head: Label, value: float) -> None:
-        """λ-MMAS clamps the value to its bounds."""
+        """Changes the pheromone on an arc.
+
+        Args:
+            tail: The vertex that the arc leaves.
+            head: The vertex that the arc leads to.
+            value: The new pheromone. λ-MMAS clamps it between `tau_min` and `tau_max`.
+        """
         self._colony.set_pheromone(self._index(tail), self._index(head), value)
 
     # ---- Solutions ----
 
     def cost(self, vertex: Label = None) -> float:
-        """Of a vertex's path, or the tour; inf if none is complete. Under noise, the expected."""
+        """Returns the cost of a stored path or of the best tour.
+
+        The cost is `math.inf` if there is no complete solution yet. Under noise it is the expected
+        cost.
+
+        Args:
+            vertex: The vertex whose stored path you mean. Leave it out for the source, or for a
+                tour.
+        """
         return self._colony.cost(self._optional_index(vertex))
 
     def path(self, vertex: Label = None) -> NDArray[Any]:
-        """The vertices of the stored path: empty if none. In λ-MMAS it may be a dead end."""
+        """Returns the labels along a stored path, or an empty array if there is no path yet.
+
+        In λ-MMAS a stored path may stop at a dead end. Its `cost` is then infinite.
+
+        Args:
+            vertex: The vertex whose stored path you mean. Leave it out for the source.
+        """
         self._colony.problem.require("path")
         return self._colony.problem.labels.array(
             self._colony.solution(self._optional_index(vertex))
         )
 
     def tour(self) -> NDArray[Any]:
-        """The cities of the best tour, each once: empty if none has been found."""
+        """Returns the labels along the best tour, or an empty array if there is no tour yet.
+
+        Each city appears once, so the first city is not repeated at the end.
+        """
         self._colony.problem.require("tour")
         return self._colony.problem.labels.array(self._colony.solution())
 
     # ---- Ground truth ----
 
     def shortest_distance(self, vertex: Label) -> float:
-        """The exact distance under the current weights; inf if there is no path."""
+        """Returns the exact distance to the destination under the current weights.
+
+        The distance is `math.inf` if there is no path. The ants play no part in computing it.
+
+        Args:
+            vertex: The vertex to measure from.
+        """
         return self._colony.distance(self._index(vertex))
 
     def is_shortest(self, vertex: Label = None) -> bool:
-        """Whether the stored path is shortest. A vertex that has none to find counts as right."""
+        """Returns whether a stored path is a shortest path.
+
+        The answer is also True for a vertex that cannot reach the destination.
+
+        Args:
+            vertex: The vertex whose stored path you mean. Leave it out for the source.
+        """
         return self._colony.is_shortest(self._optional_index(vertex))
 
     def count_shortest(self) -> int:
-        """How many vertices, the destination aside, hold a shortest path."""
+        """Returns the number of vertices for which `is_shortest` is true, in λ-MMAS.
+
+        The destination is not counted.
+        """
         return self._colony.count_shortest()
 
     # ---- Copies ----

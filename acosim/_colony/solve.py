@@ -14,10 +14,13 @@ from acosim._base.errors import InputError, InputWarning
 from acosim._base.pickling import WithLabels
 from acosim._colony.catalogue import WITH_SHARING
 from acosim._colony.colony import Colony
-from acosim._colony.settings import Choice, find, has_engines
+from acosim._colony.rule import LuaRule, Rule
+from acosim._colony.settings import find, has_engines
 from acosim._colony.simulation import Simulation, colony_of
+from acosim._problems.graph import Graph
 from acosim._problems.kinds import Instance, problem_for
 from acosim._problems.labels import Label
+from acosim._problems.tsp import Tsp
 
 # A search that keeps gaining ends after so many ant steps, but not before so many ants.
 _MOST_STEPS, _LEAST_CAP = 5e8, 40_000
@@ -26,9 +29,21 @@ MANY_VERTICES = 2000  # beyond which λ-MMAS shares subpaths
 
 
 class Route(NamedTuple):
-    path: list[Any]  # empty if the colony found none
+    """The path that λ-MMAS found for one vertex. `Result.paths` holds these.
+
+    Attributes:
+        path: The labels from the vertex to the destination. It is empty if the colony found no
+            path.
+        cost: The cost of the path, or `math.inf` if the colony found no path.
+        optimum: The exact shortest distance. It is `math.inf` if no path exists, and None if the
+            graph has a negative cycle.
+        shortest: Whether the path is a shortest path. It is True if no path exists, and None if the
+            graph has a negative cycle.
+    """
+
+    path: list[Label]
     cost: float
-    optimum: float | None  # inf if there is no path; None if there is a negative cycle
+    optimum: float | None
     shortest: bool | None
 
 
@@ -37,7 +52,26 @@ Route.__module__ = "acosim"  # for pickles, which must outlast the private modul
 
 @dataclass(frozen=True, repr=False)
 class Result(WithLabels):
-    """What `solve` found: a `tour`, or a `path` from the source, or `paths` for every vertex."""
+    """What `solve` found. One of `tour`, `path` and `paths` is set, and the other two are None.
+
+    Attributes:
+        algorithm: The name of the algorithm.
+        parameters: All parameters of the algorithm, including the defaults.
+        seed: The seed that you gave, or that acosim drew.
+        iterations: The number of iterations done.
+        evaluations: The number of ants sent.
+        seconds: The time that `solve` took.
+        cost: The cost of the tour or the path, or `math.inf` if the colony found none. With
+            `paths`, it is the sum over the vertices that can reach the destination.
+        history: A pair (evaluations, cost) for each improvement. It is empty with `paths`.
+        tour: On a tour problem, the labels along the best tour.
+        path: On a graph with a source, the labels from the source to the destination.
+        optimum: With `path`, the exact shortest distance from the source. It is None if the graph
+            has a negative cycle.
+        paths: On a graph without a source, a `Route` for every vertex but the destination.
+        limit: "time" if your time limit ended the run, "iterations" if your limit on iterations or
+            evaluations did, and otherwise None.
+    """
 
     __module__ = "acosim"
 
@@ -47,13 +81,13 @@ class Result(WithLabels):
     iterations: int
     evaluations: int
     seconds: float
-    cost: float  # inf without a solution; for `paths`, the sum over vertices that can have one
-    history: list[tuple[int, float]]  # (evaluations, cost) at each gain
-    tour: list[Any] | None = None
-    path: list[Any] | None = None
+    cost: float
+    history: list[tuple[int, float]]
+    tour: list[Label] | None = None
+    path: list[Label] | None = None
     optimum: float | None = None
-    paths: dict[Any, Route] | None = None
-    limit: str | None = None  # "time" or "iterations", if a limit that was given ended the run
+    paths: dict[Label, Route] | None = None
+    limit: str | None = None
 
     def __repr__(self) -> str:
         if self.paths is None:
@@ -70,28 +104,69 @@ class Result(WithLabels):
 
 
 def solve(
-    problem: Instance,
-    algorithm: Choice = "mmas",
+    problem: Graph | Tsp,
+    algorithm: str | type[Rule] | LuaRule = "mmas",
     *,
     source: Label = None,
     iterations: int | None = None,
     evaluations: int | None = None,
     time_limit: float | None = None,
+    seed: int | None = None,
+    engine: str = "fast",
+    threads: int | None = None,
     progress: Callable[[Simulation], object] | None = None,
-    **settings: Any,
+    **parameters: Any,
 ) -> Result:
-    """Runs an algorithm to the limits given, or without any until more is unlikely to help.
+    """Finds shortest paths on a graph, or a short tour, as `aco solve` does.
 
-    That is when the paths asked for are shortest, or when nothing has improved for long. Other
-    keywords go to `Simulation`. Beyond 2,000 vertices λ-MMAS gets sharing="joins", unless told
-    otherwise.
+    If you give no limit, the run ends when the paths are shortest, or when nothing has improved for
+    a long time. Most algorithms stop after 20,000 ants without an improvement.
+
+    For λ-MMAS, `solve` chooses `ants`, `rho` and `tau_min` so that the colony settles quickly.
+    Beyond 2,000 vertices it also sets `sharing="joins"`. Any value that you pass is used instead.
+
+    Args:
+        problem: The graph or the tour problem.
+        algorithm: The name of an algorithm, a subclass of `Rule`, or a result of `read_rules`. `aco
+            algorithms` lists the names.
+        source: On a graph, the vertex whose path you want. Only λ-MMAS can run without a source,
+            and it then finds a path from every vertex.
+        iterations: The most iterations to run.
+        evaluations: The most ants to send. This is rounded down to whole iterations, but at least
+            one iteration runs.
+        time_limit: The most seconds to take, including the time for setting up.
+        seed: The same seed gives the same run. By default acosim draws a seed.
+        engine: The engine of λ-MMAS, "fast" or "thesis". The "thesis" engine walks every step of
+            every ant.
+        threads: The number of threads, as for `Simulation`.
+        progress: A function that gets the `Simulation` about twenty times a second.
+        **parameters: The parameters of the algorithm, such as `ants=10` and `beta=5`.
+
+    Returns:
+        The best solution, with the settings and the effort that led to it.
+
+    Example:
+        ```python
+        import acosim
+
+        cities = acosim.read(acosim.bundled("graphs/germany50_cities.csv"))
+        result = acosim.solve(cities, "acs", iterations=100, beta=3, seed=1)
+        print(result.cost, result.tour)
+        ```
     """
-    ends: dict[str, Any] = {
-        "iterations": iterations,
-        "evaluations": evaluations,
-        "time_limit": time_limit,
-    }
-    result = solve_lazily(problem, algorithm, source=source, progress=progress, **ends, **settings)
+    result = solve_lazily(
+        problem,
+        algorithm,
+        source=source,
+        iterations=iterations,
+        evaluations=evaluations,
+        time_limit=time_limit,
+        seed=seed,
+        engine=engine,
+        threads=threads,
+        progress=progress,
+        **parameters,
+    )
     if result.paths is None:
         return result
     paths = {v: Route(list(route.path), *route[1:]) for v, route in result.paths.items()}
@@ -100,7 +175,7 @@ def solve(
 
 def solve_lazily(
     problem: Instance,
-    algorithm: Choice,
+    algorithm: str | type[Rule] | LuaRule,
     *,
     source: Label = None,
     iterations: int | None = None,

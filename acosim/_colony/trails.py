@@ -15,6 +15,7 @@ from acosim._colony.facade import Facade
 from acosim._problems.labels import Label
 
 if TYPE_CHECKING:
+    from numpy import float64
     from numpy.typing import ArrayLike, NDArray
 
 
@@ -68,13 +69,17 @@ def _by_arc(
 
 class TrailMethods(Facade):
     @property
-    def pheromones(self) -> NDArray[Any]:
-        """A copy: one value for each of a graph's `arcs`, or a matrix for a tour problem."""
+    def pheromones(self) -> NDArray[float64]:
+        """A copy of all pheromones.
+
+        On a graph there is one value for each arc, in the order of `Graph.arcs`. On a tour problem
+        it is a matrix, whose rows and columns follow `Tsp.labels`.
+        """
         return self._table(pheromones=True)
 
     @property
-    def weights(self) -> NDArray[Any]:
-        """The current weights, laid out as `pheromones`."""
+    def weights(self) -> NDArray[float64]:
+        """A copy of the current weights, in the same layout as `pheromones`."""
         return self._table(pheromones=False)
 
     def _table(self, pheromones: bool) -> NDArray[Any]:
@@ -82,7 +87,11 @@ class TrailMethods(Facade):
         return self._colony.problem.by_arc(self._colony.core.table(pheromones))
 
     def set_pheromones(self, values: ArrayLike) -> None:
-        """From an array laid out as `pheromones`. λ-MMAS clamps them to its bounds."""
+        """Changes all pheromones at once. λ-MMAS clamps them between `tau_min` and `tau_max`.
+
+        Args:
+            values: An array in the same layout as `pheromones`.
+        """
         import numpy as np
 
         colony, traits = self._colony, self._colony.settings.traits
@@ -94,15 +103,22 @@ class TrailMethods(Facade):
         colony.core.set_table(True, values)
 
     def set_weights(self, values: ArrayLike) -> None:
-        """From an array laid out as `pheromones`."""
+        """Changes all weights at once. If any value is refused, no weight changes.
+
+        Args:
+            values: An array in the same layout as `weights`.
+        """
         low = -limits.WEIGHT if self._colony.has_engines else 0
         self._colony.core.set_table(
             False, _by_arc(self._colony, values, "weights", low, math.inf, True)
         )
 
     def set_heuristic(self, values: ArrayLike | None) -> None:
-        """Replaces 1/weight in the ants' choices by an array laid out as `pheromones`, or by None
-        restores it."""
+        """Replaces the heuristic η, which is 1/weight by default.
+
+        Args:
+            values: An array in the same layout as `pheromones`. None restores 1/weight.
+        """
         if values is None:
             self._colony.core.set_heuristic(None)
             return
@@ -111,21 +127,47 @@ class TrailMethods(Facade):
         self._colony.core.set_heuristic(checked)
 
     def evaporate(self, rho: float) -> None:
-        """Multiplies every pheromone by 1 - rho."""
+        """Multiplies every pheromone by 1 - `rho`.
+
+        Args:
+            rho: The share that evaporates, from 0 to 1.
+        """
         evaporate(self._colony, rho)
 
     def fill_pheromones(self, value: float) -> None:
+        """Sets every pheromone to the same value.
+
+        Args:
+            value: The new pheromone.
+        """
         fill(self._colony, value)
 
     def clamp_pheromones(self, low: float, high: float) -> None:
+        """Moves every pheromone into a range, once.
+
+        Args:
+            low: Smaller pheromones are raised to this value.
+            high: Larger pheromones are lowered to this value.
+        """
         clamp(self._colony, low, high)
 
     def deposit(self, vertices: Iterable[Label], amount: float) -> None:
-        """Adds the amount to each arc of a path or a tour that has a trail. Not for λ-MMAS."""
+        """Adds pheromone along a path or a tour. This works in a search, but not in λ-MMAS.
+
+        An arc that has no trail of its own gets nothing.
+
+        Args:
+            vertices: The labels along the path or the tour.
+            amount: The pheromone to add to each arc.
+        """
         deposit(self._colony, [self._index(vertex) for vertex in vertices], amount)
 
-    def ants(self) -> list[tuple[float, list[Any]]]:
-        """The cost and the vertices of each ant of the last iteration that arrived, best first."""
+    def ants(self) -> list[tuple[float, list[Label]]]:
+        """Returns the ants that arrived in the last iteration of a search, best first.
+
+        Returns:
+            A pair for each ant: its cost, and the labels along its walk.
+        """
         colony = self._colony
         colony.check_search("listing ants")
         costs, rows, width = colony.core.ants(1, colony.core.count_ants())

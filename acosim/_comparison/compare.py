@@ -6,7 +6,7 @@ import itertools
 import json
 import tempfile
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from operator import itemgetter
 from pathlib import Path
 from typing import Any
@@ -16,6 +16,7 @@ from acosim._base.errors import InputError, InputWarning
 from acosim._base.files import PathLike, bundled
 from acosim._base.spelling import option
 from acosim._colony.algorithm import Algorithm
+from acosim._colony.rule import LuaRule, Rule
 from acosim._colony.settings import find, settings_for
 from acosim._comparison import entrants, ioh, labelling
 from acosim._comparison.entrants import Contender, file_name
@@ -23,20 +24,28 @@ from acosim._comparison.folder import claim, write_results
 from acosim._comparison.judging import Terms, judged
 from acosim._comparison.result import Comparison
 from acosim._comparison.traces import Trace, trace_of
-from acosim._lua.options import FileAlgorithm, RunOptions, listed_rules, rule_name
+from acosim._lua.options import FileAlgorithm, Rules, RunOptions, listed_rules, rule_name
 from acosim._lua.rule_files import read_rules
 from acosim._lua.script import load_script
+from acosim._problems.graph import Graph
 from acosim._problems.kinds import Instance, problem_for
+from acosim._problems.labels import Label
+from acosim._problems.tsp import Tsp
 from acosim._sweeps.filling import Progress
 from acosim._sweeps.results import stream_results
 from acosim._sweeps.sweep import finished_sweep
 
+Entrant = str | type[Rule] | LuaRule | tuple[str | type[Rule] | LuaRule, Mapping[str, Any]]
 _FOR_SWEEPS = {*RunOptions._fields, "jobs", "scheduler"} - {"algorithm", "engine", "given"}
 
 
 def compare(
-    instances: Any,
-    algorithms: Any,
+    instances: Graph
+    | Tsp
+    | PathLike
+    | Iterable[Graph | Tsp | PathLike]
+    | Mapping[Any, Graph | Tsp | PathLike],
+    algorithms: str | type[Rule] | LuaRule | Iterable[Entrant] | Mapping[str, Entrant],
     *,
     runs: int = 10,
     evaluations: int | None = None,
@@ -46,19 +55,67 @@ def compare(
     optima: Mapping[str, float] | None = None,
     output: PathLike | None = None,
     seed: int | None = None,
-    progress: Progress | None = None,
+    progress: Callable[[int, int], object] | None = None,
+    source: Label = None,
+    rules: Rules | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    engine: str | None = None,
+    threads: int | None = None,
+    lua: str | None = None,
+    args: Iterable[object] | None = None,
     **options: Any,
 ) -> Comparison:
-    """Runs each algorithm on each instance, with the same budget of `evaluations` or seconds.
+    """Runs several algorithms on several instances with one budget, and tests which ones differ.
 
-    `instances` are files or problems, or a mapping of names to those. An algorithm is a name, as in
-    "as" or "as:beta=0", a rule of your own, or a pair of either and a mapping of its settings.
-    A `scenario` may change the problem, and reads `parameters`. `optima` go by instance.
+    Give either `evaluations` or `time_limit` as the budget. A scenario that ends its own runs needs
+    no budget.
 
-    With an `output` folder, tables, pictures and runs are kept, and a second call does only what is
-    missing. The options are `source`, `rules`, `jobs`, `scheduler`, `threads`, `lua`, and settings
-    for all algorithms.
+    Args:
+        instances: A list of problems or of their files. A dictionary gives each one a name.
+        algorithms: A list of algorithms. Each is a name such as "as", a name with settings such as
+            "as:beta=0", a rule of your own, or a pair such as `("acs", {"q0": 0.5})`. With a
+            dictionary of algorithms, the keys name the columns of the table.
+        runs: The number of runs of each algorithm on each instance.
+        evaluations: The number of ants that each run may send.
+        time_limit: The number of seconds that each run may take.
+        scenario: A Lua file that changes the problem during each run.
+        parameters: The values that the scenario reads with `Param`, by name.
+        optima: The optimal cost of each instance, by the name of the instance. If an optimum is not
+            known, gaps are measured from the best cost that any run found.
+        output: A folder that keeps the tables, the pictures and the runs. A second call with the
+            same folder does only the runs that are missing. By default nothing is kept on disk.
+        seed: The seed from which each run gets its own. By default acosim uses the seed of the
+            `output` folder, or draws one.
+        progress: A function that gets the number of finished runs and the number of all runs.
+        source: On a graph, the vertex where the ants start. Only λ-MMAS can run without one.
+        rules: Subclasses of `Rule`, or Lua files that define rules. `algorithms` can then use their
+            names.
+        jobs: The number of runs to do at the same time. The default is one for each core.
+        scheduler: The address of a Dask scheduler, to do the runs on its cluster.
+        engine: The engine of λ-MMAS, "fast" (the default) or "thesis".
+        threads: The number of threads of each run. The default is 1.
+        lua: The version of Lua, "5.1" (the default) or "5.4".
+        args: Values for the scenario's table `arg`, from `arg[3]` on.
+        **options: Parameters for all algorithms, such as `ants=10`. An algorithm's own settings
+            come first.
+
+    Returns:
+        The results. Print them to see the table.
+
+    Example:
+        ```python
+        import acosim
+
+        cities = acosim.generate("cities", n=20, seed=1)
+        algorithms = ["as", ("acs", {"q0": 0.5})]
+        found = acosim.compare({"random": cities}, algorithms, evaluations=400, runs=5, seed=1)
+        print(found)
+        print(found.summary[0]["mean_gap"])
+        ```
     """
+    options |= {"source": source, "rules": rules, "jobs": jobs, "scheduler": scheduler}
+    options |= {"engine": engine, "threads": threads, "lua": lua, "args": args}
     problems, contenders = entrants.instances(instances), entrants.contenders(algorithms)
     runs, optima = checks.whole(runs, "runs", 1, 10**6), _checked_optima(optima or {}, problems)
     evaluations = _checked_budget(evaluations, time_limit, scenario, options)
@@ -150,7 +207,7 @@ def _defined(rules: list[Any]) -> dict[str, tuple[Algorithm, Any]]:
     """By name: each algorithm of a user's, and the class or file that defines it."""
     defined: dict[str, tuple[Algorithm, Any]] = {}
     for rule in rules:
-        for algorithm in [find(rule)] if rule_name(rule) else read_rules(str(rule)).values():
+        for algorithm in map(find, [rule] if rule_name(rule) else read_rules(str(rule)).values()):
             _, known = defined.setdefault(algorithm.name, (algorithm, rule))
             if _origin(known) != _origin(rule):
                 raise InputError(f"two rules are called {algorithm.name}; give one another name")

@@ -27,18 +27,35 @@ def _cell(row: Row) -> str:
 
 @dataclass(frozen=True, repr=False)
 class Comparison:
-    """Each list has the rows of a CSV file in the folder, which docs/comparing.md describes."""
+    """What `compare` found. Print it to see the table.
+
+    `summary`, `runs` and `tests` are lists of dictionaries. They hold the rows of summary.csv,
+    runs.csv and tests.csv, and `pandas.DataFrame` takes them as they are.
+
+    Attributes:
+        summary: A row for each instance and algorithm, with "mean_cost", "mean_gap", "best_cost"
+            and more. Gaps are in percent.
+        runs: A row for each run, with its "cost", its "gap" and the "seed" that replays it.
+        tests: A row for each pair of algorithms on each instance. "p_holm" is the adjusted p-value,
+            and "better" names the winner if the difference is significant.
+        ranks: The mean rank of each algorithm over the instances. Rank 1 is the best.
+        friedman_p: The p-value of Friedman's test of the ranks, or None if the test does not apply.
+        test: The name of the test that compared the pairs.
+        notes: The remarks that stand under the table.
+        budget: The budget of each run, in words.
+        seed: The seed of the comparison.
+    """
 
     __module__ = "acosim"
 
     summary: list[Row]
     runs: list[Row]
     tests: list[Row]
-    ranks: dict[str, float]  # each algorithm's mean rank over the instances; 1 is best
+    ranks: dict[str, float]
     friedman_p: float | None
-    test: str  # which was used
+    test: str
     notes: list[str]
-    budget: str  # in words
+    budget: str
     seed: int
 
     def _cells(self, plain: Callable[[str], str], bold: str) -> Iterator[list[str]]:
@@ -69,6 +86,8 @@ class Comparison:
         return " ".join(parts)
 
     def markdown(self) -> str:
+        """Returns the table and its caption as Markdown."""
+
         def plain(text: str) -> str:
             return re.sub(r"[\\`*_|<\[$]", r"\\\g<0>", display.printable(text))
 
@@ -83,7 +102,7 @@ class Comparison:
         return "".join(f"| {line} |\n" for line in lines) + f"\n{plain(caption)}\n"
 
     def latex(self) -> str:
-        """The table for pdflatex, which needs no package for it."""
+        """Returns the table and its caption as LaTeX, which pdflatex compiles without packages."""
         setter = Typesetter(self.ranks, {row["instance"] for row in self.summary})
         head, *body = (" & ".join(row) + r" \\" for row in self._cells(setter.cell, r"\textbf{%s}"))
         lines = [r"\begin{table}", r"\centering", rf"\caption{{{setter.text(self._caption())}}}"]

@@ -8,7 +8,7 @@ import shutil
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from matplotlib.axes import Axes
 
@@ -69,8 +69,7 @@ class Lab:
         return (quick, standard, standard if full is None else full)[SIZES.index(self.size)]
 
     def instance(self, name: str) -> Tsp:
-        tsp: Tsp = read(find_instance(self.tsplib, name) or name)
-        return tsp
+        return cast(Tsp, read(find_instance(self.tsplib, name) or name))
 
     def build(self, script: str, **parameters: int) -> Graph:
         """The graph that a script makes."""

@@ -111,10 +111,25 @@ def reproduce(
     scheduler: str | None = None,
     progress: Callable[[float, float | None, str], object] | None = None,
 ) -> str:
-    """Runs an experiment, a paper's or "all", and returns the report that it leaves in `output`.
+    """Reruns experiments from the papers and judges their claims, as `aco reproduce` does.
 
-    `size` is "quick", "standard", or "full" for the papers' budgets even where they take hours.
-    `roads` is a graph's file, on which links fail in place of a grid of streets.
+    Args:
+        name: An experiment such as "figure6", a paper such as "thesis", or "all". `aco reproduce
+            --help` lists the names.
+        output: The folder for the figures and for report.md. A second call with the same folder
+            does only the runs that are missing.
+        size: "quick" does fewer runs than "standard". "full" uses the budgets of the papers, which
+            can take hours.
+        tsplib: The folder with the TSPLIB files that the experiments on tours need.
+        roads: The file of a road network for "sharing-roads". The default is a grid of streets.
+        seed: The seed from which each run gets its own.
+        jobs: The number of runs to do at the same time. The default is one for each core.
+        scheduler: The address of a Dask scheduler, to do the runs on its cluster.
+        progress: A function that gets the number of finished runs, the number of all runs and a
+            line of text. The numbers are those of the current sweep.
+
+    Returns:
+        The report, as Markdown.
     """
     names, folder = _select(name), None if tsplib is None else Path(tsplib)
     _check_instances(names, folder)

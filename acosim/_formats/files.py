@@ -10,7 +10,7 @@ from acosim._base.files import PathLike, writing
 from acosim._base.spelling import option, passed
 from acosim._formats import names, tntp_nodes, workbook
 from acosim._formats.detection import SUFFIXES, TABLES, detect, suffix
-from acosim._formats.options import Options, checked
+from acosim._formats.options import Options, among, refusing_unknown_keywords
 from acosim._formats.reading import Reading
 from acosim._formats.text import located, locating_warnings, read_text, tidy
 from acosim._problems.graph import Graph, network_of
@@ -109,6 +109,7 @@ def _check_ends(reading: Reading, ends: list[Label]) -> None:
         raise InputError(f"{error}\n{how}") from None
 
 
+@refusing_unknown_keywords
 def read(
     path: PathLike,
     destination: Label = None,
@@ -117,21 +118,84 @@ def read(
     start: Label = None,
     open: bool = False,
     unrounded: bool = False,
-    **options: Any,
-) -> Any:
-    """Reads a `Graph` or a `Tsp`, whose `read_as` says how the file was understood.
+    format: str | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    separator: str | None = None,
+    decimal: str | None = None,
+    header: str | int | None = None,
+    footer: int | None = None,
+    tail: str | int | None = None,
+    head: str | int | None = None,
+    weight: str | int | None = None,
+    unweighted: bool = False,
+    undirected: bool = False,
+    directed: bool = False,
+    as_graph: bool = False,
+    name: str | int | None = None,
+    x: str | int | None = None,
+    y: str | int | None = None,
+    z: str | int | None = None,
+    degrees: bool = False,
+    planar: bool = False,
+) -> Graph | Tsp:
+    """Reads a graph or a tour problem from a file.
 
-    `tour` reads a graph as a tour problem, with its other edges missing. A tour is open if `open`
-    says so, or if it has a `start` or a `destination`, unless they are the same. On a
-    graph, `start` is only checked to exist. `as_graph` reads a matrix as a graph.
+    Most files need no options. Print the result's `read_as` to check how the file was understood.
+    You can name a column by its heading, or by its number counted from 1. An option that has no
+    meaning for the file is an error.
 
-    The other options are those of the command line, which docs/formats.md describes: `format`,
-    `encoding`, `sheet`, `separator`, `decimal`, `header`, `footer`, `tail`, `head`, `weight`,
-    `unweighted`, `undirected`, `directed`, `name`, `x`, `y`, `z`, `degrees` and `planar`.
+    Args:
+        path: The file.
+        destination: On a graph, the vertex that all paths lead to. The default is vertex 0 of a .wf
+            file, or else the lowest vertex if all are numbers. On a tour problem, the city where an
+            open tour ends.
+        tour: Reads a graph as a tour problem. The tour may use only the edges of the graph.
+        start: The city where an open tour starts. If it is also the `destination`, the tour is
+            closed. On a graph, `read` only checks that this vertex exists.
+        open: Asks for a tour that does not return to its start.
+        unrounded: Uses the exact Euclidean distances of a TSPLIB file, which are rounded by
+            default.
+        format: The format, if the file's name and content do not show it: "edges", "coordinates",
+            "matrix", "wf", "dimacs", "tntp", "graphml", "gml", "networkx", "mtx" or "tsplib".
+        encoding: The encoding of a file that is not Unicode, such as "cp1250".
+        sheet: The name or the number of the sheet to read from a workbook.
+        separator: The character between the columns of a table, or "tab" or "space".
+        decimal: The decimal mark of a table, "point" or "comma".
+        header: The number of the line that has the headings, or "none".
+        footer: The number of rows at the end of a table that are not data.
+        tail: The column with the vertex that each arc leaves.
+        head: The column with the vertex that each arc leads to.
+        weight: The column or the attribute with the weights.
+        unweighted: Gives every arc the weight 1.
+        undirected: Makes every arc run both ways.
+        directed: Makes every arc run only as listed, whatever the file says about directions.
+        as_graph: Reads a matrix as a graph. By default a matrix is a tour problem.
+        name: The column or the attribute with the names of the cities or vertices, or "none".
+        x: The column with the first coordinate, or with the longitude.
+        y: The column with the second coordinate, or with the latitude.
+        z: The column with the third coordinate, or "none".
+        degrees: Reads the coordinates as longitudes and latitudes.
+        planar: Reads the coordinates as points in a plane, whatever their headings say.
+
+    Returns:
+        A `Graph` or a `Tsp`, depending on the file. Use `isinstance` to tell your editor or type
+        checker which one you expect.
+
+    Example:
+        ```python
+        import acosim
+
+        path = acosim.bundled("graphs/germany50.csv")
+        graph = acosim.read(path, destination="Kiel", undirected=True)
+        assert isinstance(graph, acosim.Graph)
+        print(graph.read_as, graph.successors("Berlin"))
+        ```
     """
-    if options.get("as_graph") and (tour or open):
+    options = among(locals())
+    if as_graph and (tour or open):
         raise InputError(f"{option('as_graph')} asks for shortest paths, and cannot go with a tour")
-    reading = _load(path, checked(options)._replace(start=start, destination=destination))
+    reading = _load(path, options._replace(start=start, destination=destination))
     loaded, read_as = reading.problem, reading.describe()
     try:
         if isinstance(loaded, Network):
@@ -163,7 +227,12 @@ def read(
 
 
 def write(graph: Graph, path: PathLike) -> None:
-    """Writes a graph in the format of the file's suffix, and replaces the file only when done."""
+    """Writes a graph to a file. An existing file is replaced only when the new one is complete.
+
+    Args:
+        graph: The graph. A tour problem cannot be written.
+        path: The file. Its suffix chooses the format: .wf, .csv, .tsv, .gr, .tntp or .graphml.
+    """
     graph = problem_for(graph).as_graph("only a graph can be written, not a tour problem")
     save(network_of(graph), path)
 
@@ -182,12 +251,68 @@ def save(network: Network, path: PathLike) -> None:
         _module(writer).write(network, file, *TABLES.get(ending, ""))
 
 
-def convert(source: PathLike, target: PathLike, destination: Label = None, **options: Any) -> str:
-    """Rewrites a graph in another format, and says how it was read. The options are `read`'s.
+@refusing_unknown_keywords
+def convert(
+    source: PathLike,
+    target: PathLike,
+    destination: Label = None,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    separator: str | None = None,
+    decimal: str | None = None,
+    header: str | int | None = None,
+    footer: int | None = None,
+    tail: str | int | None = None,
+    head: str | int | None = None,
+    weight: str | int | None = None,
+    unweighted: bool = False,
+    undirected: bool = False,
+    directed: bool = False,
+    as_graph: bool = False,
+    name: str | int | None = None,
+    x: str | int | None = None,
+    y: str | int | None = None,
+    z: str | int | None = None,
+    degrees: bool = False,
+    planar: bool = False,
+) -> str:
+    """Rewrites the file of a graph in another format, as `aco convert` does.
 
-    Every arc is kept, unless there is a `destination` or the target is .wf, which needs one.
+    The keywords say how to read `source`, and mean the same as for `read`.
+
+    Args:
+        source: The file to read.
+        target: The file to write. Its suffix chooses the format, as for `write`.
+        destination: The vertex that all paths lead to. If you give one, or if the target is a .wf
+            file, arcs are dropped as in a `Graph`. Otherwise every arc is kept.
+        format: The format, if the file's name and content do not show it: "edges", "coordinates",
+            "matrix", "wf", "dimacs", "tntp", "graphml", "gml", "networkx", "mtx" or "tsplib".
+        encoding: The encoding of a file that is not Unicode, such as "cp1250".
+        sheet: The name or the number of the sheet to read from a workbook.
+        separator: The character between the columns of a table, or "tab" or "space".
+        decimal: The decimal mark of a table, "point" or "comma".
+        header: The number of the line that has the headings, or "none".
+        footer: The number of rows at the end of a table that are not data.
+        tail: The column with the vertex that each arc leaves.
+        head: The column with the vertex that each arc leads to.
+        weight: The column or the attribute with the weights.
+        unweighted: Gives every arc the weight 1.
+        undirected: Makes every arc run both ways.
+        directed: Makes every arc run only as listed, whatever the file says about directions.
+        as_graph: Reads a matrix as a graph. By default a matrix is a tour problem.
+        name: The column or the attribute with the names of the cities or vertices, or "none".
+        x: The column with the first coordinate, or with the longitude.
+        y: The column with the second coordinate, or with the latitude.
+        z: The column with the third coordinate, or "none".
+        degrees: Reads the coordinates as longitudes and latitudes.
+        planar: Reads the coordinates as points in a plane, whatever their headings say.
+
+    Returns:
+        A sentence that says how the source was understood.
     """
-    reading = _load(source, checked(options)._replace(destination=destination))
+    reading = _load(source, among(locals())._replace(destination=destination))
     network = reading.problem
     try:
         if isinstance(network, Tsp):

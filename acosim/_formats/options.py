@@ -1,12 +1,16 @@
 """What a user can say about how to read a file. The command line and Lua follow this table."""
 
-from collections.abc import Collection
-from typing import Any, NamedTuple
+import functools
+from collections.abc import Callable, Collection
+from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 from acosim._base import checks
 from acosim._base.errors import InputError
 from acosim._base.spelling import option
 from acosim._problems.labels import Label
+
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
 
 
 class Options(NamedTuple):
@@ -73,11 +77,39 @@ _OPPOSITES = (("weight", "unweighted"), ("undirected", "directed"), ("degrees", 
 _SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " "}
 
 
+def refusing_unknown_keywords(
+    function: Callable[_Arguments, _Result],
+) -> Callable[_Arguments, _Result]:
+    """Makes a misspelt keyword an InputError with a suggestion, in place of Python's TypeError.
+
+    The function itself then needs no **keywords, which would hide the slip from a type checker.
+    """
+    code = function.__code__
+    known = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
+
+    @functools.wraps(function)
+    def checking(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:
+        _refuse_unknown(keywords, known)
+        return function(*arguments, **keywords)
+
+    return checking
+
+
+def _refuse_unknown(names: Collection[str], known: Collection[str]) -> None:
+    for name in names:
+        if name not in known:
+            raise InputError(f"there is no option {name!r}{checks.suggestion(name, known)}")
+
+
+def among(arguments: dict[str, Any]) -> Options:
+    """Checks the options among the arguments of a function that has a keyword for each."""
+    return checked({name: arguments[name] for name in HELP})
+
+
 def checked(given: dict[str, Any]) -> Options:
+    _refuse_unknown(given, HELP)
     values: dict[str, Any] = {}
     for name, value in given.items():
-        if name not in HELP:
-            raise InputError(f"there is no option {name!r}{checks.suggestion(name, HELP)}")
         if not HELP[name][0]:
             values[name] = bool(value)
         elif value is not None:

@@ -19,8 +19,18 @@ def _numbers(tsp: Tsp) -> list[int]:
     return list(range(1, tsp.num_cities + 1))
 
 
-def read_tour(path: PathLike, tsp: Tsp, *, encoding: str | None = None) -> list[Any]:
-    """The cities of a .tour file, or of a bare list of numbers, checked against the problem."""
+def read_tour(path: PathLike, tsp: Tsp, *, encoding: str | None = None) -> list[Label]:
+    """Reads a tour from a file, and checks that it visits every city once.
+
+    Args:
+        path: A .tour file in the format of TSPLIB, or a plain list of city numbers. If the cities
+            have names, the file numbers them from 1.
+        tsp: The problem that the tour belongs to.
+        encoding: The encoding of a file that is not Unicode, such as "cp1250".
+
+    Returns:
+        The labels along the tour.
+    """
     text = tidy(read_text(path, encoding))
     try:
         found = tsplib.entries(text)
@@ -49,6 +59,13 @@ def read_tour(path: PathLike, tsp: Tsp, *, encoding: str | None = None) -> list[
 
 
 def write_tour(path: PathLike, tsp: Tsp, tour: Iterable[Label]) -> None:
+    """Writes a tour as a .tour file in the format of TSPLIB.
+
+    Args:
+        path: The file to write.
+        tsp: The problem that the tour belongs to.
+        tour: The labels along the tour, such as `Result.tour`.
+    """
     cities, numbers = list(tour), _numbers(tsp)
     length = display.number(tsp.length(cities))
     with writing(path) as file:

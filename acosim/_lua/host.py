@@ -9,7 +9,7 @@ import sys
 import threading
 import time
 import warnings
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple, TextIO
 
 from acosim import _core
@@ -19,13 +19,17 @@ from acosim._base.errors import InputError, InputWarning, ScriptError
 from acosim._base.files import PathLike
 from acosim._base.spelling import option
 from acosim._colony.colony import Callback, Colony, EndlessError
+from acosim._colony.rule import LuaRule, Rule
 from acosim._colony.simulation import Simulation, simulation_of
 from acosim._formats.files import read
-from acosim._lua.options import run_options
+from acosim._lua.options import Rules, run_options
 from acosim._lua.runtime import Exit, Output, Overtime, Runtime
-from acosim._lua.scenario import Row, Scenario, Value
+from acosim._lua.scenario import Row, Scenario
 from acosim._lua.script import is_script_name, load_script
+from acosim._problems.graph import Graph
 from acosim._problems.kinds import Instance
+from acosim._problems.labels import Label
+from acosim._problems.tsp import Tsp
 
 Watcher = Callable[[Simulation], object]
 _ColonyWatcher = Callable[[Colony], object]
@@ -34,8 +38,16 @@ _FINISH_SECONDS = 2.0  # that OnFinish has beyond the time limit, or beyond its 
 
 
 class ScriptResult(NamedTuple):
-    records: list[Row]
-    simulation: Simulation | None  # as the script left it; None if it never had one
+    """What `run_script` returns.
+
+    Attributes:
+        records: A dictionary for each call of `Record` in the script.
+        simulation: The simulation as the script left it, or None if the script never had one.
+        seed: The seed that you gave, or that acosim drew.
+    """
+
+    records: list[dict[str, Any]]
+    simulation: Simulation | None
     seed: int
 
     def __repr__(self) -> str:
@@ -45,24 +57,70 @@ class ScriptResult(NamedTuple):
 
 def run_script(
     script: PathLike,
-    graph: Instance | PathLike | None = None,
+    graph: Graph | Tsp | PathLike | None = None,
     *,
-    parameters: Mapping[str, Value] | None = None,
+    parameters: Mapping[str, Any] | None = None,
     spellings: Mapping[str, str] | None = None,
     seed: int | None = None,
     output: TextIO | None = None,
-    watch: Watcher | None = None,
+    watch: Callable[[Simulation], object] | None = None,
     watch_every: int = 1,
+    algorithm: str | type[Rule] | LuaRule | None = None,
+    engine: str | None = None,
+    threads: int | None = None,
+    source: Label = None,
+    iterations: int | None = None,
+    evaluations: int | None = None,
+    time_limit: float | None = None,
+    lua: str | None = None,
+    args: Iterable[object] | None = None,
+    rules: Rules | None = None,
     **options: Any,
 ) -> ScriptResult:
-    """Runs a Lua scenario, and returns the rows that it recorded.
+    """Runs a Lua scenario once.
 
-    `parameters` are what `Param` reads, and what it prints goes to `output`, or standard output.
-    `spellings` gives the text of those that were typed, such as "007", for a Param that wants text.
-    `watch(simulation)` is called at the start, every `watch_every` iterations and at the end.
-    The options are `algorithm`, `engine`, `threads`, `source`, `iterations`, `evaluations`,
-    `time_limit`, `lua`, `args`, `rules` (subclasses of `Rule`, and Lua files that define some), and
-    the algorithm's parameters.
+    A script can override the algorithm and its settings, and you then get a warning. It cannot
+    override the limits `iterations`, `evaluations` and `time_limit`.
+
+    Args:
+        script: The Lua file.
+        graph: A problem, or the path of its file. Leave it out if the script makes its own.
+        parameters: The values that the script reads with `Param`, by name.
+        spellings: For a parameter that a user typed, the text as typed, such as "007". A `Param`
+            whose default is text gets this text in place of the number.
+        seed: The same seed gives the same run. By default acosim draws a seed.
+        output: An open text file for what the script prints. The default is standard output.
+        watch: A function that gets the `Simulation` at the start, at regular intervals, and at the
+            end.
+        watch_every: The number of iterations between calls of `watch`.
+        algorithm: The name of an algorithm, a subclass of `Rule`, or a result of `read_rules`. The
+            default is "mmas".
+        engine: The engine of λ-MMAS, "fast" (the default) or "thesis".
+        threads: The number of threads, as for `Simulation`.
+        source: The vertex where the ants of a search start.
+        iterations: The most iterations of a run.
+        evaluations: The most ants that a run may send.
+        time_limit: The most seconds that a run may take.
+        lua: The version of Lua, "5.1" (the default) or "5.4".
+        args: Values for the script's table `arg`, from `arg[3]` on.
+        rules: Subclasses of `Rule`, or Lua files that define rules. The script can then use their
+            names as algorithms.
+        **options: The parameters of the algorithm, such as `ants=4` and `rho=0.1`.
+
+    Returns:
+        The rows that the script recorded, its simulation and the seed.
+
+    Raises:
+        ScriptError: The script failed.
+
+    Example:
+        ```python
+        import acosim
+
+        script = acosim.bundled("scripts/exp1.lua")
+        result = acosim.run_script(script, parameters={"n": 10}, seed=1)
+        print(result.records)
+        ```
     """
     if isinstance(graph, str | os.PathLike) and is_script_name(graph):
         raise InputError(f"{graph} is a script, not a graph; give the script first")
@@ -70,7 +128,20 @@ def run_script(
     records: list[Row] = []
     seed = checks.seed(seed)
     loaded = load_script(script)
-    settings = run_options(loaded, **options)
+    settings = run_options(
+        loaded,
+        algorithm=algorithm,
+        engine=engine,
+        threads=threads,
+        source=source,
+        iterations=iterations,
+        evaluations=evaluations,
+        time_limit=time_limit,
+        lua=lua,
+        args=args,
+        rules=rules,
+        **options,
+    )
     scenario = Scenario(
         loaded, problem, settings, seed, parameters or {}, records.append, spellings=spellings
     )

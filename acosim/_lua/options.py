@@ -9,14 +9,16 @@ from typing import Any, NamedTuple
 
 from acosim._base import checks, limits
 from acosim._base.errors import InputError
+from acosim._base.files import PathLike
 from acosim._colony.algorithm import Algorithm
 from acosim._colony.catalogue import PARAMETERS
-from acosim._colony.rule import Rule, algorithm_of, name_of
+from acosim._colony.rule import LuaRule, Rule, algorithm_of, name_of
 from acosim._colony.settings import ENGINES, find, is_rule
 from acosim._lua.script import Script, load_script
 from acosim._problems.labels import Label
 
 LUA_VERSIONS = ("5.1", "5.4")
+Rules = type[Rule] | LuaRule | PathLike | Iterable[type[Rule] | LuaRule | PathLike]
 
 
 def lupa_module(version: str) -> ModuleType:
@@ -52,7 +54,7 @@ class RunOptions(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
-class FileAlgorithm(Algorithm):
+class FileAlgorithm(Algorithm, LuaRule):
     """One that `read_rules` found in a Lua file."""
 
     file: Script

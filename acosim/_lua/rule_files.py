@@ -5,12 +5,13 @@ import weakref
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from acosim._base.errors import InputError
 from acosim._base.files import PathLike
 from acosim._colony.algorithm import Learner
 from acosim._colony.colony import Colony
+from acosim._colony.rule import LuaRule
 from acosim._lua.host import TextOutput, noting_interrupts
 from acosim._lua.options import FileAlgorithm, RunOptions, run_options
 from acosim._lua.runtime import Exit, Runtime
@@ -18,8 +19,16 @@ from acosim._lua.scenario import Scenario
 from acosim._lua.script import Script, load_script
 
 
-def read_rules(path: PathLike, *, lua: str | None = None) -> dict[str, Any]:
-    """The algorithms that a Lua file defines, by name. Each stands wherever a name does."""
+def read_rules(path: PathLike, *, lua: str | None = None) -> dict[str, LuaRule]:
+    """Reads the pheromone rules that a Lua file defines with `DefineAlgorithm`.
+
+    Args:
+        path: The Lua file.
+        lua: The version of Lua, "5.1" (the default) or "5.4".
+
+    Returns:
+        The rules by name. Pass one wherever acosim takes the name of an algorithm.
+    """
     script, options = load_script(path), run_options(lua=lua)
     scenario, runtime = _opened(script, options, seed=0)
     runtime.close()

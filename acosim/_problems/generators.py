@@ -5,7 +5,7 @@ import math
 from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from typing import Any, Literal, overload
 
 from acosim import _core
 from acosim._base import checks, limits
@@ -155,7 +155,7 @@ def _cities(options: _Options) -> Tsp:
     return Tsp(Labels(range(n)), "euclidean", array("d", points))
 
 
-_KINDS: dict[str, Callable[[_Options], Any]] = {
+_KINDS: dict[str, Callable[[_Options], Graph | Tsp]] = {
     "grid": _grid,
     "geometric": _geometric,
     "random": _random,
@@ -166,14 +166,44 @@ _KINDS: dict[str, Callable[[_Options], Any]] = {
 }
 
 
-def generate(kind: str, *, seed: int | None = None, **options: Any) -> Any:
-    """Makes a `Graph`, or for "cities" a `Tsp`. docs/dynamic.md describes each kind.
+@overload
+def generate(kind: Literal["cities"], *, seed: int | None = None, **options: float) -> Tsp: ...
+@overload
+def generate(
+    kind: Literal["grid", "geometric", "random", "recovery", "ladder", "triangles"],
+    *,
+    seed: int | None = None,
+    **options: float,
+) -> Graph: ...
+@overload
+def generate(kind: str, *, seed: int | None = None, **options: float) -> Graph | Tsp: ...
+def generate(kind: str, *, seed: int | None = None, **options: float) -> Graph | Tsp:
+    """Makes a graph or a tour problem from a seed. Vertex 0 is the destination of a graph.
 
-    - "grid": width, height, low, high
-    - "geometric": n, radius
-    - "random": n, degree, low, high
-    - "recovery": n, shortcut; "ladder": k; "triangles": k
-    - "cities": n, side
+    - "grid" has `width` times `height` vertices, and is square by default. Its edges have whole
+      weights from `low` (1) to `high` (10).
+    - "geometric" has `n` random points in the unit square, which are joined if they lie within
+      `radius`. The default radius nearly always gives a connected graph.
+    - "random" has `n` vertices with `degree` (4) arcs each, and weights from `low` to `high`.
+    - "recovery" (with `n` and `shortcut`), "triangles" (with `k`) and "ladder" (with `k`) are
+      figures 2, 4 and 5 of Lissovoi (2012).
+    - "cities" is a tour problem with `n` random cities in a square whose side is `side` (1000).
+
+    Args:
+        kind: One of the kinds above.
+        seed: The same seed gives the same problem. By default acosim draws a seed.
+        **options: The options of that kind. The list gives their defaults in brackets.
+
+    Returns:
+        A `Tsp` for "cities", and a `Graph` for every other kind.
+
+    Example:
+        ```python
+        import acosim
+
+        print(acosim.generate("grid", width=10, height=5, seed=1))
+        print(acosim.generate("cities", n=100, seed=1))
+        ```
     """
     kind = checks.one_of(kind, "the kind of graph", _KINDS)
     return _KINDS[kind](_Options(kind, options, checks.seed(seed)))

@@ -23,17 +23,27 @@ from acosim._problems.network import (
 )
 
 if TYPE_CHECKING:
+    from networkx import DiGraph
+    from numpy import float64, intc
     from numpy.typing import NDArray
 
 _PACKED = ("labels", "positions", "_core")  # in a pickle
 
 
 class Graph(WithLabels):
-    """A graph whose arcs never change. Make one with `acosim.read` or a `from_` method.
+    """A directed graph with weights, in which the ants look for paths to one destination.
 
-    Vertices go by their labels. Arrays with a value for each vertex follow `labels`, where the
-    destination comes first, and those with a value for each arc follow `arcs`. Of parallel arcs
-    the lightest is kept; self-loops and the destination's own arcs are dropped.
+    Make one with `read`, `generate`, `Graph.from_arcs`, `Graph.from_networkx` or
+    `Graph.from_scipy`. Its arcs never change, so several simulations can share it. To change an arc
+    during a run, use the methods of `Simulation`.
+
+    If several arcs have the same tail and head, the lightest one is kept. Self-loops and arcs out
+    of the destination are dropped.
+
+    Attributes:
+        labels: The labels of the vertices. The destination comes first.
+        read_as: A sentence that says how `read` understood the file. It is None if the graph came
+            from no file.
     """
 
     __module__ = "acosim"  # for pickles, which must outlast the private modules
@@ -47,7 +57,7 @@ class Graph(WithLabels):
         front = Labels(network.names).index(destination)
         self.labels = Labels(network.names, front)
         vars(self)["positions"] = network.positions
-        self.read_as: str | None = None  # how its file was understood, if it came from one
+        self.read_as: str | None = None
         self._core = _core.Graph(
             len(network.names), network.tails, network.heads, network.weights, front, network.zones
         )
@@ -61,9 +71,24 @@ class Graph(WithLabels):
         vertices: int | Iterable[Label] = (),
         undirected: bool = False,
     ) -> Graph:
-        """From (tail, head, weight) triples. `vertices` adds those that no arc touches.
+        """Makes a graph from a list of arcs.
 
-        Where vertices are whole numbers, the destination defaults to the lowest.
+        Args:
+            arcs: A (tail, head, weight) for each arc. A vertex can be a number, a string or any
+                other hashable value.
+            destination: The vertex that all paths lead to. If all vertices are whole numbers, the
+                default is the lowest one.
+            vertices: More vertices, which need not have arcs. A number n stands for 0 to n - 1.
+            undirected: Whether every arc runs both ways.
+
+        Example:
+            ```python
+            import acosim
+
+            arcs = [("nest", "food", 5), ("nest", "bridge", 1), ("bridge", "food", 2)]
+            graph = acosim.Graph.from_arcs(arcs, destination="food")
+            print(acosim.solve(graph, source="nest", seed=1).path)
+            ```
         """
         if isinstance(vertices, int):
             vertices = range(checks.whole(vertices, "vertices", 1, limits.VERTICES))
@@ -74,29 +99,46 @@ class Graph(WithLabels):
     def from_networkx(
         cls, graph: Any, destination: Label = None, *, weight: str | None = "weight"
     ) -> Graph:
-        """From any NetworkX graph. With `weight=None` every arc weighs 1."""
+        """Makes a graph from a NetworkX graph.
+
+        Args:
+            graph: Any NetworkX graph. An undirected edge becomes two arcs.
+            destination: The vertex that all paths lead to. The default is
+                `graph.graph["destination"]`, or else the lowest vertex if all are whole numbers.
+            weight: The attribute of the edges that holds the weights. With None, every arc weighs
+                1.
+        """
         if destination is None:
             destination = graph.graph.get("destination")
         return cls(from_networkx(graph, weight), destination)
 
     @classmethod
     def from_scipy(cls, matrix: Any, destination: int = 0) -> Graph:
-        """From a matrix, as `scipy.sparse.csgraph` reads it.
+        """Makes a graph from a matrix, which is read as `scipy.sparse.csgraph` reads it.
 
-        The arcs are a sparse matrix's stored entries or a masked array's unmasked ones, zeros
-        included. In a plain array, 0, inf and NaN are no arcs.
+        Args:
+            matrix: A square matrix with the weight from each row to each column. In a sparse matrix
+                every stored entry is an arc, and in a masked array every unmasked entry is an arc,
+                even if it is 0. In a plain array, 0, inf and NaN mean that there is no arc.
+            destination: The number of the vertex that all paths lead to, counted from 0.
         """
         return cls(from_scipy(matrix), destination)
 
-    def to_networkx(self) -> Any:
-        """A DiGraph whose arcs have a `weight`, and which names its `destination`."""
+    def to_networkx(self) -> DiGraph[Label]:
+        """Returns the graph as a NetworkX `DiGraph`.
+
+        Each edge has the attribute "weight", and the graph has the attribute "destination".
+        """
         graph = to_networkx(network_of(self))
         graph.graph["destination"] = self.destination
         return graph
 
     @property
     def positions(self) -> dict[Label, Point]:
-        """Where pictures draw the vertices: a dictionary from each label to its x and y."""
+        """A dictionary from each label to the x and y at which pictures draw that vertex.
+
+        You can assign a dictionary of your own.
+        """
         positions: dict[Label, Point] = vars(self)["positions"]
         return positions
 
@@ -115,15 +157,18 @@ class Graph(WithLabels):
         vars(self)["positions"] = given if isinstance(given, dict) else dict(given)
 
     @property
-    def destination(self) -> Any:
+    def destination(self) -> Label:
+        """The label of the vertex that all paths lead to."""
         return self.labels[0]
 
     @property
     def num_vertices(self) -> int:
+        """The number of vertices, including the destination."""
         return self._core.vertices
 
     @property
     def num_arcs(self) -> int:
+        """The number of arcs. An edge that runs both ways counts as two arcs."""
         return self._core.arcs
 
     @property
@@ -132,14 +177,22 @@ class Graph(WithLabels):
         return self._core.max_degree
 
     @property
-    def arcs(self) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
-        """Tails, heads and weights. Tails and heads are indices into `labels`."""
+    def arcs(self) -> tuple[NDArray[intc], NDArray[intc], NDArray[float64]]:
+        """Three arrays: the tails, the heads and the weights of the arcs.
+
+        The tails and the heads are indices into `labels`.
+        """
         import numpy as np
 
         tails, heads, weights = self._core.columns()
         return np.asarray(tails), np.asarray(heads), np.asarray(weights)
 
-    def successors(self, vertex: Label) -> list[Any]:
+    def successors(self, vertex: Label) -> list[Label]:
+        """Returns the labels of the vertices that the arcs out of a vertex lead to.
+
+        Args:
+            vertex: The label of the vertex.
+        """
         return [self.labels[head] for head in self._core.heads_of(self.labels.index(vertex))]
 
     def __copy__(self) -> Graph:

@@ -24,9 +24,14 @@ _MOST_SHOWN = 5
 
 
 class Labels(WithLabels):
-    """Names by index, with the name at position `front` of `names` moved to index 0."""
+    """The labels of a problem's vertices or cities, in the order of their indices.
+
+    Use it like a list that cannot change: `len(labels)`, `labels[3]`, `"Kiel" in labels` and `for
+    label in labels` all work.
+    """
 
     def __init__(self, names: Sequence[Label], front: int = 0) -> None:
+        # The name at position `front` of `names` moves to index 0.
         self._names = names
         self._front = front
 
@@ -65,7 +70,11 @@ class Labels(WithLabels):
         return any(self._position(spelling) is not None for spelling in _spellings(label))
 
     def index(self, label: object) -> int:
-        """The index of a name. A number and its text are interchangeable."""
+        """Returns the index of a label, or raises `InputError` if there is no such label.
+
+        Args:
+            label: The label. A whole number and its text, such as 7 and "7", mean the same.
+        """
         for spelling in _spellings(label):
             position = self._position(spelling)
             if position is not None:
@@ -78,7 +87,11 @@ class Labels(WithLabels):
         raise InputError(f"no vertex is called {label!r}{hint}")
 
     def with_one_more(self, label: Label = None) -> Labels:
-        """By default, with the next number that is free."""
+        """Returns a copy with one more label at the end.
+
+        Args:
+            label: The new label. The default is the next unused number.
+        """
         names = self._names
         following = names[-1] + names.step if isinstance(names, range) else len(names)
         if label is None:
@@ -94,7 +107,13 @@ class Labels(WithLabels):
         return more
 
     def array(self, indices: Iterable[int]) -> NDArray[Any]:
-        """The names of those indices: an array of integers if they all are, else of objects."""
+        """Returns the labels at some indices as a NumPy array.
+
+        The array holds integers if all those labels are integers, and otherwise objects.
+
+        Args:
+            indices: Indices of vertices, such as the tails in `Graph.arcs`.
+        """
         import numpy as np
 
         names = [self[index] for index in indices]

@@ -6,7 +6,7 @@ import itertools
 import math
 from array import array
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -22,6 +22,7 @@ from acosim._problems.labels import Label, Labels
 from acosim._problems.network import Network, from_distances
 
 if TYPE_CHECKING:
+    from numpy import float64
     from numpy.typing import ArrayLike, NDArray
 
 _METRICS = ("euclidean", "euc", "ceil", "man", "max", "att", "geo", "great-circle")
@@ -30,7 +31,22 @@ _PACKED = ("labels", "_values", "_display", "_core")  # in a pickle, or left out
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Tsp(WithLabels):
-    """An immutable tour problem. Make one with `acosim.read` or a `from_` method."""
+    """A tour problem, also called a travelling salesman problem.
+
+    Make one with `read`, `generate`, `Tsp.from_coordinates` or `Tsp.from_matrix`. It never changes,
+    so several simulations can share it.
+
+    Attributes:
+        labels: The labels of the cities.
+        metric: How distances are computed. It is "matrix", or a metric of `from_coordinates`.
+        symmetric: Whether every distance is the same in both directions.
+        closed: Whether a tour returns to its first city.
+        start: The city where an open tour must start, or None.
+        end: The city where an open tour must end, or None.
+        name: The name that its file gives the problem, or an empty string.
+        read_as: A sentence that says how `read` understood the file. It is None if the problem came
+            from no file.
+    """
 
     __module__ = "acosim"  # for pickles, which must outlast the private modules
 
@@ -43,21 +59,34 @@ class Tsp(WithLabels):
     end: Label = None
     name: str = ""
     _display: array[float] | None = None  # x and y, for pictures only
-    read_as: str | None = None  # how its file was understood
+    read_as: str | None = None
 
     @classmethod
     def from_coordinates(
         cls,
         points: ArrayLike,
-        labels: Sequence[Label] | None = None,
+        labels: Collection[Label] | None = None,
         *,
         metric: str = "euclidean",
     ) -> Tsp:
-        """From rows of two or three coordinates.
+        """Makes a tour problem from the coordinates of its cities.
 
-        With the metric "great-circle" a row is a latitude and a longitude in decimal degrees, and
-        distances are kilometres. "euc", "ceil", "man", "max", "att" and "geo" are TSPLIB's
-        metrics, which round.
+        Args:
+            points: A row of two or three coordinates for each city.
+            labels: A label for each city. By default the cities are numbered from 0.
+            metric: "euclidean" gives straight-line distances. "great-circle" takes rows of latitude
+                and longitude in decimal degrees, and gives kilometres. "euc", "ceil", "man", "max",
+                "att" and "geo" are the metrics of TSPLIB, which round to whole numbers.
+
+        Example:
+            ```python
+            import acosim
+
+            places = [(52.52, 13.40), (48.86, 2.35), (41.90, 12.50), (48.21, 16.37)]
+            names = ["Berlin", "Paris", "Rome", "Vienna"]
+            tsp = acosim.Tsp.from_coordinates(places, names, metric="great-circle")
+            print(tsp.distance("Berlin", "Paris"), acosim.solve(tsp, seed=1).tour)
+            ```
         """
         import numpy as np
 
@@ -73,8 +102,14 @@ class Tsp(WithLabels):
         return cls(_labels(labels, len(table)), checks.one_of(metric, "metric", _METRICS), values)
 
     @classmethod
-    def from_matrix(cls, distances: ArrayLike, labels: Sequence[Label] | None = None) -> Tsp:
-        """From distances by row, with inf for a missing edge. The diagonal is ignored."""
+    def from_matrix(cls, distances: ArrayLike, labels: Collection[Label] | None = None) -> Tsp:
+        """Makes a tour problem from a matrix of distances.
+
+        Args:
+            distances: A square matrix with the distance from each row to each column. `math.inf`
+                marks a missing edge. The diagonal is ignored.
+            labels: A label for each city. By default the cities are numbered from 0.
+        """
         import numpy as np
 
         table = _table(distances, "distances")
@@ -94,7 +129,12 @@ class Tsp(WithLabels):
         return cls(names, "matrix", array("d", table.tobytes()), symmetric)
 
     def open(self, start: Label = None, end: Label = None) -> Tsp:
-        """The same cities on a tour that does not return, with either end fixed or free."""
+        """Returns a problem with the same cities, whose tour does not return to its start.
+
+        Args:
+            start: The city where the tour must start. By default it may start anywhere.
+            end: The city where the tour must end. By default it may end anywhere.
+        """
         start, end = (
             None if city is None else self.labels[self.labels.index(city)] for city in (start, end)
         )
@@ -103,7 +143,7 @@ class Tsp(WithLabels):
         return replace(self, closed=False, start=start, end=end)
 
     def unrounded(self) -> Tsp:
-        """The same cities at their real Euclidean distances, which TSPLIB rounds."""
+        """Returns a problem with the same cities, without TSPLIB's rounding of distances."""
         if self.metric == "great-circle":
             return self
         if self.metric not in ("euclidean", "euc", "ceil"):
@@ -112,11 +152,15 @@ class Tsp(WithLabels):
 
     @property
     def num_cities(self) -> int:
+        """The number of cities."""
         return len(self.labels)
 
     @property
-    def coordinates(self) -> NDArray[Any] | None:
-        """Where to draw each city, or None if the problem does not say."""
+    def coordinates(self) -> NDArray[float64] | None:
+        """A row for each city with the x and y at which pictures draw it.
+
+        It is None if the problem has only distances.
+        """
         import numpy as np
 
         if self._display is not None:
@@ -129,10 +173,21 @@ class Tsp(WithLabels):
         return points[:, [1, 0] if self.metric == "geo" else [0, 1]]
 
     def distance(self, tail: Label, head: Label) -> float:
+        """Returns the distance from one city to another.
+
+        Args:
+            tail: The label of the city to start from.
+            head: The label of the city to go to.
+        """
         return self._core.distance(self.labels.index(tail), self.labels.index(head))
 
     def length(self, tour: Iterable[Label]) -> float:
-        """The length of a tour, which must visit each city once and respect fixed ends."""
+        """Returns the length of a tour. For a closed tour this includes the way back.
+
+        Args:
+            tour: The labels along the tour. Each city must appear once, and an open tour must keep
+                to `start` and `end`.
+        """
         order = [self.labels.index(city) for city in tour]
         visits = Counter(order)
         for index, city in enumerate(self.labels):
@@ -219,7 +274,7 @@ def _table(values: ArrayLike, what: str) -> NDArray[Any]:
     return table
 
 
-def _labels(names: Sequence[Label] | None, count: int) -> Labels:
+def _labels(names: Collection[Label] | None, count: int) -> Labels:
     if names is None:
         return Labels(range(count))
     if len(names) != count:

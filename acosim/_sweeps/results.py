@@ -31,5 +31,12 @@ def stream_results(folder: PathLike) -> Iterator[dict[str, Any]]:
 
 
 def read_results(folder: PathLike) -> list[dict[str, Any]]:
-    """The rows of a sweep's folder. A value that a row did not record is None."""
+    """Reads the results that a sweep has stored.
+
+    Args:
+        folder: The folder of the sweep, or its file results.csv.
+
+    Returns:
+        The rows, as `sweep` returns them. A value that a row did not record is None.
+    """
     return list(stream_results(folder))

@@ -5,7 +5,7 @@ import functools
 import importlib.util
 import sys
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,10 +13,14 @@ from acosim._base import checks, limits
 from acosim._base.errors import InputError, SweepError
 from acosim._base.files import PathLike
 from acosim._base.spelling import option
+from acosim._colony.rule import LuaRule, Rule
 from acosim._formats.files import read
-from acosim._lua.options import listed_rules, rule_name, run_options
+from acosim._lua.options import Rules, listed_rules, rule_name, run_options
 from acosim._lua.script import load_script
+from acosim._problems.graph import Graph
 from acosim._problems.kinds import Instance
+from acosim._problems.labels import Label
+from acosim._problems.tsp import Tsp
 from acosim._sweeps import manifest
 from acosim._sweeps.filling import Filling, Progress
 from acosim._sweeps.folder import Folder, opened
@@ -43,18 +47,95 @@ def sweep(
     parameters: Mapping[str, Any] | None = None,
     *,
     output: PathLike | None = None,
+    runs: int = 1,
+    graph: Graph | Tsp | PathLike | None = None,
+    seed: int | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: Callable[[int, int], object] | None = None,
+    algorithm: str | type[Rule] | LuaRule | None = None,
+    engine: str | None = None,
+    threads: int | None = None,
+    source: Label = None,
+    iterations: int | None = None,
+    evaluations: int | None = None,
+    time_limit: float | None = None,
+    lua: str | None = None,
+    args: Iterable[object] | None = None,
+    rules: Rules | None = None,
     **options: Any,
 ) -> list[dict[str, Any]]:
-    """Runs a scenario for every combination of the parameters, and returns the rows it recorded.
+    """Runs a Lua scenario several times for every combination of some parameters.
 
-    With an `output` folder the results are kept, and a second call does only what is missing.
-    The options are `runs`, `graph`, `seed`, `jobs`, `scheduler`, `progress(done, total)`, and
-    those of `run_script`. If any run fails, the others finish and `SweepError` is raised, which
-    has their `rows`.
+    Args:
+        script: The Lua file. The sweep keeps what the script passes to `Record`, and drops what it
+            prints.
+        parameters: A list of values, or a single value, for each name that the script reads with
+            `Param`. You can also vary "algorithm" and the parameters of the algorithm.
+        output: A folder that keeps the results. A second call with the same folder does only the
+            runs that are missing. By default nothing is kept on disk.
+        runs: The number of runs for each combination.
+        graph: A problem, or the path of its file. Leave it out if the script makes its own.
+        seed: The seed from which each run gets its own. By default acosim uses the seed of the
+            `output` folder, or draws one.
+        jobs: The number of runs to do at the same time. The default is one for each core.
+        scheduler: The address of a Dask scheduler, to do the runs on its cluster.
+        progress: A function that gets the number of finished runs and the number of all runs.
+        algorithm: The name of an algorithm, a subclass of `Rule`, or a result of `read_rules`. The
+            default is "mmas".
+        engine: The engine of λ-MMAS, "fast" (the default) or "thesis".
+        threads: The number of threads of each run. The default is 1.
+        source: The vertex where the ants of a search start.
+        iterations: The most iterations of a run.
+        evaluations: The most ants that a run may send.
+        time_limit: The most seconds that a run may take.
+        lua: The version of Lua, "5.1" (the default) or "5.4".
+        args: Values for the script's table `arg`, from `arg[3]` on.
+        rules: Subclasses of `Rule`, or Lua files that define rules. The script can then use their
+            names as algorithms.
+        **options: The parameters of the algorithm, such as `ants=4` and `rho=0.1`.
+
+    Returns:
+        A dictionary for each call of `Record`, with the parameters, "run", "seed" and the recorded
+        values. `pandas.DataFrame` takes this list as it is.
+
+    Raises:
+        SweepError: Some runs failed. The other runs still finish, and the error has their `rows`.
+
+    Example:
+        ```python
+        import acosim
+
+        script = acosim.bundled("scripts/exp1.lua")
+        rows = acosim.sweep(script, {"n": [10, 20], "ants": [1, 2]}, runs=3, seed=1)
+        for row in rows:
+            print(row["n"], row["ants"], row["iterations"])
+        ```
     """
     with contextlib.ExitStack() as stack:
         path = Path(output or stack.enter_context(tempfile.TemporaryDirectory()))
-        with finished_sweep(script, parameters or {}, path, **options) as finished:
+        with finished_sweep(
+            script,
+            parameters or {},
+            path,
+            runs=runs,
+            graph=graph,
+            seed=seed,
+            jobs=jobs,
+            scheduler=scheduler,
+            progress=progress,
+            algorithm=algorithm,
+            engine=engine,
+            threads=threads,
+            source=source,
+            iterations=iterations,
+            evaluations=evaluations,
+            time_limit=time_limit,
+            lua=lua,
+            args=args,
+            rules=rules,
+            **options,
+        ) as finished:
             rows = read_results(path)
         if finished.failure:
             finished.failure.rows = rows
