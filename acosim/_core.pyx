@@ -32,11 +32,18 @@ cdef int check(c.aco_status status) except -1:
     if status == c.ACO_NEGATIVE_CYCLE:
         raise InputError("the graph has a negative cycle, so it has no shortest distances")
     if status == c.ACO_NEGATIVE_WEIGHT:
-        raise InputError("negative weights need mmas on a graph: the other rules divide by costs")
+        raise InputError(
+            "negative weights need mmas on a graph, because the other algorithms divide by costs"
+        )
     if status == c.ACO_NEGATIVE_PHEROMONE:
-        raise InputError("a pheromone cannot be negative, except under gradient steps")
+        raise InputError(
+            "a pheromone cannot be negative, except in sga, and in cross-entropy with steps"
+        )
     if status == c.ACO_PHEROMONE_OFF_SCALE:
-        raise InputError("that pheromone is too far out of scale with the weights to compute with")
+        raise InputError(
+            "that pheromone is too far out of scale with the weights to compute with. Choose a"
+            " value nearer to the current pheromones"
+        )
     if status == c.ACO_TOO_MANY_TRAILS:
         raise InputError(
             "too many edges of one city beyond its candidates have their pheromone set: all cities"
@@ -49,7 +56,9 @@ cdef int check(c.aco_status status) except -1:
     if status == c.ACO_NO_SEARCH_COLONY:
         raise InputError("depositing has no meaning for λ-MMAS, which has its own update")
     if status == c.ACO_PLAIN_COSTS:
-        raise InputError("subpaths cannot be shared under noise or a cost function")
+        raise InputError(
+            "subpaths cannot be shared under noise or a cost function. Set sharing to none"
+        )
     if status == c.ACO_COST_FUNCTION:
         raise InputError("under a cost function there are no exact distances")
     if status == c.ACO_DAMAGED:

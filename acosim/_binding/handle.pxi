@@ -61,7 +61,10 @@ cdef class Handle:
         if c.aco_sim_is_costing(self.claim()):
             raise BusyError("a cost function may read the simulation, but not change or copy it")
         if self.lent is not None:
-            raise BusyError("a rule may change its pheromones, but not the simulation, nor copy it")
+            raise BusyError(
+                "a rule may change its pheromones, but not the simulation. To change or copy the"
+                " simulation, use a callback"
+            )
         return self.sim
 
     cdef c.aco_sim *claim_costs(self) except NULL:

@@ -72,7 +72,7 @@ cdef class Learning(Changing):
     cdef const int *lent_trails(self) except? NULL:
         self.claim()
         if self.lent is None:
-            raise InputError("trails change hands, so they can be looked up only in a rule's hook")
+            raise InputError("the indices of trails can be looked up only in a rule's hook")
         return self.lent_numbers.data.as_ints
 
     cdef int find_trails(self, const int[::1] row, array.array found) except -1:

@@ -1,4 +1,8 @@
-"""List the algorithms with their parameters and defaults. Set a parameter with --set NAME=VALUE."""
+"""List the algorithms with their parameters.
+
+The columns give each parameter's default on graphs and on tours. To change a
+parameter, pass --set NAME=VALUE to a command such as aco solve.
+"""
 
 import argparse
 
@@ -8,6 +12,11 @@ from acosim._colony.catalogue import ALGORITHMS, PARAMETERS
 from acosim._colony.parameters import Values
 from acosim._colony.settings import find
 from acosim._problems.kinds import KINDS
+
+_LEGEND = """\
+The columns give the defaults on graphs and on tours. A dash means that the parameter does not
+apply there. To change a parameter, pass --set NAME=VALUE. In a formula, n is the number of
+vertices, and Δ is the most arcs out of one vertex."""
 
 
 def configure(parser: options.Parser) -> None:
@@ -31,6 +40,7 @@ def execute(parsed: argparse.Namespace) -> int:
         for special in algorithm.special_cases:
             print(f"  On tours, {special.case}: {listed(special.values)}.")
         print()
+    print(_LEGEND)
     return 0
 
 

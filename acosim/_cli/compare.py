@@ -1,7 +1,9 @@
-"""Run several algorithms on several instances with one budget, and tell which differ.
+"""Run several algorithms with the same budget, and test which ones differ.
 
-Writes the table as CSV, Markdown and LaTeX, with pictures and every run. The same command again
-finishes what is missing, and more runs, instances or algorithms add to it.
+Give either --evaluations or --time-limit as the budget. The folder gets the
+table as CSV, Markdown and LaTeX, the pictures, and every run. If the
+comparison is interrupted, run the same command again to finish it. You can
+add runs, instances or algorithms to the same folder later.
 """
 
 import argparse
@@ -17,23 +19,53 @@ from acosim._lua.options import LUA_VERSIONS
 
 
 def configure(parser: options.Parser) -> None:
+    parser.usage = "%(prog)s INSTANCE... --algorithms LIST -o DIR [options]"
     add = parser.add_argument
-    add("files", nargs="+", metavar="INSTANCE", help="graphs or tour problems")
-    add("--algorithms", required=True, metavar="LIST", help="as in mmas,as,as:beta=0:rho=0.1")
-    add("-o", "--output", required=True, type=Path, metavar="DIR", help="the comparison's folder")
-    add("--runs", type=options.number, default=10, metavar="N", help="of each (default: 10)")
-    add("--optimum", action="append", default=[], metavar="NAME=VALUE", help="of an instance")
-    add("--scenario", metavar="FILE.lua", help="changes the problem during each run")
+    add("files", nargs="+", metavar="INSTANCE", help="the files of graphs or tour problems")
+    add(
+        "--algorithms",
+        required=True,
+        metavar="LIST",
+        help="the algorithms, separated by commas. Settings follow a name after colons, as in"
+        " mmas,as:beta=0:rho=0.1",
+    )
+    add(
+        "-o", "--output", required=True, type=Path, metavar="DIR", help="the folder for the results"
+    )
+    add(
+        "--runs",
+        type=options.number,
+        default=10,
+        metavar="N",
+        help="the number of runs of each algorithm on each instance (default: 10)",
+    )
+    add(
+        "--optimum",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="the optimal cost of an instance, as in eil51=426 for the file eil51.tsp. Can be"
+        " repeated",
+    )
+    add("--scenario", metavar="FILE.lua", help="a script that changes the problem during each run")
     add("--lua", choices=LUA_VERSIONS, help="the version of Lua (default: 5.1)")
     add_workers(parser)
-    options.add_running(parser, "a setting for all algorithms, or a value for the scenario's Param")
+    options.add_running(
+        parser,
+        "set a parameter for all algorithms, or give the scenario a value to read with Param."
+        " Can be repeated",
+    )
+    parser.hide("--algorithm", "--iterations")
     options.add_reading(parser)
 
 
 def execute(parsed: argparse.Namespace) -> int:
     problems = {name_for(file): options.read_problem(file, parsed) for file in parsed.files}
     if len(problems) < len(parsed.files):
-        raise InputError("two instances have one name, and results go by name; rename a file")
+        raise InputError(
+            "two instances have one name. Results are stored under the file's name without its"
+            " suffix, so rename one of the files"
+        )
     optima = options.assignments(
         [each for text in parsed.optimum for each in text.split(",")], "--optimum"
     )

@@ -1,6 +1,8 @@
-"""Rewrite a graph in the format of the new file's suffix: .wf, .csv, .tsv, .gr, .tntp or .graphml.
+"""Rewrite a graph in another format.
 
-Every arc is kept, unless --to is given or the target is .wf, which has a destination.
+Every arc is kept, unless you give --to or write a .wf file. Then self-loops
+and the arcs out of the destination are dropped, and only the lightest of
+parallel arcs is kept.
 """
 
 import argparse
@@ -11,8 +13,14 @@ from acosim._formats.files import convert
 
 
 def configure(parser: options.Parser) -> None:
-    parser.add_argument("source", metavar="IN")
-    parser.add_argument("target", metavar="OUT")
+    parser.usage = "%(prog)s IN OUT [options]"
+    parser.add_argument("source", metavar="IN", help="the file to read")
+    parser.add_argument(
+        "target",
+        metavar="OUT",
+        help="the file to write. Its suffix chooses the format: .wf, .csv, .tsv, .gr, .tntp or"
+        " .graphml",
+    )
     options.add_reading(parser, tours=False)
 
 

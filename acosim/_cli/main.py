@@ -18,12 +18,28 @@ COMMANDS = {
     "solve": "find shortest paths on a graph, or a tour",
     "score": "check a tour and print its length",
     "convert": "rewrite a graph in another format",
-    "sweep": "run a scenario over a grid of parameters, many times each",
-    "compare": "run algorithms side by side, with statistics",
+    "sweep": "run a scenario many times for each combination of parameters",
+    "compare": "run several algorithms, and test which ones differ",
     "plot": "draw the results of a sweep",
-    "draw": "draw, animate or replay a colony",
+    "draw": "draw a colony as a picture, an animation or a web page",
     "reproduce": "rerun the experiments of the papers",
     "algorithms": "list the algorithms with their parameters and defaults",
+}
+_CITIES = "graphs/germany50_cities.csv"
+EXAMPLES = {
+    "run": ["aco graphs/germany50.wf scripts/link_failure.lua --set ants=4 --seed 1"],
+    "solve": ["aco solve graphs/germany50.csv --undirected --from Passau --to Kiel"],
+    "score": [f"aco solve {_CITIES} -o best.tour", f"aco score {_CITIES} best.tour"],
+    "convert": ["aco convert graphs/germany50.csv roads.graphml --undirected"],
+    "sweep": ["aco sweep scripts/exp1.lua --set n=10,20 --set ants=1,2 --runs 5 -o study"],
+    "compare": [f"aco compare {_CITIES} --algorithms as,acs --evaluations 1000 -o study"],
+    "plot": [
+        "aco sweep scripts/exp1.lua --set n=10,20 --set ants=1,2 --runs 5 -o study",
+        "aco plot study -x n -y iterations --by ants -o study.png",
+    ],
+    "draw": ["aco draw graphs/germany50.wf scripts/link_failure.lua -o replay.html"],
+    "reproduce": ["aco reproduce two-paths --quick"],
+    "algorithms": ["aco algorithms acs"],
 }
 
 
@@ -59,7 +75,9 @@ def _dispatch(arguments: list[str]) -> int:
     position = options.first_positional(own)
     name = own.pop(position) if position is not None and own[position] in COMMANDS else "run"
     command = importlib.import_module(f"acosim._cli.{name}")
-    parser = options.Parser("aco" if name == "run" else f"aco {name}", command.__doc__)
+    example = "".join(f"\n  {line}" for line in EXAMPLES[name])
+    description = f"{(command.__doc__ or '').strip()}\n\nexample:{example}"
+    parser = options.Parser("aco" if name == "run" else f"aco {name}", description)
     if name == "run":
         listing = "".join(f"\n  {name:<12}{summary}" for name, summary in COMMANDS.items())
         parser.epilog = f"commands (see aco COMMAND --help):{listing}"

@@ -19,7 +19,10 @@ from acosim._lua.scenario import Value
 from acosim._lua.script import is_script_name, refuse_python
 from acosim._problems.kinds import Instance, problem_for
 
-_SET_HELP = "a value for the script's Param, or else a parameter of the algorithm"
+_SET_HELP = (
+    "give the script a value to read with Param. If the script does not read NAME, this sets the"
+    " algorithm's parameter of that name. Can be repeated"
+)
 _SWITCHES = {
     "--help", "-h", "--version", "--open", "--as-tour", "--unrounded", "--json", "--cost",
     "--quick", "--full", "--logx", "--logy", "--steps",
@@ -34,6 +37,12 @@ class Parser(argparse.ArgumentParser):
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see {self.prog} --help)")
+
+    def hide(self, *flags: str) -> None:
+        """Leaves options out of the help. They still parse, so that a refusal can say why."""
+        for action in self._actions:
+            if set(action.option_strings) & set(flags):
+                action.help = argparse.SUPPRESS
 
     def parse(self, words: list[str]) -> argparse.Namespace:
         parsed, unknown = self.parse_known_intermixed_args(words)
@@ -82,8 +91,11 @@ def number(text: str) -> int | float:
 
 
 def add_reading(parser: Parser, tours: bool = True) -> None:
-    add = parser.add_argument_group("reading a file").add_argument
-    add("--to", metavar="VERTEX", help="the destination; on a tour problem, where the tour ends")
+    about = "Most files need none of these. A COLUMN is a heading, or a number from 1."
+    add = parser.add_argument_group("reading a file", about).add_argument
+    add(
+        "--to", metavar="VERTEX", help="the destination of the paths, or the city where a tour ends"
+    )
     for name, (value, meaning) in FILE_OPTIONS.items():
         if name == "format":
             add("--format", choices=files.FORMATS, metavar=value, help=f"{meaning}: %(choices)s")
@@ -92,8 +104,13 @@ def add_reading(parser: Parser, tours: bool = True) -> None:
         else:
             add(f"--{name}".replace("_", "-"), action="store_true", help=meaning)
     if tours:
-        add("--from", dest="source", metavar="VERTEX", help="the source, or where the tour starts")
-        add("--open", action="store_true", help="the tour does not return to its start")
+        add(
+            "--from",
+            dest="source",
+            metavar="VERTEX",
+            help="the source of the path, or the city where a tour starts",
+        )
+        add("--open", action="store_true", help="look for a tour that does not return to its start")
         add("--as-tour", action="store_true", help="look for a tour through a graph's vertices")
         add("--unrounded", action="store_true", help="do not round TSPLIB's Euclidean distances")
 
@@ -101,18 +118,58 @@ def add_reading(parser: Parser, tours: bool = True) -> None:
 def add_running(parser: Parser, set_help: str) -> None:
     add = parser.add_argument_group("running").add_argument
     add("--set", action="append", default=[], metavar="NAME=VALUE", help=set_help)
-    add("--seed", type=number, metavar="N", help="replays a run (default: drawn and shown)")
-    add("--algorithm", metavar="NAME", help=f"{', '.join(ALGORITHMS)} (default: mmas)")
-    add("--rules", action="append", metavar="FILE.lua", help="defines algorithms of your own")
-    add("--ants", type=number, metavar="N", help="ants per iteration; in λ-MMAS, per vertex")
-    add("--rho", type=number, metavar="RATE", help="the evaporation rate")
-    add("--local-search", choices=LOCAL_SEARCHES, help="improves each tour")
-    add("--candidates", type=number, metavar="K", help="nearest cities to choose from; 0 for all")
-    add("--iterations", type=number, metavar="N", help="stop after this many")
-    add("--evaluations", type=number, metavar="N", help="stop after this many ants")
-    add("--time-limit", type=number, metavar="SECONDS", help="stop after this long")
-    add("--engine", choices=ENGINES, help="of λ-MMAS (default: fast)")
-    add("--threads", type=number, metavar="N", help="default: all cores; 1 in sweeps and thesis")
+    add(
+        "--seed",
+        type=number,
+        metavar="N",
+        help="the same seed gives the same results (default: a random seed)",
+    )
+    add(
+        "--algorithm",
+        metavar="NAME",
+        help=f"{', '.join(ALGORITHMS)}, or a rule from --rules (default: mmas)",
+    )
+    add(
+        "--rules",
+        action="append",
+        metavar="FILE.lua",
+        help="load your own rules from this file, so that you can name them as algorithms",
+    )
+    add(
+        "--ants",
+        type=number,
+        metavar="N",
+        help="the number of ants in each iteration. λ-MMAS (mmas on a graph) sends this many from"
+        " every vertex",
+    )
+    add("--rho", type=number, metavar="RATE", help="the evaporation rate, above 0 and at most 1")
+    add(
+        "--local-search",
+        choices=LOCAL_SEARCHES,
+        metavar="NAME",
+        help="the local search that improves each ant's tour: %(choices)s",
+    )
+    add(
+        "--candidates",
+        type=number,
+        metavar="K",
+        help="an ant chooses among the K nearest cities. With 0 it chooses among all",
+    )
+    add("--iterations", type=number, metavar="N", help="stop after N iterations")
+    add("--evaluations", type=number, metavar="N", help="stop after N ants have been sent")
+    add("--time-limit", type=number, metavar="SECONDS", help="stop after this many seconds")
+    add(
+        "--engine",
+        choices=ENGINES,
+        help="the engine of λ-MMAS. thesis walks every step of every ant (default: fast)",
+    )
+    add(
+        "--threads",
+        type=number,
+        metavar="N",
+        help="the number of threads of a run (default: one for each core, but 1 in a sweep, in a"
+        " comparison and with --engine thesis)",
+    )
 
 
 def add_scenario(parser: Parser, set_help: str = _SET_HELP) -> None:

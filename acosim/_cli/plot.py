@@ -1,4 +1,7 @@
-"""Draw a sweep's results: means over runs with 95% intervals, or a heat map of them."""
+"""Draw the results of a sweep, as curves or as a heat map.
+
+Each point is the mean over the runs. A curve also shows 95% intervals.
+"""
 
 import argparse
 import shlex
@@ -18,17 +21,35 @@ from acosim.plots import _style
 def configure(parser: options.Parser) -> None:
     parser.usage = "%(prog)s DIR -x NAME -y NAME -o FILE [options]"
     add = parser.add_argument
-    add("folder", metavar="DIR", help="a sweep's folder")
+    add("folder", metavar="DIR", help="the folder of a sweep")
     add("-x", metavar="NAME", help="the column along the horizontal axis")
     add("-y", metavar="NAME", help="the column along the vertical axis")
-    add("--by", action="append", default=[], metavar="NAME", help="a curve for each of its values")
-    add("-z", "--heatmap", metavar="NAME", help="draw the mean of this column in colour")
-    add("--where", action="append", default=[], metavar="NAME=VALUE", help="use only these rows")
-    add("--steps", action="store_true", help="a run's value holds until its next row")
-    add("--logx", action="store_true", help="a logarithmic horizontal axis")
-    add("--logy", action="store_true", help="a logarithmic vertical axis")
-    add("--title", metavar="TEXT")
-    add("-o", "--output", type=Path, metavar="FILE", help=".png, .pdf or .svg")
+    add(
+        "--by",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="draw a curve for each value of this column. Can be repeated",
+    )
+    add("-z", "--heatmap", metavar="NAME", help="draw a heat map of this column's mean")
+    add(
+        "--where",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="use only the rows that have this value. Can be repeated",
+    )
+    add(
+        "--steps",
+        action="store_true",
+        help="for runs that record at different moments: count each run with its latest value",
+    )
+    add("--logx", action="store_true", help="use a logarithmic horizontal axis")
+    add("--logy", action="store_true", help="use a logarithmic vertical axis")
+    add("--title", metavar="TEXT", help="the title above the picture")
+    add(
+        "-o", "--output", type=Path, metavar="FILE", help="the picture to write: .png, .pdf or .svg"
+    )
 
 
 def _wanted(folder: str, name: str, text: str) -> object:

@@ -1,10 +1,12 @@
-"""Rerun the experiments of the papers, and judge each claim by what is measured.
+"""Rerun experiments from the papers, and check the papers' claims.
 
-Writes figures as PNG and CSV, and report.md, in which a claim holds, does not hold, or is
-inconclusive. The same command again finishes what is missing.
+The folder gets the figures as PNG and CSV, and report.md. The report says for
+each claim whether it holds, does not hold, or is inconclusive. If the command
+is interrupted, run it again to finish it.
 """
 
 import argparse
+import textwrap
 from pathlib import Path
 
 from acosim._cli import options, terminal
@@ -13,29 +15,48 @@ from acosim._experiments.reproduce import PAPERS, reproduce
 
 
 def configure(parser: options.Parser) -> None:
-    listing = "".join(f"\n  {paper}: {', '.join(names)}" for paper, names in PAPERS.items())
-    parser.epilog = f"papers, with their experiments:{listing}"
+    wrapper = textwrap.TextWrapper(78, "  ", "      ", break_on_hyphens=False)
+    listing = (wrapper.fill(f"{paper}: {', '.join(names)}") for paper, names in PAPERS.items())
+    parser.epilog = "\n".join(["papers, with their experiments:", *listing])
+    parser.usage = "%(prog)s NAME [options]"
     add = parser.add_argument
-    add("name", metavar="NAME", help="an experiment, a paper, or all")
+    add("name", metavar="NAME", help="an experiment or a paper from the list below, or all")
     size = parser.add_mutually_exclusive_group().add_argument
-    size("--quick", dest="size", action="store_const", const="quick", help="fewer runs")
+    size(
+        "--quick",
+        dest="size",
+        action="store_const",
+        const="quick",
+        help="do fewer runs, which leaves more claims inconclusive",
+    )
     size(
         "--full",
         dest="size",
         action="store_const",
         const="full",
-        help="the papers' own budgets, even of hours",
+        help="use the budgets of the papers, which can take hours",
     )
     add(
         "-o",
         "--output",
         type=Path,
         metavar="DIR",
-        help="default: results, or results/quick or results/full",
+        help="the folder for the results (default: results, results/quick or results/full)",
     )
-    add("--tsplib", type=Path, metavar="DIR", help="the folder of TSPLIB files that tours need")
+    add(
+        "--tsplib",
+        type=Path,
+        metavar="DIR",
+        help="the folder with the TSPLIB files that the experiments on tours need",
+    )
     add("--roads", metavar="FILE", help="a road network for sharing-roads (default: a grid)")
-    add("--seed", type=options.number, default=1, metavar="N", help="default: 1")
+    add(
+        "--seed",
+        type=options.number,
+        default=1,
+        metavar="N",
+        help="the same seed gives the same results (default: 1)",
+    )
     add_workers(parser)
 
 

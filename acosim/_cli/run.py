@@ -1,4 +1,10 @@
-"""Run a Lua scenario on a graph, or one that builds its own."""
+"""Run a Lua scenario, or one of the commands that are listed at the end.
+
+GRAPH is the file of a graph or a tour problem. Leave it out if the script
+makes its own. Each ARG goes into the script's table arg. A script can
+override the options that choose the algorithm and its settings. It cannot
+override the limits --iterations, --evaluations and --time-limit.
+"""
 
 import argparse
 import sys

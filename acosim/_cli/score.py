@@ -10,8 +10,11 @@ from acosim._formats.tourfile import read_tour
 
 
 def configure(parser: options.Parser) -> None:
-    parser.add_argument("instance", metavar="INSTANCE", help="a tour problem")
-    parser.add_argument("tour", metavar="TOUR", help="a .tour file, or a list of city numbers")
+    parser.usage = "%(prog)s INSTANCE TOUR [options]"
+    parser.add_argument("instance", metavar="INSTANCE", help="the file of a tour problem")
+    parser.add_argument(
+        "tour", metavar="TOUR", help="a .tour file, or a file that lists the numbers of the cities"
+    )
     options.add_reading(parser)
     parser.set_defaults(as_tour=True)
 

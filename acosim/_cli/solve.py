@@ -1,6 +1,7 @@
-"""Find shortest paths on a graph, or a tour on a TSP instance.
+"""Find shortest paths on a graph, or a short tour through a set of cities.
 
-With no limit given, it ends when the paths are shortest or nothing has improved for long.
+If you give no limit, the run ends when the paths are shortest, or when
+nothing has improved for a long time.
 """
 
 import argparse
@@ -32,11 +33,12 @@ from acosim._problems.problem import Problem
 
 
 def configure(parser: options.Parser) -> None:
+    parser.usage = "%(prog)s FILE [options]"
     add = parser.add_argument
-    add("file", metavar="FILE", help="a graph or a tour problem")
+    add("file", metavar="FILE", help="the file of a graph or a tour problem")
     form = parser.add_mutually_exclusive_group().add_argument
-    form("--json", action="store_true", help="print one JSON object")
-    form("--cost", action="store_true", help="print the cost alone, as tuners need it")
+    form("--json", action="store_true", help="print the result as one JSON object")
+    form("--cost", action="store_true", help="print only the cost, for a tuner such as irace")
     add(
         "--tours",
         dest="evaluations",
@@ -44,9 +46,18 @@ def configure(parser: options.Parser) -> None:
         metavar="N",
         help="the same as --evaluations",
     )
-    add("-o", "--output", metavar="FILE.tour", help="write the tour as TSPLIB does")
+    add(
+        "-o",
+        "--output",
+        metavar="FILE.tour",
+        help="write the tour to this file, in the format of TSPLIB",
+    )
     add("--plot", metavar="FILE.png", help="draw the tour or path, and how its cost fell")
-    options.add_running(parser, "a parameter of the algorithm (see aco algorithms)")
+    options.add_running(
+        parser,
+        "set a parameter of the algorithm, as in beta=5. Can be repeated. aco algorithms lists"
+        " the parameters",
+    )
     options.add_reading(parser)
 
 
@@ -115,9 +126,15 @@ def _chosen(name: str, paths: list[str]) -> Algorithm:
 def _check_outputs(parsed: argparse.Namespace, problem: Problem) -> None:
     """Before the run, so that a mistyped name costs none of it."""
     if parsed.output and problem.solution != "tour":
-        raise InputError("-o writes a tour; for paths, redirect the table or --json")
+        raise InputError(
+            "-o writes a tour, but this is a graph. To save its paths, end the command with"
+            " > paths.txt, or with --json > paths.json"
+        )
     if parsed.plot and problem.has_source and parsed.source is None:
-        raise InputError("--plot follows one path's cost, so it needs --from; see also aco draw")
+        raise InputError(
+            "--plot follows one path's cost, so it needs --from. To draw the paths of all"
+            " vertices, use aco draw"
+        )
     for path in filter(None, (parsed.output, parsed.plot)):
         files.check_writable(path)
     if parsed.plot:

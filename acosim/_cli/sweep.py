@@ -1,6 +1,8 @@
-"""Run a scenario for every combination of its parameters, many times each.
+"""Run a scenario several times for every combination of some parameters.
 
-The same command again finishes what is missing, and a higher --runs adds to it.
+The sweep keeps what the script passes to Record. If it is interrupted, run
+the same command again to finish it. A higher --runs adds runs to the same
+folder.
 """
 
 import argparse
@@ -17,15 +19,36 @@ from acosim._sweeps.sweep import finished_sweep
 
 def configure(parser: options.Parser) -> None:
     add = parser.add_argument
-    add("-o", "--output", required=True, type=Path, metavar="DIR", help="the sweep's folder")
-    add("--runs", type=options.number, default=1, metavar="N", help="for each combination")
+    add(
+        "-o", "--output", required=True, type=Path, metavar="DIR", help="the folder for the results"
+    )
+    add(
+        "--runs",
+        type=options.number,
+        default=1,
+        metavar="N",
+        help="the number of runs for each combination (default: 1)",
+    )
     add_workers(parser)
-    options.add_scenario(parser, "values for the script's Param, as in n=25,50,100")
+    options.add_scenario(
+        parser,
+        "the values to try for one of the script's or the algorithm's parameters, as in"
+        " n=25,50,100. Can be repeated",
+    )
 
 
 def add_workers(parser: options.Parser) -> None:
-    parser.add_argument("--jobs", type=options.number, metavar="N", help="default: all cores")
-    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    parser.add_argument(
+        "--jobs",
+        type=options.number,
+        metavar="N",
+        help="the number of runs to do at the same time (default: one for each core)",
+    )
+    parser.add_argument(
+        "--scheduler",
+        metavar="ADDRESS",
+        help="do the runs on the Dask cluster whose scheduler has this address",
+    )
 
 
 def execute(parsed: argparse.Namespace) -> int:

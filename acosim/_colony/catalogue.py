@@ -94,9 +94,9 @@ _ACS: Values = {"alpha": 1, "rho": 0.1, "xi": 0.1}
 # The lightest arc says less about the way on than the nearest city does, and a colony that learns
 # fast settles on the first good path.
 _CAUTIOUS: Values = {"graphs": {"beta": 0.5, "rho": 0.02}}
-_XI = {"xi": share("rate of the local update")}
+_XI = {"xi": share("rate at which an ant wears down the arcs that it takes")}
 _STEP = {"step": real("size of a gradient step", 0, 1e6)}
-_Q = {"q": amount("scale of a deposit; 0 for the solution's number of arcs")}
+_Q = {"q": amount("scale of a deposit (0: the number of arcs in the solution)")}
 
 # fmt: off
 _LAMBDA_MMAS = Algorithm(
@@ -106,10 +106,10 @@ _LAMBDA_MMAS = Algorithm(
     own={"tau_min": real("lower bound on pheromones", 0, limits.PHEROMONE),
          "tau_max": real("upper bound on pheromones", 0, limits.PHEROMONE),
          "best_so_far": flag("reinforce the best path so far, not the iteration's best"),
-         "starts": choice("ants leave all vertices, or the source alone", "all", "source"),
-         "reevaluate": flag("under noise, cost a stored path afresh in each iteration"),
+         "starts": choice("where ants start: all (every vertex) or source", "all", "source"),
+         "reevaluate": flag("under noise, cost each stored path again in every iteration"),
          "accept_ties": flag("an equally good walk replaces the stored one"),
-         "sharing": choice("of subpaths: none, suffixes or joins", *_SHARINGS)},
+         "sharing": choice("how vertices share subpaths: none, suffixes or joins", *_SHARINGS)},
     derive=_thesis_defaults, check=_check_lambda_mmas, translate=_by_starts_and_sharing,
     name="mmas")
 
@@ -117,7 +117,7 @@ _BY_NAME = {
     "mmas": Algorithm(
         "λ-MMAS on graphs, MAX-MIN Ant System on tours", "max-min",
         _ANTS | {"ants": 25, "rho": 0.2, "restarts": True}, {"tours": {"local_search": "3-opt"}},
-        own={"restarts": flag("reset trails that have converged")}, fixed=_DRAWING,
+        own={"restarts": flag("reset the pheromones once they have converged")}, fixed=_DRAWING,
         instead={"graphs": _LAMBDA_MMAS}, edits=_edits,
         special_cases=[
             SpecialCase("without local search", lambda _, given: _without_search(given),
@@ -133,7 +133,7 @@ _BY_NAME = {
         "Ant System", "ant-system", _ANTS | {"rho": 0.5}, _CAUTIOUS, fixed=_deposits(every_ant=1)),
     "elitist": Algorithm(
         "elitist Ant System", "ant-system", _ANTS | {"rho": 0.5, "elite_weight": 5}, _CAUTIOUS,
-        own={"elite_weight": amount("ants' worth of deposit on the best solution so far")},
+        own={"elite_weight": amount("the best solution so far deposits like this many ants")},
         fixed=_deposits(every_ant=1), translate=_renaming("elite_weight", "global_best")),
     "iteration-best": Algorithm(
         "iteration-best update", "ant-system", _ANTS | {"rho": 0.02}, _CAUTIOUS,
@@ -143,16 +143,17 @@ _BY_NAME = {
         fixed=_deposits(global_best=1)),
     "rank": Algorithm(
         "rank-based Ant System", "rank", _ANTS | {"rho": 0.1, "ranks": 6}, _CAUTIOUS,
-        own={"ranks": whole("solutions that deposit, the best so far among them", 1, 1000)},
+        own={"ranks": whole("number of solutions that deposit, with the best so far", 1, 1000)},
         fixed=_DRAWING),
     "best-worst": Algorithm(
         "Best-Worst Ant System", "best-worst",
         _ANTS | {"rho": 0.02, "mutation": 0.3, "sigma": 4, "horizon": 100_000, "restart": 0.05},
         _CAUTIOUS,
         own={"mutation": share("probability that one of a vertex's trails mutates"),
-             "sigma": real("greatest mutation, in mean trails of the best solution", 0, 1000),
-             "horizon": whole("iterations after which a mutation is greatest", 1, 10**12),
-             "restart": share("restart when the worst ant differs from the best by less")},
+             "sigma": real("largest mutation, as a multiple of the best solution's mean trail",
+                           0, 1000),
+             "horizon": whole("iterations until mutations reach their full size", 1, 10**12),
+             "restart": share("restart if best and worst differ in less than this share of arcs")},
         fixed=_DRAWING),
     "acs": Algorithm(
         "Ant Colony System", "colony-system", {"ants": 10, "beta": 2, **_ACS, "q0": 0.9},
@@ -160,7 +161,7 @@ _BY_NAME = {
     "p-aco": Algorithm(
         "Population-based ACO", "population",
         {"ants": 10, "alpha": 1, "beta": 2, "q0": 0, "population": 3}, {"graphs": {"beta": 0.5}},
-        own={"population": whole("best solutions of the last iterations that it keeps", 1, 100)},
+        own={"population": whole("how many recent iterations keep their best solution", 1, 100)},
         fixed={"rho": 0}),
     "hypercube": Algorithm(
         "Hyper-Cube ACO", "hypercube", _ANTS | {"rho": 0.1}, _CAUTIOUS,
@@ -169,13 +170,13 @@ _BY_NAME = {
         "stochastic gradient ascent", "gradient",
         {"ants": 20, "beta": 2, "step": 0.3, "standardise": True},
         {"graphs": {"beta": 0.5, "step": 0.03}},
-        own=_STEP | {"standardise": flag("weigh two or more ants by their distance from the mean")},
+        own=_STEP | {"standardise": flag("weigh each ant by how far it is from the mean")},
         fixed=_DRAWING | {"alpha": 0, "rho": 0, "steps": 1, "quantile": 0}),
     "cross-entropy": Algorithm(
         "cross-entropy method", "hypercube",
         _ANTS | {"rho": 0.1, "quantile": 0.1, "steps": 0, "step": 1}, _CAUTIOUS,
-        own={"quantile": share("share of ants that count, equally; 0 weighs all by 1/cost"),
-             "steps": whole("gradient steps per iteration; 0 for the closed form", 0, 1000),
+        own={"quantile": share("only this best share of the ants deposits (0: all, by 1/cost)"),
+             "steps": whole("gradient steps in each iteration (0: use the closed form)", 0, 1000),
              **_STEP},
         fixed=_DRAWING, translate=_by_steps_or_closed_form),
     "saco": Algorithm(
@@ -197,21 +198,21 @@ _BY_NAME = {
         {"ants": 1, "rho": 0.01, "memory": 0.998, "approximation": "linear",
          "explorers": 2000, "explorer_share": 0.01, "elite": True},
         {"tours": {"rho": 1e-8, "candidates": 6}},
-        own={"memory": real("weight of the past, the paper's β", 0, math.nextafter(1, 0)),
-             "approximation": choice("linear, hyperbolic or exact",
+        own={"memory": real("weight of earlier ants (β in the paper)", 0, math.nextafter(1, 0)),
+             "approximation": choice("how updates are computed: linear, hyperbolic or exact",
                                      "linear", "hyperbolic", "exact"),
-             "explorers": whole("first ants that choose uniformly", 0, 10**9),
-             "explorer_share": share("share of later ants that do"),
-             "elite": flag("only ants that beat the running threshold update")},
+             "explorers": whole("number of ants at the start that choose at random", 0, 10**9),
+             "explorer_share": share("share of the later ants that choose at random"),
+             "elite": flag("only ants whose cost is below a running threshold deposit")},
         fixed=_BLIND | {"alpha": 1}, check=_check_search_focus, patience=100_000),
     "entropy-acs": Algorithm(
         "ACS with an entropy-driven β", "entropy",
         {"ants": 30, "beta": 3, **_ACS, "q0": 0.7, "bound_factor": 2, "bound_power": 2,
          "adaptive": True, "entropy_a": 0.86, "entropy_b": 0.7, "entropy_c": 0.62},
         {"tours": {"candidates": 0}}, only_on="tours",
-        own=_XI | {"bound_factor": amount("c in τmin = 1/(c·n^p·L); 0 for no bound"),
-                   "bound_power": real("p in that bound", 0, 10),
-                   "adaptive": flag("let β follow the entropy; giving beta turns this off"),
+        own=_XI | {"bound_factor": amount("c in the lower bound τmin = 1/(c·n^p·L) (0: no bound)"),
+                   "bound_power": real("p in the formula for τmin", 0, 10),
+                   "adaptive": flag("let β follow the entropy of the pheromones"),
                    "entropy_a": share("relative entropy below which β is 4, not 5"),
                    "entropy_b": share("relative entropy below which β is 3"),
                    "entropy_c": share("relative entropy below which β is 2")},

@@ -77,7 +77,10 @@ def set_environment(
     if kind == "weights":
         colony.problem.check_table("the weights that this environment changes")
     elif 0 < magnitude * colony.problem.size < 1 - 1e-9:
-        raise InputError(f"a magnitude of {magnitude:g} is less than one of the cities")
+        raise InputError(
+            f"a magnitude of {magnitude:g} is less than one of the cities, so nothing would change."
+            f" It must be at least 1/{colony.problem.size}"
+        )
     seed = colony.seed if seed is None else checks.seed(seed)
     colony.core.set_environment(kind, magnitude, period, seed)
 

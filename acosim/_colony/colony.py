@@ -116,7 +116,10 @@ class Colony:
         entry, engine, source, given, parameters, *_ = self.settings
         tunable = self.tunable
         if fixed := changes.keys() - tunable:
-            raise InputError(f"only {', '.join(tunable)} can change in mid-run, not {min(fixed)}")
+            raise InputError(
+                f"only {', '.join(tunable)} can change in mid-run, not {min(fixed)}. To change"
+                " another parameter, start a fresh colony by setting the algorithm again"
+            )
         given = holding(entry, self.problem, given, parameters) | dict(changes)
         settings = settings_for(entry, self.problem, engine, source, given)
         self.core.tune(settings.for_core)
@@ -156,7 +159,10 @@ class Colony:
             time_limit = checks.real(time_limit, "time_limit", 0)
         ending = self.core.run(iterations, evaluations, time_limit, progress)
         if ending == "endless":
-            raise EndlessError("the run could never end: it has no callback, stop rule or limit")
+            raise EndlessError(
+                "the run could never end: it has no callback, stop rule or limit. Pass a limit, as"
+                " in run(iterations=1000), or call stop_when first"
+            )
         return ending
 
     def stop_when(self, rule: str | None, *arguments: Any) -> None:
@@ -171,7 +177,10 @@ class Colony:
         elif rule == "shortest":
             self.problem.require("path")
             if self.cost_function:
-                raise InputError("under a cost function no path is known to be shortest")
+                raise InputError(
+                    "under a cost function no path is known to be shortest, so use another stop"
+                    " rule"
+                )
         self._set_stops([*self.stops, stop])
 
     def renew_stops(self) -> None:
@@ -215,12 +224,18 @@ class Colony:
 
     def check_search(self, what: str) -> None:
         if self.has_engines:
-            raise InputError(f"{what} has no meaning for {self.settings.algorithm} here")
+            raise InputError(
+                f"{what} has no meaning for {self.settings.algorithm} here. On a graph, choose an"
+                " algorithm that searches for one path, such as acs"
+            )
 
     def check_settable(self) -> None:
         if self.settings.traits.derived:
             name = self.settings.algorithm
-            raise InputError(f"setting a pheromone has no meaning for {name}, which derives them")
+            raise InputError(
+                f"setting a pheromone has no meaning for {name}, which computes its pheromones"
+                " from the solutions that it has seen"
+            )
 
     def set_pheromone(self, tail: int, head: int, value: float) -> None:
         self.check_settable()
@@ -236,7 +251,10 @@ class Colony:
         name, source = self.settings.algorithm, self.settings.source
         if vertex is None:
             if source is None and self.keeps_all_paths:
-                raise InputError(f"{name} keeps a path for every vertex: name one, or set a source")
+                raise InputError(
+                    f"{name} keeps a path for every vertex: name one of the vertices, or set a"
+                    " source"
+                )
             return source or 0
         self.problem.require("path")
         if not self.keeps_all_paths and vertex != source:
@@ -264,5 +282,7 @@ class Colony:
         self.problem.require("path")
         if not self.keeps_all_paths:
             name = self.settings.algorithm
-            raise InputError(f"counting paths has no meaning for {name}, which keeps one")
+            raise InputError(
+                f"counting paths has no meaning for {name}, which keeps only the source's path"
+            )
         return self.core.count_shortest()

@@ -53,7 +53,10 @@ def _shared(values: Values) -> Values:
 def _own(name: object, default: object) -> Parameter:
     """It takes values of its default's type."""
     if not isinstance(name, str) or not name.isidentifier() or name in _RESERVED:
-        raise InputError(f"a parameter cannot be called {name!r}")
+        raise InputError(
+            f"a parameter cannot be called {name!r}. Its name must be a Python identifier that"
+            " acosim does not already use for an option"
+        )
     if not isinstance(default, bool | str | numbers.Real):
         raise InputError(f"the default of {name} must be a number, text, true or false")
     check = (

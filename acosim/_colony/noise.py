@@ -18,7 +18,7 @@ _NAMES = {
     "gamma": ("shape", "scale"),
     "discrete": ("values", "probabilities"),
 }
-_BOTH = "noise and a cost function cannot go together; the function may draw its own"
+_BOTH = "noise and a cost function cannot go together. Add the noise inside your cost function"
 
 
 def set_noise(

@@ -47,12 +47,16 @@ def _check_rate(value: object, name: str) -> float:
 
 LOCAL_SEARCHES = ("none", "2-opt", "or-opt", "3-opt", "lk")
 SHARED = {
-    "ants": whole("ants per iteration; in λ-MMAS, per vertex", 1, limits.ANTS),
-    "rho": Parameter("evaporation rate; in ceas, the search focus", _check_rate),
-    "alpha": exponent("exponent of the pheromone in a choice"),
-    "beta": exponent("exponent of 1/weight in a choice"),
-    "q0": share("probability of taking the most attractive arc outright"),
-    "candidates": whole("nearest cities to choose from; 0 for all", 0, limits.CITIES),
-    "local_search": choice(", ".join(LOCAL_SEARCHES), *LOCAL_SEARCHES),
-    "focus": whole("new edges of an ant in the colony's tour; 0 for no focus", 0, limits.CITIES),
+    "ants": whole("ants in each iteration (λ-MMAS: from each vertex)", 1, limits.ANTS),
+    "rho": Parameter("evaporation rate (ceas: the search focus)", _check_rate),
+    "alpha": exponent("exponent of the pheromone in an ant's choice"),
+    "beta": exponent("exponent of the heuristic, 1/weight, in an ant's choice"),
+    "q0": share("probability that an ant simply takes the most attractive arc"),
+    "candidates": whole(
+        "number of nearest cities that an ant chooses from (0: all)", 0, limits.CITIES
+    ),
+    "local_search": choice(f"improves each tour: {', '.join(LOCAL_SEARCHES)}", *LOCAL_SEARCHES),
+    "focus": whole(
+        "after this many new edges, an ant copies a best tour (0: never)", 0, limits.CITIES
+    ),
 }

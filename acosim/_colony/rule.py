@@ -168,7 +168,10 @@ class Rule:
     @property
     def _core(self) -> Core:
         if "_colony" not in vars(self):
-            raise InputError("trails change hands, so they can be looked up only in a rule's hook")
+            raise InputError(
+                "deposit, arcs_along and ants.arcs work only in a rule's hook: start, update or"
+                " on_change"
+            )
         return self._colony.core
 
     def __repr__(self) -> str:
@@ -207,7 +210,10 @@ def algorithm_of(rule: type[Rule]) -> Algorithm:
     for base in reversed(rule.__mro__):
         own = vars(base).get("parameters", {})
         if not isinstance(own, Mapping):
-            raise InputError(f"the parameters of {name_of(rule)} must be names with their defaults")
+            raise InputError(
+                f"the parameters of {name_of(rule)} must be names with their defaults, as in"
+                " parameters = {'rho': 0.1}"
+            )
         parameters |= own
     return defined(name_of(rule), parameters, lambda: RuleLearner(rule()))
 
@@ -276,7 +282,10 @@ class RuleLearner:
             cause = f"a pheromone became {unsound[0]}" if unsound.size else str(error)
             raise InputError(f"{self._place(name)}, {cause}") from None
         if not sound:
-            advice = "a result would be lost: change the pheromones in place, as by [:] = ..."
+            advice = (
+                "a result would be lost, since acosim ignores what a hook returns. Change the"
+                " pheromones in place, as in pheromones[:] = ..."
+            )
             raise InputError(f"{self._place(name)}, {advice}")
 
         if rule.parameters != settings:

@@ -100,7 +100,9 @@ def settings_for(
     engine = checks.one_of(engine, "engine", ENGINES)
     algorithm, values = entry.on(type(problem)), resolve(entry, problem, given)
     if source is not None and not problem.has_source:
-        raise InputError("a tour has no source; open the tour to fix its start")
+        raise InputError(
+            "a tour has no source. To fix its first city, open the tour with that city as its start"
+        )
 
     numbers = {key: algorithm.parameter(key).as_number(value) for key, value in values.items()}
     numbers = _of_other_kinds(problem) | algorithm.fixed | algorithm.translate(numbers)

@@ -45,8 +45,8 @@ class Simulation(CallbackMethods, ChangeMethods, CostMethods, TrailMethods):
         engine: The engine of λ-MMAS, "fast" or "thesis". The "thesis" engine walks every step of
             every ant.
         seed: The same seed gives the same run. By default acosim draws a seed.
-        threads: The number of threads. The default is one for each core, or one in all for the
-            "thesis" engine.
+        threads: The number of threads. The default is one for each core. The "thesis" engine gets
+            one thread by default, because with more its runs cannot be replayed from the seed.
         source: The vertex where the ants of a search start. A search on a graph needs one.
         **parameters: The parameters of the algorithm, such as `ants=4` and `rho=0.1`. `aco
             algorithms` lists them.

@@ -51,7 +51,7 @@ def check_takes_heuristic(colony: Colony) -> None:
         raise InputError(f"a heuristic has no meaning for {name} here, whose ants use none")
     colony.problem.check_table("heuristic values")
     if colony.settings.parameters["beta"] == 0 and "beta" not in colony.settings.given:
-        message = "the heuristic has no effect, since beta is 0 by default here; give another"
+        message = "the heuristic has no effect, since beta is 0 by default here. Set beta above 0"
         warnings.warn(message, InputWarning, stacklevel=3)
 
 

@@ -241,7 +241,10 @@ def _check_settings(
                 problem.size - 1 if settings.traits.all_paths else 1
             )
             if budget is not None and ants > budget:
-                raise InputError(f"one iteration sends {ants:,} ants, which is beyond the budget")
+                raise InputError(
+                    f"one iteration sends {ants:,} ants, which is beyond the budget. Raise"
+                    f" {option('evaluations')}, or use fewer ants"
+                )
         except InputError as error:
             raise InputError(f"{contender.label} on {name}: {error}") from None
 
@@ -260,5 +263,8 @@ def _traces(path: Path, runs: int, budget: int | None, what: str) -> list[Trace]
     by_run = itertools.islice(itertools.groupby(stream_results(path), itemgetter("run")), runs)
     found = [trace for _, rows in by_run if (trace := trace_of(list(rows), budget))]
     if [trace.number for trace in found] != list(range(1, runs + 1)):
-        raise InputError(f"{what}: a run ended without one whole iteration within the budget")
+        raise InputError(
+            f"{what}: a run ended without one whole iteration within the budget. Raise the budget,"
+            " or use fewer ants"
+        )
     return found

@@ -49,7 +49,7 @@ def claim(folder: Path, seed: int | None, terms: Mapping[str, Any]) -> int:
             )
     elif taken := [name for name in _OUTPUTS if (folder / name).exists()]:
         raise InputError(
-            f"{folder} is no comparison's, and has a {taken[0]}; choose another folder"
+            f"{folder} already has a {taken[0]} that no comparison wrote; choose another folder"
         )
     seed = checks.seed(seed)
     folder.mkdir(parents=True, exist_ok=True)

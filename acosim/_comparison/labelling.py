@@ -31,8 +31,8 @@ def refuse_unread(contender: Contender, read: Container[str]) -> None:
     for name in contender.settings:
         if name not in read:
             raise InputError(
-                f"{contender.label}: {name} had no effect. It is no setting that the algorithm"
-                " ran with, and the scenario never read it"
+                f"{contender.label}: {name} had no effect. The algorithm ran without such a"
+                " setting, and the scenario never read it"
             )
 
 

@@ -72,7 +72,7 @@ def _parse(path: PathLike, text: str, options: Options) -> Reading:
     if not text or text.isspace():
         raise InputError("the file is empty")
     if options.sheet:
-        raise InputError(f"{option('sheet')} has no meaning here: this is no workbook")
+        raise InputError(f"{option('sheet')} has no meaning here: the file is not a workbook")
     format = options.format or detect(path, text)
     try:
         reading = _read(FORMATS[format] if format else _TABLE, text, options)
@@ -244,8 +244,8 @@ def save(network: Network, path: PathLike) -> None:
         raise InputError(f"{path}: the name must end in .wf, .csv, .tsv, .gr, .tntp or .graphml")
     if network.zones and writer != "tntp":
         raise InputError(
-            f"{path}: only TNTP can mark zones,"
-            f" so choose a destination with {option('destination')}"
+            f"{path}: only TNTP can mark zones, which are nodes that no path may cross. To write"
+            f" another format, choose a destination with {option('destination')}"
         )
     with writing(path) as file:
         _module(writer).write(network, file, *TABLES.get(ending, ""))

@@ -180,7 +180,7 @@ def _decode(data: bytearray, given: str | None, path: PathLike) -> str:
     if "\0" not in text:
         warnings.warn(
             f"{path}:{line}: not UTF-8, so read as Windows-1252;"
-            f" {option('encoding')} names another",
+            f" if that is wrong, name the encoding with {option('encoding')}",
             InputWarning,
             stacklevel=2,
         )

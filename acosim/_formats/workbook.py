@@ -70,7 +70,9 @@ def read_sheet(path: PathLike, wanted: str | None) -> Sheet:
     except InputError:
         raise
     except _FAILURES as error:
-        raise InputError(f"this is no workbook that can be read ({error})") from None
+        raise InputError(
+            f"this is no workbook that can be read ({error}). Save it again as .xlsx or as CSV"
+        ) from None
     # A workbook does not store the empty cells at the end of a row.
     width = max((count for _, count in rows), default=0)
     check_unpacked(width * len(rows), packed)

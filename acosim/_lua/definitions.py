@@ -17,7 +17,8 @@ class StartDue(BaseException):
 
 def ended(*_: object) -> NoReturn:
     raise ScriptError(
-        "the script that defined this simulation's rule or cost function has ended; set another"
+        "the script that defined this simulation's rule or cost function has ended. Set another"
+        " algorithm or cost function before you run it"
     )
 
 

@@ -90,7 +90,8 @@ def _export_lua(version: str) -> None:
         _exported.append(version)
     if _exported != [version]:
         raise InputError(
-            f"this process has loaded C modules for Lua {_exported[0]}, so it cannot for {version}"
+            f"this process has loaded C modules for Lua {_exported[0]}, so it cannot"
+            f" load any for {version}. Use a separate process for each version of Lua"
         )
 
 

@@ -78,7 +78,7 @@ class Overrides:
         if name in self.used:
             raise InputError(
                 f"{name} has been taken for a setting of the algorithm, as the script did not seem"
-                " to read it; read it in the script's body"
+                " to read it. To use it yourself, read it in the script's body, not in a callback"
             )
         self.unread.pop(name, None)
 

@@ -44,7 +44,7 @@ def read_rules(path: PathLike, *, lua: str | None = None) -> dict[str, LuaRule]:
 
 
 def _no_records(row: object) -> NoReturn:
-    raise InputError("only a scenario can record")
+    raise InputError("only a scenario can record, so a file of rules cannot call Record here")
 
 
 def _opened(script: Script, options: RunOptions, seed: int) -> tuple[Scenario, Runtime]:

@@ -160,7 +160,10 @@ class Scenario:
     def set_problem(self, problem: Instance, source: int | None = None) -> None:
         """A source that comes with the problem goes with it too."""
         if self.for_comparison:
-            raise InputError("in a comparison, the scenario must keep to the instance")
+            raise InputError(
+                "in a comparison, the scenario must keep to the instance. It cannot call NewGraph,"
+                " LoadGraph or GenerateGraph"
+            )
         if self.running:
             raise InputError("the graph cannot be replaced once the simulation has started")
         self.current_problem, self.current_colony = problem_for(copy.copy(problem)), None

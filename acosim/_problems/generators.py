@@ -30,7 +30,7 @@ class _Options:
     def _take(self, name: str, default: float | None) -> object:
         self._taken.append(name)
         if default is None and name not in self._given:
-            raise InputError(f"{self._kind} needs {name}")
+            raise InputError(f"{self._kind} needs {name}. Pass that option to say how large it is")
         return self._given.get(name, default)
 
     def whole(self, name: str, low: int, default: int | None = None) -> int:

@@ -19,4 +19,7 @@ def problem_for(given: object) -> Problem:
             problem: Problem = kind(given)
             return problem
     expected = " or ".join(f"a {kind.given_type.__name__}" for kind in KINDS.values())
-    raise InputError(f"expected {expected}, not {type(given).__name__}")
+    raise InputError(
+        f"expected {expected}, not {type(given).__name__}. Make one with acosim.read, or with a"
+        " method such as Graph.from_networkx or Tsp.from_coordinates"
+    )

@@ -107,7 +107,10 @@ class Problem(ABC):
         raise InputError(refusal)
 
     def check_reshaping(self) -> None:
-        raise InputError(f"the arcs and vertices of {self.title} cannot come and go")
+        raise InputError(
+            f"the arcs and vertices of {self.title} cannot come and go. To close an edge, set its"
+            " weight to infinity"
+        )
 
     def point(self, coordinates: Sequence[float]) -> list[float]:
         """Where a vertex with those coordinates would be, for the core."""

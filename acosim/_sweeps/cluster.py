@@ -58,7 +58,7 @@ class DaskWorkers:
 
     def _lost(self) -> InputError:
         return InputError(
-            f"lost the Dask scheduler at {self._address}; start it again, or give another or none"
+            f"lost the Dask scheduler at {self._address}; start it again, or run without it"
         )
 
     def _threads(self) -> int:

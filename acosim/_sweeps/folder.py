@@ -211,7 +211,9 @@ def opened(path: Path, wanted: manifest.Manifest, script: Script) -> Iterator[Fo
     if existing is None and any((path / name).exists() for name in (RESULTS, _DATABASE)):
         raise InputError(f"{path} has results but no {manifest.NAME}; choose another folder")
     if (path / RESULTS).exists() and not (path / _DATABASE).exists():
-        raise InputError(f"{path} has lost its {_DATABASE}, so it cannot be added to")
+        raise InputError(
+            f"{path} has lost its {_DATABASE}, so it cannot be added to. Choose another folder"
+        )
     try:
         if existing is None:
             manifest.save(path, wanted)

@@ -38,7 +38,10 @@ class Grid:
         self._given: dict[str, list[Value | Typed]] = {}
         for name, given in parameters.items():
             if not isinstance(name, str) or name in ("", *RESERVED):
-                raise InputError(f"a parameter cannot be called {name!r}")
+                raise InputError(
+                    f"a parameter cannot be called {name!r}. Its name must be text, and the sweep"
+                    f" keeps {' and '.join(RESERVED)} for its own columns"
+                )
             several = isinstance(given, Iterable) and getattr(given, "ndim", None) != 0
             listed = given if several and not isinstance(given, str | bytes) else [given]
             values = [_checked(name, value) for value in listed]

@@ -175,7 +175,7 @@ def _run_once(job: Job, run: Run, report: Report) -> Outcome:
         report.options_read |= scenario.options_read
         report.doubts.update(scenario.doubts)
     if scenario.seed != seed:
-        message = "SetSeed overrides the sweep's seeds, so runs may repeat"
+        message = "SetSeed overrides the sweep's seeds, so runs may repeat. Remove that call"
         warnings.warn(message, InputWarning, stacklevel=1)
     if status:
         return Outcome(run, [], {}, f"{job.script.path}: the script exited with status {status}")

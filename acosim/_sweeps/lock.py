@@ -22,7 +22,9 @@ def locked(folder: Path) -> Iterator[None]:
     # NFS grants an exclusive lock only on a file that is open for writing, so not on the folder.
     with path.open("ab") as file:
         if not _acquired(file.fileno(), path):
-            raise InputError(f"another sweep is at work in {folder}")
+            raise InputError(
+                f"another sweep is at work in {folder}. Wait for it, or choose another folder"
+            )
         try:
             yield
         finally:

@@ -26,7 +26,8 @@ def stream_results(folder: PathLike) -> Iterator[dict[str, Any]]:
                 yield dict(zip(names, map(value_of, cells), strict=True))
         except (ValueError, csv.Error):
             raise InputError(
-                f"{path}:{reader.line_num}: this is not as a sweep writes it"
+                f"{path}:{reader.line_num}: this is not as a sweep writes it. The file may have"
+                " been edited. Run the same sweep again to rewrite it"
             ) from None
 
 

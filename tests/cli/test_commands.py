@@ -143,3 +143,18 @@ def test_progress_shows_on_a_terminal_only():
         shown += os.read(ours, 10_000)
     process.kill()
     assert b"iteration" in shown
+
+
+@pytest.mark.parametrize("command", ["", *COMMANDS])
+def test_the_example_in_the_help_works(command, tmp_path):
+    page = aco(*command.split(), "--help").stdout
+    lines = page.partition("\nexample:\n")[2].partition("\n\n")[0].splitlines()
+    assert lines[-1].startswith(f"  aco {command}")
+    for line in lines:
+        aco(*line.split()[1:], cwd=tmp_path)
+
+
+def test_the_help_of_compare_leaves_out_what_it_refuses():
+    page = aco("compare", "--help").stdout
+    assert "--evaluations N" in page
+    assert "--iterations" not in page

@@ -51,7 +51,9 @@ def decide(table: Table) -> Reading:
         reading = best.read()
     except InputError as error:
         if not asked and best.support < Support.HEADED:
-            error.args = (f"{error} (read as {best.what}; {option('format')} names another kind)",)
+            error.args = (
+                f"{error} (read as {best.what}; {option('format')} names another kind of table)",
+            )
         raise
     _doubt_numbers_as_data(table, name)
     table.doubt_comments()

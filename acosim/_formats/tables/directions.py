@@ -143,8 +143,9 @@ def ways(
         return Ways(every, none)
     if remark == "bip":
         cause = (
-            "a bipartite graph numbers each side apart; rename one,"
-            f" or pass {passed(directed=True)}"
+            "a bipartite graph numbers each of its two sides from 1, so one number means two"
+            f" vertices. Rename the vertices of one side, or pass {passed(directed=True)} to read"
+            " the numbers as they are"
         )
         raise LineError(line, cause)
     if remark in ("sym", "undirected"):
@@ -153,8 +154,8 @@ def ways(
     ways_back = _ways_back(table.columns)
     if weight in ways_back.values():
         raise InputError(
-            f"{option('weight')} names the way back; name the way there,"
-            f" or pass {passed(directed=True)}"
+            f"{option('weight')} names the way back. Name the column with the weights from tail to"
+            f" head, or pass {passed(directed=True)}"
         )
     weight_back = weight and ways_back.get(weight)
     reversed_costs = [c for c, back in ways_back.items() if "ba" not in headings.words(back.name)]

@@ -236,7 +236,10 @@ class Table:
         comments = {text.partition(self.separator)[0].strip() for _, text in self.grid.comments}
         for name in names if suspects or comments else ():
             if name in suspects:
-                cause = f"{name!r} is a vertex, so this is no heading, but it is no arc either"
+                cause = (
+                    f"{name!r} is a vertex, so this is no heading, but it is no arc either."
+                    " Correct the line, or remove it"
+                )
                 raise LineError(suspects[name], cause)
             if name in comments:
                 raise InputError(f"put the name {name!r} in quotes: a # starts a comment")
@@ -250,7 +253,10 @@ class Table:
                 len(cells) == self.width and re.match(r"#[^#\s]", text) and line != self.header_line
             )
             if shaped and all(looks_numeric(cells[i].strip()) for i in numeric):
-                warn(f"line {line} is a comment, but shaped like data; if so, quote its first cell")
+                warn(
+                    f"line {line} is a comment, but shaped like data. If it is data, put its first"
+                    " cell in quotes"
+                )
                 return
 
     def doubt_first_row(self, why: str) -> None:

@@ -35,7 +35,8 @@ def _read(frame: Frame) -> Reading:
 
     if frame.table.options.format is None and _support(frame) < Support.STRONG:
         raise InputError(
-            f"the table is square, but its diagonal varies; pass {passed(format='matrix')}"
+            f"the table is square, but its diagonal varies. If it is a matrix of distances,"
+            f" pass {passed(format='matrix')}"
         )
     return distances.read(frame)
 

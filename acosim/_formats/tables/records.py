@@ -38,7 +38,9 @@ def read(path: PathLike, options: Options, wanted: Sequence[str] = ()) -> Record
             if text is None:
                 return sheets.from_sheet(path, options, take, lay_out)[0]
             if options.sheet:
-                raise InputError(f"{option('sheet')} has no meaning here: this is no workbook")
+                raise InputError(
+                    f"{option('sheet')} has no meaning here: the file is not a workbook"
+                )
             return take(lay_out(text, options))
     except InputError as error:
         raise located(path, error) from None

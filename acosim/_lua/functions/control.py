@@ -41,7 +41,9 @@ def set_algorithm(call: Call) -> None:
         last = call.scenario.problem.size - 1 if call.scenario.current_problem else math.inf
         source = call.to_whole(2, source, "source vertex", 0, last)
     for reserved in settings.keys() & {"algorithm", "engine", "problem", "seed", "self", "threads"}:
-        raise InputError(f"{reserved} is no parameter of an algorithm")
+        raise InputError(
+            f"{reserved} is no parameter of an algorithm, so it cannot be set in this table"
+        )
     call.scenario.set_algorithm(name, source, settings)
 
 

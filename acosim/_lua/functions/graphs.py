@@ -37,7 +37,7 @@ def generate_graph(call: Call) -> None:
 
     options = {"seed": call.scenario.seed} | call.fields(2, optional=True)
     if "kind" in options:
-        raise InputError("the kind is the first argument, and no option")
+        raise InputError("the kind is the first argument, so leave it out of the table of options")
     call.scenario.set_problem(generate(call.text(1), **options))
 
 

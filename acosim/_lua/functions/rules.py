@@ -28,7 +28,7 @@ def define_algorithm(call: Call) -> int:
         if (hook in fields or hook == "update") and call.kind(fields.get(hook)) != "function":
             raise call.bad(2, f"for {hook!r}, function", fields.get(hook))
     if scenario.current_colony and scenario.current_colony.settings.algorithm == name:
-        raise InputError(f"{name} is in use already; define it before anything needs the colony")
+        raise InputError(f"{name} is in use already. Move DefineAlgorithm to the top of the script")
     parameters = call.fields_of(2, fields["parameters"]) if "parameters" in fields else {}
     return scenario.definitions.define(name, parameters)
 
