@@ -37,9 +37,10 @@ build: .venv/built
 	@$(call quietly,$(INSTALL) 'setuptools>=77' 'Cython>=3.0',could not install the build tools)
 	@touch $@
 
-# The dependencies arrive while the core compiles.
+# The dependencies arrive while the core compiles. Editors and mypy need the plain path of "compat".
 .venv/installed: .venv/tools pyproject.toml
-	@$(call quietly,$(INSTALL) $(DEPENDENCIES) & $(INSTALL) --no-deps --no-build-isolation -e .; \
+	@$(call quietly,$(INSTALL) $(DEPENDENCIES) & $(INSTALL) --no-deps --no-build-isolation -e . \
+		--config-settings editable_mode=compat; \
 		built=$$?; wait $$! && [ $$built = 0 ],could not install acosim)
 	@$(BIN)/python -m compileall -q acosim >&2
 	@touch $@ .venv/built
