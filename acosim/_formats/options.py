@@ -1,12 +1,16 @@
 """What a user can say about how to read a file. The command line and Lua follow this table."""
 
-from collections.abc import Collection
-from typing import Any, NamedTuple
+import functools
+from collections.abc import Callable, Collection
+from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 from acosim._base import checks
 from acosim._base.errors import InputError
 from acosim._base.spelling import option
 from acosim._problems.labels import Label
+
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
 
 
 class Options(NamedTuple):
@@ -46,26 +50,26 @@ class Options(NamedTuple):
 
 # By option, what it takes (nothing for a switch) and what it means.
 HELP = {
-    "format": ("NAME", "where the file's name and content do not tell"),
-    "encoding": ("NAME", "of a file that is not Unicode, such as cp1250"),
-    "sheet": ("NAME", "of a workbook, by name or number"),
-    "separator": ("CHAR", "between a table's columns; or tab or space"),
-    "decimal": ("MARK", "of a table: point or comma"),
-    "header": ("LINE", "the line of a table's headings, or none"),
-    "footer": ("ROWS", "how many last rows of a table are no data"),
-    "tail": ("COLUMN", "where arcs start; each column by heading or number"),
-    "head": ("COLUMN", "where arcs end"),
+    "format": ("NAME", "the format, if the file's name and content do not show it"),
+    "encoding": ("NAME", "the encoding of a file that is not Unicode, such as cp1250"),
+    "sheet": ("NAME", "the name or number of the sheet to read from a workbook"),
+    "separator": ("CHAR", "the character between a table's columns, or the word tab or space"),
+    "decimal": ("MARK", "the decimal mark of a table: point or comma"),
+    "header": ("LINE", "the number of the line that has the headings, or none"),
+    "footer": ("ROWS", "the number of rows at the end of a table that are not data"),
+    "tail": ("COLUMN", "the column with the vertex that each arc leaves"),
+    "head": ("COLUMN", "the column with the vertex that each arc leads to"),
     "weight": ("COLUMN", "the column or attribute that holds the weights"),
-    "unweighted": ("", "every arc weighs 1"),
-    "undirected": ("", "every arc runs both ways"),
-    "directed": ("", "every arc runs as listed, whatever the file says of directions"),
+    "unweighted": ("", "give every arc the weight 1"),
+    "undirected": ("", "make every arc run both ways"),
+    "directed": ("", "make every arc run only as listed, whatever the file says about directions"),
     "as_graph": ("", "look for shortest paths in a matrix, instead of a tour"),
-    "name": ("COLUMN", "the names of cities or nodes, or none"),
-    "x": ("COLUMN", "the first coordinate, or the longitude"),
-    "y": ("COLUMN", "the second, or the latitude"),
-    "z": ("COLUMN", "the third, or none"),
-    "degrees": ("", "coordinates are latitudes and longitudes"),
-    "planar": ("", "they are not, whatever their headings say"),
+    "name": ("COLUMN", "the column or attribute with the names of the cities or vertices, or none"),
+    "x": ("COLUMN", "the column with the first coordinate, or with the longitude"),
+    "y": ("COLUMN", "the column with the second coordinate, or with the latitude"),
+    "z": ("COLUMN", "the column with the third coordinate, or none"),
+    "degrees": ("", "read the coordinates as longitudes and latitudes"),
+    "planar": ("", "read the coordinates as points in a plane, whatever their headings say"),
 }
 LAYOUT_OPTIONS = ("separator", "header", "footer", "sheet")  # of any table
 _ALWAYS_ALLOWED = ("format", "encoding", "decimal", "undirected", "as_graph")
@@ -73,11 +77,39 @@ _OPPOSITES = (("weight", "unweighted"), ("undirected", "directed"), ("degrees", 
 _SEPARATORS = {"tab": "\t", "\\t": "\t", "space": " "}
 
 
+def refusing_unknown_keywords(
+    function: Callable[_Arguments, _Result],
+) -> Callable[_Arguments, _Result]:
+    """Makes a misspelt keyword an InputError with a suggestion, in place of Python's TypeError.
+
+    The function itself then needs no **keywords, which would hide the slip from a type checker.
+    """
+    code = function.__code__
+    known = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
+
+    @functools.wraps(function)
+    def checking(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:
+        _refuse_unknown(keywords, known)
+        return function(*arguments, **keywords)
+
+    return checking
+
+
+def _refuse_unknown(names: Collection[str], known: Collection[str]) -> None:
+    for name in names:
+        if name not in known:
+            raise InputError(f"there is no option {name!r}{checks.suggestion(name, known)}")
+
+
+def among(arguments: dict[str, Any]) -> Options:
+    """Checks the options among the arguments of a function that has a keyword for each."""
+    return checked({name: arguments[name] for name in HELP})
+
+
 def checked(given: dict[str, Any]) -> Options:
+    _refuse_unknown(given, HELP)
     values: dict[str, Any] = {}
     for name, value in given.items():
-        if name not in HELP:
-            raise InputError(f"there is no option {name!r}{checks.suggestion(name, HELP)}")
         if not HELP[name][0]:
             values[name] = bool(value)
         elif value is not None:

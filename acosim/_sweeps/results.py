@@ -26,10 +26,18 @@ def stream_results(folder: PathLike) -> Iterator[dict[str, Any]]:
                 yield dict(zip(names, map(value_of, cells), strict=True))
         except (ValueError, csv.Error):
             raise InputError(
-                f"{path}:{reader.line_num}: this is not as a sweep writes it"
+                f"{path}:{reader.line_num}: this is not as a sweep writes it. The file may have"
+                " been edited. Run the same sweep again to rewrite it"
             ) from None
 
 
 def read_results(folder: PathLike) -> list[dict[str, Any]]:
-    """The rows of a sweep's folder. A value that a row did not record is None."""
+    """Reads the results that a sweep has stored.
+
+    Args:
+        folder: The folder of the sweep, or its file results.csv.
+
+    Returns:
+        The rows, as `sweep` returns them. A value that a row did not record is None.
+    """
     return list(stream_results(folder))
