@@ -33,7 +33,6 @@ plugins:
             show_source: false
             show_bases: false
             inherited_members: true
-            merge_init_into_class: true
             separate_signature: true
             show_signature_annotations: true
             members_order: source

@@ -13,7 +13,10 @@ aco_recording aco_sim_course(const aco_sim *sim) {
 
 /* ---- Milestones ---- */
 
-bool aco_course_reserve(aco_course *course) {
+bool aco_course_reserve(aco_sim *sim) {
+    aco_course *course = &sim->course;
+    double distance;
+    if (aco_sim_distance(sim, 0, &distance) == ACO_NO_MEMORY) return false;
     if (course->count < course->capacity) return true;
     const int64_t capacity = 2 * course->capacity + 16;
     if (!ACO_RESIZE(course->milestones, capacity)) return false;

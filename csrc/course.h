@@ -23,8 +23,8 @@ typedef struct {
     uint64_t of_costs, of_others;
 } aco_course;
 
-/* Makes room for one more milestone. False without memory. */
-bool aco_course_reserve(aco_course *course);
+/* Gets all the memory that the next milestone needs, or returns false. */
+bool aco_course_reserve(aco_sim *sim);
 /* After an iteration that sent `ants` ants, and before the simulation's `changed` is cleared. */
 void aco_course_note(aco_sim *sim, int64_t ants, bool updated);
 

@@ -91,7 +91,7 @@ static aco_status iterate(aco_sim *sim, const aco_plan *plan, bool *news, unsign
     aco_status status = make_due_changes(sim);
     if (status) return status;
     if (plan->report_changes && sim->changed && (*events = changes_to_report(sim))) return ACO_OK;
-    if (sim->course.recording && !aco_course_reserve(&sim->course)) return ACO_NO_MEMORY;
+    if (sim->course.recording && !aco_course_reserve(sim)) return ACO_NO_MEMORY;
     bool updated = false;
     *news = sim->draws_due || sim->world.costing.special;
     if ((status = send_ants(sim, &updated))) return status;

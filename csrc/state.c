@@ -38,7 +38,7 @@ static void transfer_rest(aco_sim *sim, aco_archive *archive) {
 size_t aco_sim_save(aco_sim *sim, void *bytes, size_t capacity) {
     aco_archive archive = {.target = bytes, .size = capacity};
     aco_problem *problem = sim->world.problem;
-    aco_sim_colony(sim);
+    if (!sim->world.costing.special) aco_sim_update_costs(sim);
     aco_problem_transfer(problem, &archive);
     transfer_rest(sim, &archive);
     return archive.at;

@@ -17,6 +17,7 @@ import acosim
 import acosim.plots
 
 ROOT = Path(__file__).parents[1]
+_FIRST = ("read", "solve", "Simulation", "compare", "sweep", "run_script")
 _SHOWN = ("examples/*.*", "scripts/**/*.lua", "graphs/README.md", "graphs/double_bridge.wf")
 _LANGUAGES = {".lua": "lua", ".py": "python"}
 _OUTSIDE = re.compile(r"\]\(\.\./([^)#]+)")
@@ -29,9 +30,11 @@ def _home() -> str:
 
 
 def _reference() -> str:
-    names = [f"acosim.{name}" for name in acosim.__all__ if not name.startswith("_")]
-    names += [f"acosim.plots.{name}" for name in acosim.plots.__all__]
-    return "# Python reference\n\n" + "".join(f"::: {name}\n\n" for name in names)
+    names = [name for name in dict.fromkeys([*_FIRST, *acosim.__all__]) if name[0] != "_"]
+    names += [f"plots.{name}" for name in acosim.plots.__all__]
+    with_constructor = "    options: {merge_init_into_class: true}\n"
+    entries = (f"::: acosim.{name}\n{with_constructor * (name in _FIRST)}\n" for name in names)
+    return "# Python reference\n\n" + "".join(entries)
 
 
 def _shown(path: Path) -> str:
