@@ -50,10 +50,10 @@ build: .venv/built
 		$(call quietly,$(BIN)/python setup.py build_ext --inplace --force,the build failed); }
 	@touch $@
 
-# The packages of one extra in pyproject.toml.
+# The packages of one extra in pyproject.toml. -I passes over an old acosim.egg-info in this folder.
 .venv/with-%: .venv/installed
 	@echo "aco: installing the $* tools" >&2
-	@$(call quietly,$(INSTALL) $$($(BIN)/python -c 'from importlib.metadata import requires; \
+	@$(call quietly,$(INSTALL) $$($(BIN)/python -I -c 'from importlib.metadata import requires; \
 		print(*(r.split(";")[0] for r in requires("acosim") if r.endswith("\"$*\"")))'),could \
 		not install the $* tools)
 	@touch $@
@@ -67,7 +67,7 @@ test-slow: build .venv/with-test
 # With each dependency at the lowest version that pyproject.toml allows.
 test-lowest: build
 	$(PYTHON) -m venv build/lowest
-	build/lowest/bin/pip install -q $$($(BIN)/python -c 'from importlib.metadata import requires; \
+	build/lowest/bin/pip install -q $$($(BIN)/python -I -c 'from importlib.metadata import requires; \
 		print(*(r.split(";")[0].replace(">=", "==") for r in requires("acosim") \
 		if ";" not in r or r.endswith("\"test\"")))')
 	PYTHONPATH="$(CURDIR)" build/lowest/bin/python -m pytest -q -n auto

@@ -25,6 +25,7 @@ def configure(parser: options.Parser) -> None:
     )
     add("--every", type=options.number, metavar="N", help="iterations between frames")
     options.add_scenario(parser)
+    parser.usage = "%(prog)s [GRAPH] [SCRIPT.lua] -o FILE [options]"
 
 
 def execute(parsed: argparse.Namespace) -> int:

@@ -109,7 +109,10 @@ def _check_names(names: Iterable[str], kind: str) -> None:
     if not counts:
         raise InputError(f"there is no {kind} to compare")
     if (name := max(counts, key=counts.__getitem__)) and counts[name] > 1:
-        raise InputError(f"the {kind} {name} is given twice, but each needs a name of its own")
+        raise InputError(
+            f"the {kind} {name} is given twice, but each needs a name of its own. In Python, a"
+            " dictionary gives the names"
+        )
 
 
 def file_name(name: str) -> str:

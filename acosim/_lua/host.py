@@ -124,7 +124,7 @@ def run_script(
     """
     if isinstance(graph, str | os.PathLike) and is_script_name(graph):
         raise InputError(f"{graph} is a script, not a graph; give the script first")
-    problem, name = (graph, "") if isinstance(graph, Instance | None) else (read(graph), graph)
+    problem, name = (read(graph), graph) if isinstance(graph, str | os.PathLike) else (graph, "")
     records: list[Row] = []
     seed = checks.seed(seed)
     loaded = load_script(script)
@@ -277,8 +277,9 @@ def _simulate(
             scenario.stopped |= ending != "limit" or spent or out_of_time
     except EndlessError:
         raise InputError(
-            "the run could never end, as it has no callback, stop rule or limit; call StopWhen or"
-            f" SetCallback, or pass {option('iterations')} or {option('time_limit')}"
+            "the run could never end, as it has no stop rule, no limit, and no callback that runs"
+            f" before OnFinish. Pass {option('iterations')} or {option('time_limit')}, or call"
+            " StopWhen in a script"
         ) from None
 
 
