@@ -181,8 +181,9 @@ def test_an_older_folder_resumes_and_is_checked_fully_from_then_on(tmp_path):
         return done.stderr
 
     assert "different rules" in resume(3, "study.py", "    update =", "    k = 1\n    update =")
-    resume(3)
-    assert "different rules" in resume(4, "steps.py", "0.5", "0.6")
+    assert "Error" not in resume(3)
+    # Within one second, Python notices an edit of a compiled module only if its size changes.
+    assert "different rules" in resume(4, "steps.py", "0.5", "0.65")
     assert [row["run"] for row in acosim.read_results(study / "out")] == [1, 2, 3]
 
 
