@@ -17,7 +17,7 @@ cdef extern from "aco.h" nogil:
         ACO_OK, ACO_NO_MEMORY, ACO_NO_THREADS, ACO_NO_ARC, ACO_NEGATIVE_CYCLE, ACO_NEGATIVE_WEIGHT
         ACO_NEGATIVE_PHEROMONE, ACO_PHEROMONE_OFF_SCALE, ACO_TOO_MANY_TRAILS, ACO_DAMAGED
         ACO_UNKNOWN_RULE, ACO_WRONG_PARAMETERS, ACO_FIXED_SHAPE, ACO_SCHEDULED_ARC
-        ACO_NO_SEARCH_COLONY, ACO_COST_FUNCTION, ACO_PLAIN_COSTS
+        ACO_NO_SEARCH_COLONY, ACO_COST_FUNCTION, ACO_PLAIN_COSTS, ACO_NO_WEIGHTS
 
     const double ACO_MOST_WEIGHT
 
@@ -52,6 +52,13 @@ cdef extern from "aco.h" nogil:
     ctypedef struct aco_problem:
         pass
 
+    ctypedef struct aco_instance:
+        const char *kind
+        int size
+        const double *values
+        flag maximises
+
+    aco_problem *aco_choice_problem(const aco_instance *)
     aco_problem *aco_path_problem(const aco_graph *)
     aco_problem *aco_tour_problem(const aco_tsp *)
 
@@ -87,6 +94,7 @@ cdef extern from "aco.h" nogil:
     void aco_sim_seed(aco_sim *, uint64_t seed)
     void aco_sim_set_threads(aco_sim *, int threads)
     int aco_sim_heads(const aco_sim *, int tail, int *heads)
+    flag aco_sim_has_weights(const aco_sim *)
     double aco_sim_weight(const aco_sim *, int tail, int head)
     aco_status aco_sim_set_weight(aco_sim *, int tail, int head, double weight)
     double aco_sim_pheromone(const aco_sim *, int tail, int head)
@@ -141,10 +149,12 @@ cdef extern from "aco.h" nogil:
     ctypedef struct aco_ant:
         double cost
         int count
-        const int *vertices
+        const int *answer
 
     int aco_sim_rank_ants(aco_sim *)
     aco_ant aco_sim_ant(aco_sim *, int rank)
+    double aco_sim_quality(aco_sim *, double cost)
+    flag aco_sim_edits(const aco_sim *)
     double aco_sim_greedy_cost(aco_sim *)
     aco_status aco_sim_rescale(aco_sim *, double factor, double low, double high)
     aco_status aco_sim_deposit(aco_sim *, const int *vertices, int count, double amount)
@@ -162,7 +172,7 @@ cdef extern from "aco.h" nogil:
 
     ctypedef struct aco_shape:
         int vertices
-        int64_t arcs, edition
+        int64_t arcs, reshapings
 
     aco_shape aco_sim_shape(const aco_sim *)
     double aco_sim_original_weight(const aco_sim *, int tail, int head)

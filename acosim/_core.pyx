@@ -49,6 +49,11 @@ cdef int check(c.aco_status status) except -1:
             "too many edges of one city beyond its candidates have their pheromone set: all cities"
             f" together would need over {limits.TRAILS:,} trails"
         )
+    if status == c.ACO_NO_WEIGHTS:
+        raise InputError(
+            "this problem has no weights to read or change, as its cost is not a sum over arcs;"
+            " it takes noise on the whole cost, or a cost function"
+        )
     if status == c.ACO_FIXED_SHAPE:
         raise InputError("only cities that have coordinates can move")
     if status == c.ACO_SCHEDULED_ARC:
@@ -114,8 +119,5 @@ cdef class Stream:
 
 include "_binding/problems.pxi"
 include "_binding/rules.pxi"
-include "_binding/handle.pxi"
-include "_binding/changes.pxi"
-include "_binding/learning.pxi"
-include "_binding/running.pxi"
+include "_binding/simulation.pxi"
 include "_binding/lua.pxi"

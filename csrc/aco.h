@@ -21,6 +21,7 @@ typedef enum {
     ACO_DERIVED_PHEROMONE,   /* the rule computes them from its own notes */
     ACO_PHEROMONE_OFF_SCALE, /* too far from 1 / weight to compute with */
     ACO_TOO_MANY_TRAILS,
+    ACO_NO_WEIGHTS,       /* the problem's cost is no sum of weights */
     ACO_FIXED_SHAPE,      /* the problem cannot change in that way */
     ACO_SCHEDULED_ARC,    /* cannot be removed */
     ACO_NO_SEARCH_COLONY, /* lambda-MMAS has no such thing */
@@ -84,10 +85,22 @@ typedef struct {
 
 double aco_tsp_distance(const aco_tsp *tsp, int from, int to);
 
-/* A graph or a tsp, which must outlive it, with weights of its own. NULL without memory. */
+/* A problem of choices, of a kind that problems/list.h names. That kind says what its values are.
+ */
+typedef struct {
+    const char *kind;
+    int size;
+    const double *values;
+    bool maximises; /* then every cost that the core takes or gives is a value, the larger the
+                       better */
+} aco_instance;
+
+/* Each is for one simulation, and has its own weights. What it is made from must outlive it. NULL
+ * without memory. */
 typedef struct aco_problem aco_problem;
 aco_problem *aco_path_problem(const aco_graph *graph);
 aco_problem *aco_tour_problem(const aco_tsp *tsp);
+aco_problem *aco_choice_problem(const aco_instance *instance);
 
 /* ---- Algorithms ----------------------------------------------------------------------------- */
 
@@ -113,7 +126,14 @@ typedef struct {
 /* Those of each rule, from index 0 until the first NULL. */
 const aco_traits *aco_rule_traits(int index);
 
-typedef enum { ACO_NO_SEARCH, ACO_TWO_OPT, ACO_OR_OPT, ACO_THREE_OPT, ACO_CHAINS } aco_local_search;
+typedef enum {
+    ACO_NO_SEARCH,
+    ACO_TWO_OPT,
+    ACO_OR_OPT,
+    ACO_THREE_OPT,
+    ACO_CHAINS,
+    ACO_SWAPS
+} aco_local_search;
 
 typedef struct {
     const char *name;
@@ -155,7 +175,10 @@ void aco_sim_set_threads(aco_sim *sim, int threads);
 
 /* Returns how many arcs leave `tail`, and writes their rising heads unless that is NULL. */
 int aco_sim_heads(const aco_sim *sim, int tail, int *heads);
-double aco_sim_weight(const aco_sim *sim, int tail, int head); /* NaN if there is no such arc */
+bool aco_sim_has_weights(const aco_sim *sim);
+/* NaN if there is no such arc. In a problem without weights, each row and column has an arc of 1.
+ */
+double aco_sim_weight(const aco_sim *sim, int tail, int head);
 aco_status aco_sim_set_weight(aco_sim *sim, int tail, int head, double weight);
 double aco_sim_pheromone(const aco_sim *sim, int tail, int head); /* of an arc that exists */
 aco_status aco_sim_set_pheromone(aco_sim *sim, int tail, int head, double value);
@@ -243,14 +266,17 @@ bool aco_sim_awaits_cost_function(const aco_sim *sim);
 
 typedef struct {
     double cost;
-    int count;           /* 0 if there is no such solution. A closed tour has each city once */
-    const int *vertices; /* until the simulation next changes */
+    int count;         /* 0 if there is no such solution. A closed tour has each city once */
+    const int *answer; /* its vertices or choices, until the simulation next changes */
 } aco_ant;
 
 /* How many ants of the last iteration arrived. */
 int aco_sim_rank_ants(aco_sim *sim);
 /* By rank from 1, the best first; rank 0 is the best solution so far. */
 aco_ant aco_sim_ant(aco_sim *sim, int rank);
+/* What a rule would deposit for a solution of that cost: see search/trails.h. */
+double aco_sim_quality(aco_sim *sim, double cost);
+bool aco_sim_edits(const aco_sim *sim);   /* whether its ants edit one shared solution */
 double aco_sim_greedy_cost(aco_sim *sim); /* that pheromones start from; NaN in lambda-MMAS */
 /* On each arc between those vertices that has a trail. */
 aco_status aco_sim_deposit(aco_sim *sim, const int *vertices, int count, double amount);
@@ -286,7 +312,7 @@ aco_status aco_sim_choices(aco_sim *sim, int tail, int *heads, double *odds, int
 typedef struct {
     int vertices;
     int64_t arcs;
-    int64_t edition; /* counts the changes of shape */
+    int64_t reshapings; /* counts the changes of shape */
 } aco_shape;
 
 aco_shape aco_sim_shape(const aco_sim *sim);

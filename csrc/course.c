@@ -3,7 +3,7 @@
 #include "sim.h"
 
 void aco_sim_record_course(aco_sim *sim) {
-    sim->course.recording = true;
+    sim->course.recording = sim->world.problem->fingerprint.kept = true;
     sim->course.began = aco_now();
 }
 
@@ -56,62 +56,12 @@ void aco_course_note(aco_sim *sim, int64_t ants, bool updated) {
     else next.cost = aco_sim_cost(sim, vertex);
     if (last && !next.changed && next.cost == last->cost) return;
 
+    const aco_fingerprint *sums = &sim->world.problem->fingerprint;
     const bool by_function = sim->world.costing.function;
     if (vertex >= 0) next.optimum = distance_or_nan(sim, vertex);
     next.seconds = aco_now() - course->began;
-    next.fingerprint = course->of_costs + course->of_others + by_function;
-    next.altered = course->of_costs || by_function;
+    next.fingerprint = sums->of_costs + sums->of_others + by_function;
+    next.altered = sums->of_costs || by_function;
     course->milestones[course->count++] = next;
     course->new_measures = false;
-}
-
-/* ---- The fingerprint ---- */
-
-enum { WEIGHT = 1, NOISE, PLACE, VERTEX }; /* the kinds of term */
-
-static uint64_t mix(uint64_t hash, double value) {
-    uint64_t bits;
-    value += 0.0; /* which makes -0 into 0 */
-    memcpy(&bits, &value, sizeof bits);
-    for (int round = 0; round < 2; round++, bits = 0) {
-        hash = (hash ^ bits) * UINT64_C(0x9e3779b97f4a7c15);
-        hash ^= hash >> 32;
-    }
-    return hash;
-}
-
-static uint64_t of_arc(const aco_problem *problem, int kind, int tail, int head) {
-    const bool turned = problem->symmetric && tail > head;
-    return mix(mix((uint64_t)kind, turned ? head : tail), turned ? tail : head);
-}
-
-void aco_course_weight(aco_sim *sim, int sign, int tail, int head, double weight) {
-    if (!sim->course.recording) return;
-    const uint64_t term = mix(of_arc(sim->world.problem, WEIGHT, tail, head), weight);
-    sim->course.of_costs += (uint64_t)sign * term;
-}
-
-void aco_course_noise(aco_sim *sim, int sign, int tail, int head) {
-    if (!sim->course.recording) return;
-    const aco_arc_noise *noise = aco_problem_noise(sim->world.problem, tail, head);
-    if (!noise || (noise->tail < 0) != (tail < 0)) return;
-    uint64_t term = of_arc(sim->world.problem, NOISE, tail, head);
-    term = mix(mix(term, noise->kind), noise->correlated);
-    for (int i = 0; i < noise->count; i++) term = mix(term, noise->values[i]);
-    *(noise->mean ? &sim->course.of_costs : &sim->course.of_others) += (uint64_t)sign * term;
-}
-
-void aco_course_places(aco_sim *sim, int sign, aco_moves moves) {
-    for (int i = 0; sim->course.recording && i < moves.count; i++) {
-        const double *point = aco_sim_points(sim) + 3 * moves.vertex[i];
-        const uint64_t place = mix(mix(mix(PLACE, point[0]), point[1]), point[2]);
-        const uint64_t taken = mix(place, moves.vertex[i]);
-        /* Cities that only swap places leave the optimum of a closed tour as it was. */
-        sim->course.of_costs += (uint64_t)sign * (sim->world.problem->closed ? place : taken);
-        sim->course.of_others += (uint64_t)sign * taken;
-    }
-}
-
-void aco_course_vertex(aco_sim *sim) {
-    sim->course.of_others += mix(VERTEX, sim->world.problem->vertices);
 }

@@ -1,8 +1,10 @@
 /* `weights` and `cities` are the benchmark of Mavrovouniotis, Yang, Van, Li and Polycarpou (2020),
  * and `relabel` that of Mavrovouniotis, Yang and Yao (2012). */
+#include "environment.h"
+
 #include "base/memory.h"
 #include "base/variates.h"
-#include "sim.h"
+#include "world.h"
 
 static const double SPREAD = 0.2; /* of a changed weight, relative to the original */
 
@@ -42,44 +44,41 @@ static double changed_weight(aco_environment *environment, double base) {
 
 /* Each direction of an edge is drawn, and sets both. A closed arc stays closed, after the same
  * draws, so that the changes do not depend on what a script closes. */
-static aco_status change_weights(aco_environment *environment, aco_sim *sim) {
-    aco_problem *problem = sim->world.problem;
+aco_status aco_environment_reweigh(aco_environment *environment, aco_problem *problem,
+                                   double least) {
     const double m = environment->magnitude, share = problem->symmetric ? 1 - (1 - m) * (1 - m) : m;
     aco_status status = ACO_OK;
     bool changed;
     int *heads;
     if (!ACO_NEW(heads, problem->vertices)) return ACO_NO_MEMORY;
-    const double *base = environment->base,
-                 least = aco_sim_traits(sim)->negative_weights ? -INFINITY : 0;
+    const double *base = environment->base;
     for (int tail = 0; !status && tail < problem->vertices; tail++) {
-        const int count = aco_sim_heads(sim, tail, heads);
+        const int count = problem->type->heads(problem, tail, heads);
         for (int i = 0; !status && i < count; i++) {
             if ((problem->symmetric && heads[i] < tail) ||
                 aco_uniform(&environment->stream) >= share)
                 continue;
             const double weight = changed_weight(environment, base[i]);
-            if (aco_sim_weight(sim, tail, heads[i]) < INFINITY && weight >= least)
-                status = aco_sim_write_weight(sim, tail, heads[i], weight, &changed);
+            if (problem->type->weight(problem, tail, heads[i]) < INFINITY && weight >= least)
+                status = aco_problem_set_weight(problem, tail, heads[i], weight, &changed);
         }
         base += count;
     }
     free(heads);
-    if (sim->colony->type->all_weights_changed) sim->colony->type->all_weights_changed(sim->colony);
     return status;
 }
 
 /* An environment that follows another keeps its base, or weights would drift. The benchmark rounds
  * the distances of tours; the small weights of many graphs would suffer from that. */
-static bool take_base(aco_environment *fresh, const aco_sim *sim) {
-    const aco_problem *problem = sim->world.problem;
-    const double *earlier = sim->environment ? sim->environment->base : NULL;
+static bool take_base(aco_environment *fresh, const aco_problem *problem, const double *earlier) {
     int *heads;
     if (!ACO_NEW(heads, problem->vertices)) return false;
     fresh->rounds = problem->complete;
     int64_t arc = 0;
     for (int tail = 0; tail < problem->vertices; tail++)
-        for (int i = 0, count = aco_sim_heads(sim, tail, heads); i < count; i++, arc++) {
-            fresh->base[arc] = earlier ? earlier[arc] : aco_sim_weight(sim, tail, heads[i]);
+        for (int i = 0, count = problem->type->heads(problem, tail, heads); i < count; i++, arc++) {
+            fresh->base[arc] =
+                earlier ? earlier[arc] : problem->type->weight(problem, tail, heads[i]);
             fresh->rounds &= fresh->base[arc] == floor(fresh->base[arc]);
         }
     free(heads);
@@ -118,11 +117,11 @@ static void choose(aco_stream *stream, int *numbers, int n, int count) {
     }
 }
 
-static aco_status move_cities(aco_environment *environment, aco_sim *sim) {
-    const int n = sim->world.problem->vertices, count = (int)(environment->magnitude * n + 1e-9);
+aco_moves aco_environment_moves(aco_environment *environment, const aco_problem *problem) {
+    const int n = problem->vertices, count = (int)(environment->magnitude * n + 1e-9);
     const bool trading = environment->kind == ACO_CITIES;
     const int *chosen = environment->chosen, *partners = environment->partners;
-    const double *points = aco_sim_points(sim);
+    const double *points = problem->points;
     choose(&environment->stream, environment->chosen, n, count);
     choose(&environment->stream, environment->partners, trading ? n : count, count);
     for (int i = 0; i < count; i++) {
@@ -131,7 +130,7 @@ static aco_status move_cities(aco_environment *environment, aco_sim *sim) {
                  3);
         if (trading) ACO_COPY(spare, points + 3 * chosen[i], 3);
     }
-    return aco_sim_move(sim, (aco_moves){count, chosen, environment->points, trading});
+    return (aco_moves){count, chosen, environment->points, trading};
 }
 
 /* Uniformly, in the box around the cities. */
@@ -149,41 +148,26 @@ static void scatter_spares(aco_environment *environment, const double *points, i
 
 /* ---- Either ---- */
 
-aco_status aco_environment_change(aco_environment *environment, aco_sim *sim) {
-    aco_status status = environment->kind == ACO_WEIGHTS ? change_weights(environment, sim)
-                                                         : move_cities(environment, sim);
-    if (!status) environment->due = sim->world.counters.evaluations + environment->period;
-    aco_sim_note_new_weights(sim); /* a period ends even if chance has changed nothing */
-    return status;
-}
-
-aco_status aco_sim_set_environment(aco_sim *sim, aco_environment_kind kind, double magnitude,
-                                   int64_t period, uint64_t seed) {
-    const aco_problem *problem = sim->world.problem;
-    aco_environment *fresh = NULL;
-    if (kind != ACO_STATIC) {
-        if (kind != ACO_WEIGHTS && !problem->points) return ACO_FIXED_SHAPE;
-        fresh = new_environment(kind, problem);
-        if (!fresh || (kind == ACO_WEIGHTS && !take_base(fresh, sim))) {
-            aco_environment_free(fresh);
-            return ACO_NO_MEMORY;
-        }
-        fresh->magnitude = magnitude;
-        fresh->period = period;
-        aco_stream_seed(&fresh->stream, seed, ACO_ENVIRONMENT_FAMILY, 0);
-        if (kind == ACO_CITIES) scatter_spares(fresh, problem->points, problem->vertices);
-        sim->measures = (aco_measures){0};
-        sim->course.new_measures = true;
+aco_environment *aco_environment_new(aco_environment_kind kind, const aco_problem *problem,
+                                     const aco_environment *earlier, uint64_t seed) {
+    aco_environment *fresh = new_environment(kind, problem);
+    if (!fresh ||
+        (kind == ACO_WEIGHTS && !take_base(fresh, problem, earlier ? earlier->base : NULL))) {
+        aco_environment_free(fresh);
+        return NULL;
     }
-    aco_environment_free(sim->environment);
-    sim->environment = fresh;
-    return fresh ? aco_environment_change(fresh, sim) : ACO_OK;
+    aco_stream_seed(&fresh->stream, seed, ACO_ENVIRONMENT_FAMILY, 0);
+    if (kind == ACO_CITIES) scatter_spares(fresh, problem->points, problem->vertices);
+    return fresh;
 }
 
 void aco_environment_transfer(aco_environment **slot, const aco_problem *problem,
                               aco_archive *archive) {
     int kind = *slot ? (int)(*slot)->kind : ACO_STATIC;
-    aco_archive_int(archive, &kind, ACO_STATIC, problem->points ? ACO_RELABEL : ACO_WEIGHTS);
+    aco_archive_int(archive, &kind, ACO_STATIC,
+                    problem->points             ? ACO_RELABEL
+                    : problem->type->set_weight ? ACO_WEIGHTS
+                                                : ACO_STATIC);
     if (kind == ACO_STATIC) return;
     if (!*slot) *slot = new_environment((aco_environment_kind)kind, problem);
     aco_environment *environment = *slot;

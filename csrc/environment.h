@@ -17,9 +17,14 @@ typedef struct {
     double *points;
 } aco_environment;
 
+/* `earlier` is the one that it replaces, or NULL. Returns NULL without memory. */
+aco_environment *aco_environment_new(aco_environment_kind kind, const aco_problem *problem,
+                                     const aco_environment *earlier, uint64_t seed);
 void aco_environment_free(aco_environment *environment);
-/* Makes the change that is due. */
-aco_status aco_environment_change(aco_environment *environment, aco_sim *sim);
+/* One change. The first sets the weights, but none below `least`. The second only plans moves. */
+aco_status aco_environment_reweigh(aco_environment *environment, aco_problem *problem,
+                                   double least);
+aco_moves aco_environment_moves(aco_environment *environment, const aco_problem *problem);
 
 /* In the rest, `environment` may be NULL, and it is when loading. */
 

@@ -17,11 +17,13 @@ static inline double aco_robustness(double before, double after) {
     return after <= before ? 1 : before / after;
 }
 
-static inline void aco_measures_note(aco_measures *measures, double b, bool changed) {
+static inline void aco_measures_note(aco_measures *measures, double b, bool changed,
+                                     bool maximises) {
     if (changed && measures->iterations) {
         measures->changes++;
         measures->at_ends += measures->latest;
-        measures->of_robustness += aco_robustness(measures->latest, b);
+        measures->of_robustness +=
+            maximises ? aco_robustness(b, measures->latest) : aco_robustness(measures->latest, b);
     }
     measures->iterations++;
     measures->total += measures->latest = b;

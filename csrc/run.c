@@ -21,7 +21,8 @@ static aco_status check_rule(aco_sim *sim, const aco_stop *stop, bool news, bool
         *holds = tau < stop->low || tau > stop->high;
     } else if (news && stop->kind == ACO_STOP_COST) {
         status = aco_sim_update_costs(sim);
-        *holds = aco_bar(aco_sim_true_cost(sim, stop->begin)) <= stop->high;
+        *holds = aco_bar(aco_sim_true_cost(sim, stop->begin)) <=
+                 aco_signed(sim->world.problem, stop->high);
     } else if (news && stop->kind == ACO_STOP_SHORTEST) {
         *holds = true;
         for (int v = stop->end - 1; *holds && v >= stop->begin; v--)
@@ -43,13 +44,6 @@ static aco_status check_end(aco_sim *sim, const aco_plan *plan, bool news, doubl
              counters->evaluations >= plan->last_evaluation || now >= plan->deadline)
         *events = ACO_EVENT_LIMIT;
     return ACO_OK;
-}
-
-static aco_status make_due_changes(aco_sim *sim) {
-    aco_environment *environment = sim->environment;
-    aco_status status = aco_sim_follow_schedule(sim);
-    if (status || !environment || sim->world.counters.evaluations < environment->due) return status;
-    return aco_environment_change(environment, sim);
 }
 
 /* Pauses before an iteration, if the caller or its rule has yet to learn of a change. A rule hears
@@ -80,7 +74,9 @@ static void count_iteration(aco_sim *sim, int64_t ants, bool updated) {
     const int vertex = aco_sim_followed_vertex(sim);
     counters->iteration++;
     if (updated) counters->last_update = counters->iteration;
-    if (vertex >= 0) aco_measures_note(&sim->measures, aco_sim_cost(sim, vertex), sim->changed);
+    if (vertex >= 0)
+        aco_measures_note(&sim->measures, aco_sim_cost(sim, vertex), sim->changed,
+                          sim->world.problem->maximises);
     if (sim->course.recording) aco_course_note(sim, ants, updated);
     sim->changed = sim->announced = false;
 }
@@ -88,7 +84,7 @@ static void count_iteration(aco_sim *sim, int64_t ants, bool updated) {
 static aco_status iterate(aco_sim *sim, const aco_plan *plan, bool *news, unsigned *events) {
     const aco_counters *counters = &sim->world.counters;
     const int64_t evaluations = counters->evaluations;
-    aco_status status = make_due_changes(sim);
+    aco_status status = aco_sim_make_due_changes(sim);
     if (status) return status;
     if (plan->report_changes && sim->changed && (*events = changes_to_report(sim))) return ACO_OK;
     if (sim->course.recording && !aco_course_reserve(sim)) return ACO_NO_MEMORY;

@@ -1,4 +1,4 @@
-/* Making, reading and changing a simulation. run.c drives it. */
+/* Making and reading a simulation. */
 #include "sim.h"
 
 #include "base/memory.h"
@@ -95,21 +95,10 @@ int aco_sim_heads(const aco_sim *sim, int tail, int *heads) {
     return sim->world.problem->type->heads(sim->world.problem, tail, heads);
 }
 
+bool aco_sim_has_weights(const aco_sim *sim) { return sim->world.problem->type->set_weight; }
+
 double aco_sim_weight(const aco_sim *sim, int tail, int head) {
     return sim->world.problem->type->weight(sim->world.problem, tail, head);
-}
-
-aco_status aco_sim_set_weight(aco_sim *sim, int tail, int head, double weight) {
-    aco_problem *problem = sim->world.problem;
-    aco_colony *colony = sim->colony;
-    if (weight < 0 && !aco_sim_traits(sim)->negative_weights) return ACO_NEGATIVE_WEIGHT;
-    bool changed = false;
-    aco_status status = aco_sim_write_weight(sim, tail, head, weight, &changed);
-    if (!changed) return status;
-    aco_environment_rebase(sim->environment, problem, tail, head);
-    if (colony->type->weight_changed) colony->type->weight_changed(colony, tail, head);
-    aco_sim_note_new_weights(sim);
-    return status;
 }
 
 double aco_sim_pheromone(const aco_sim *sim, int tail, int head) {
@@ -127,29 +116,38 @@ aco_status aco_sim_rescale(aco_sim *sim, double factor, double low, double high)
     return sim->colony->type->rescale(sim->colony, factor, low, high);
 }
 
-aco_status aco_sim_schedule(aco_sim *sim, int64_t period, int sets, const int *ends,
-                            aco_arcs arcs) {
-    for (int a = 0; a < arcs.count; a++) {
-        if (isnan(aco_sim_weight(sim, arcs.tail[a], arcs.head[a]))) return ACO_NO_ARC;
-        if (arcs.weight[a] < 0 && !aco_sim_traits(sim)->negative_weights)
-            return ACO_NEGATIVE_WEIGHT;
-    }
-    if (!aco_schedule_set(&sim->schedule, period, sets, ends, arcs, sim->world.counters.iteration))
-        return ACO_NO_MEMORY;
-    return aco_sim_follow_schedule(sim);
+/* ---- Stored costs: see sim.h ---- */
+
+/* If the cost function fails, the costs stay stale. */
+static aco_status cost_again(aco_sim *sim) {
+    aco_costing *costing = &sim->world.costing;
+    sim->colony->type->reevaluate(sim->colony);
+    sim->stale = sim->draws_due = costing->failed;
+    costing->failed = false;
+    return sim->stale ? ACO_CALLER_FAILED : ACO_OK;
 }
 
-aco_status aco_sim_follow_schedule(aco_sim *sim) {
-    const aco_change *changes = NULL;
-    int count = aco_schedule_due(&sim->schedule, sim->world.counters.iteration, &changes);
-    if (count < 0) return ACO_OK;
-    for (const aco_change *change = changes; change < changes + count; change++) {
-        aco_status status = aco_sim_set_weight(sim, change->tail, change->head, change->weight);
-        if (status) return status;
-    }
-    aco_schedule_advance(&sim->schedule);
-    return ACO_OK;
+aco_status aco_sim_settle_costs(aco_sim *sim) { return sim->draws_due ? cost_again(sim) : ACO_OK; }
+
+aco_status aco_sim_update_costs(aco_sim *sim) {
+    aco_costing *costing = &sim->world.costing;
+    if (!sim->stale || costing->calling) return ACO_OK;
+    aco_stream *stream = aco_sim_is_noisy(sim) ? &costing->stream : costing->function_stream;
+    if (!stream) return cost_again(sim);
+    const aco_stream unread = *stream;
+    const aco_status status = cost_again(sim);
+    sim->draws_due |=
+        stream->next != unread.next || memcmp(stream->state, unread.state, sizeof unread.state);
+    *stream = unread;
+    return status;
 }
+
+bool aco_sim_awaits_cost_function(const aco_sim *sim) {
+    return sim->stale && sim->world.costing.function && !sim->world.costing.calling;
+}
+
+bool aco_sim_is_noisy(const aco_sim *sim) { return sim->world.problem->noises.count > 0; }
+bool aco_sim_is_costing(const aco_sim *sim) { return sim->world.costing.calling; }
 
 /* ---- Solutions and ground truth ---- */
 
@@ -158,11 +156,13 @@ int aco_sim_solution(aco_sim *sim, int vertex, int *vertices, int capacity) {
     return colony->type->solution(colony, vertex, vertices, capacity);
 }
 
-double aco_sim_cost(aco_sim *sim, int vertex) { return aco_sim_true_cost(sim, vertex).value; }
+double aco_sim_cost(aco_sim *sim, int vertex) {
+    return aco_signed(sim->world.problem, aco_sim_true_cost(sim, vertex).value);
+}
 
 double aco_sim_seen_cost(aco_sim *sim, int vertex) {
     const aco_colony *colony = aco_sim_colony(sim);
-    return colony->type->cost(colony, vertex).value;
+    return aco_signed(sim->world.problem, colony->type->cost(colony, vertex).value);
 }
 
 aco_path_start aco_sim_path_start(aco_sim *sim, int vertex) {

@@ -1,5 +1,8 @@
 /* A simulation: a world, the colony that lives in it, and what changes the world in time.
  *
+ * sim.c makes and reads it, changes.c changes its problem, run.c drives it and state.c saves it.
+ * Each uses only those before it.
+ *
  * A change of the problem only marks the colony's stored costs as `stale`, since many changes often
  * come together. aco_sim_update_costs then costs the stored solutions again, once, before anything
  * reads them or the next iteration begins. A read must not change the run. So if it has drawn
@@ -57,29 +60,17 @@ aco_status aco_sim_settle_costs(aco_sim *sim);
 void aco_sim_review_likeness(aco_sim *sim);
 /* Due after a change of the noise, of the cost function or of the arcs. */
 void aco_sim_costs_changed(aco_sim *sim);
-aco_cost aco_sim_expected_cost(aco_sim *sim, int vertex);
 
 /* What is reported of a stored solution. */
 static inline aco_cost aco_sim_true_cost(aco_sim *sim, int vertex) {
     const aco_colony *colony = aco_sim_colony(sim);
-    return sim->world.problem->noises.count ? aco_sim_expected_cost(sim, vertex)
-                                            : colony->type->cost(colony, vertex);
+    if (!sim->world.problem->noises.count) return colony->type->cost(colony, vertex);
+    const aco_walk walk = colony->type->stored_walk(colony, vertex);
+    return walk.length ? aco_world_expected_cost(&sim->world, walk)
+                       : colony->type->cost(colony, vertex);
 }
 
-/* Sets a weight in the problem and in the course's fingerprint, and tells nobody else. */
-static inline aco_status aco_sim_write_weight(aco_sim *sim, int tail, int head, double weight,
-                                              bool *changed) {
-    aco_problem *problem = sim->world.problem;
-    if (!sim->course.recording)
-        return problem->type->set_weight(problem, tail, head, weight, changed);
-    const double before = aco_sim_weight(sim, tail, head);
-    const aco_status status = problem->type->set_weight(problem, tail, head, weight, changed);
-    aco_course_weight(sim, -1, tail, head, before);
-    aco_course_weight(sim, 1, tail, head, aco_sim_weight(sim, tail, head));
-    return status;
-}
-
-aco_status aco_sim_follow_schedule(aco_sim *sim);
-aco_status aco_sim_move(aco_sim *sim, aco_moves moves);
+/* Those of the schedule and of the environment. */
+aco_status aco_sim_make_due_changes(aco_sim *sim);
 
 #endif

@@ -37,6 +37,7 @@ static inline void aco_world_seed(const aco_world *world, aco_stream *stream, in
 }
 
 aco_cost aco_world_special_cost(aco_world *world, aco_walk walk);
+aco_cost aco_world_expected_cost(aco_world *world, aco_walk walk); /* under noise */
 
 /* The one place where a walk gets its cost, whether an ant has just made it or it is stored. */
 static inline aco_cost aco_world_cost(aco_world *world, aco_walk walk) {

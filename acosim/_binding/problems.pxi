@@ -97,3 +97,19 @@ cdef class Tsp(Problem):
     def distance(self, tail, head):
         cdef int cities = self.tsp.cities
         return c.aco_tsp_distance(&self.tsp, index(tail, cities), index(head, cities))
+
+
+cdef class Choices(Problem):
+    """A problem of choices, whose kind says what its size and its values are."""
+
+    cdef c.aco_instance instance
+    cdef bytes kind
+    cdef const double[::1] values
+
+    def __cinit__(self, str kind, int size, values, bint maximises, int rows, int columns):
+        self.kind, self.values = kind.encode(), values
+        self.instance = c.aco_instance(self.kind, size, &self.values[0], maximises)
+        self.vertices, self.arcs = max(rows, columns), <int64_t>rows * columns
+
+    cdef c.aco_problem *with_own_weights(self) noexcept nogil:
+        return c.aco_choice_problem(&self.instance)

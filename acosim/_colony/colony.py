@@ -200,7 +200,7 @@ class Colony:
     # ---- Arcs ----
 
     def check_arc(self, tail: int, head: int) -> None:
-        if self.core.weight(tail, head) is None:
+        if not self.core.has_arc(tail, head):
             labels = self.problem.labels
             raise InputError(f"there is no arc from {labels[tail]!r} to {labels[head]!r}")
 

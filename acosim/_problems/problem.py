@@ -37,18 +37,18 @@ class Problem(ABC):
         self._given = given
         self.labels: Labels = given.labels
         self._simulation: _core.Simulation | None = None
-        self._edition = 0
+        self._reshapings = 0
 
     def follow(self, simulation: _core.Simulation) -> None:
         """From now on it has the shape that it has in that simulation."""
-        self._simulation, self._edition = simulation, 0
+        self._simulation, self._reshapings = simulation, 0
 
     @property
     def given(self) -> Any:
         """As its user holds it. Each change of shape makes another, once it is asked for."""
-        if self._simulation and self._simulation.edition != self._edition:
+        if self._simulation and self._simulation.reshapings != self._reshapings:
             self._given = self._reshaped(self._simulation)
-            self._edition = self._simulation.edition
+            self._reshapings = self._simulation.reshapings
         return self._given
 
     @abstractmethod

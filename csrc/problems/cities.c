@@ -262,7 +262,7 @@ static aco_cost evaluate(const aco_problem *problem, const aco_walk *tour) {
     double sum = 0;
     for (int i = 0; i < tour->length; i++)
         sum +=
-            aco_cities_distance((const aco_cities *)problem, tour->vertex[i], tour->vertex[i + 1]);
+            aco_cities_distance((const aco_cities *)problem, tour->answer[i], tour->answer[i + 1]);
     return aco_cost_of(sum, sum, tour->length);
 }
 

@@ -50,7 +50,7 @@ static aco_status set_weight(aco_problem *problem, int tail, int head, double we
 static aco_cost evaluate(const aco_problem *problem, const aco_walk *walk) {
     const aco_network *network = (const aco_network *)problem;
     const int end =
-        walk->length ? network->graph->head[walk->arc[walk->length - 1]] : walk->vertex[0];
+        walk->length ? network->graph->head[walk->arc[walk->length - 1]] : walk->answer[0];
     if (end != 0) return ACO_NO_COST;
     double value = 0, magnitude = 0;
     for (int i = 0; i < walk->length; i++) value += network->weight[walk->arc[i]];

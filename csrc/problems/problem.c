@@ -23,5 +23,5 @@ static void transfer_heuristic(aco_problem *problem, aco_archive *archive) {
 void aco_problem_transfer(aco_problem *problem, aco_archive *archive) {
     aco_noises_transfer(&problem->noises, problem->vertices, archive);
     transfer_heuristic(problem, archive);
-    problem->type->transfer(problem, archive);
+    if (problem->type->transfer) problem->type->transfer(problem, archive);
 }

@@ -4,11 +4,12 @@
 
 #include "base/archive.h"
 #include "distances.h"
+#include "fingerprint.h"
 #include "noise.h"
 
-/* A walk to be costed. Where arcs have ids, it may come with those alone. */
+/* A solution to be costed. On a graph it may come with its arcs alone. */
 typedef struct {
-    const int *vertex, *arc;
+    const int *answer, *arc;
     int length; /* arcs */
     double sum; /* of its weights as the ant added them: infinite at a dead end, NaN if unknown */
 } aco_walk;
@@ -33,18 +34,19 @@ typedef struct {
     /* Returns how many arcs leave `tail`, and writes their heads unless that is NULL. */
     int (*heads)(const aco_problem *problem, int tail, int *heads);
     double (*weight)(const aco_problem *problem, int tail, int head); /* NaN for no arc */
-    /* Both of an arc that exists. Ids count from 0, by tail and then head. */
-    double (*original_weight)(const aco_problem *problem, int tail, int head);
+    /* Of an arc that exists. Ids count from 0, by tail and then head. */
     int64_t (*arc_id)(const aco_problem *problem, int tail, int head);
-    /* Sets `changed` unless the arc had that weight already. */
-    aco_status (*set_weight)(aco_problem *problem, int tail, int head, double weight,
-                             bool *changed);
     /* From the current weights; infinite unless the walk is complete. See aco_world_cost. */
     aco_cost (*evaluate)(const aco_problem *problem, const aco_walk *walk);
-    void (*transfer)(aco_problem *problem, aco_archive *archive);
 
     /* These may be NULL. Those that return a bool are false without memory, and change nothing. */
 
+    /* A problem that has weights has these three. */
+    double (*original_weight)(const aco_problem *problem, int tail, int head);
+    /* Sets `changed` unless the arc had that weight already. */
+    aco_status (*set_weight)(aco_problem *problem, int tail, int head, double weight,
+                             bool *changed);
+    void (*transfer)(aco_problem *problem, aco_archive *archive);
     /* The exact distances under the expected weights. */
     aco_status (*solve)(aco_problem *problem, const aco_distances **distances);
     /* Of a walk that has come without them. */
@@ -61,17 +63,20 @@ typedef struct {
 
 struct aco_problem {
     const aco_problem_type *type;
-    int vertices;
+    const struct aco_steps *steps; /* of a problem of choices; NULL if a solution is a walk */
+    int vertices;                  /* or its rows or columns, whichever are more */
     int64_t arcs;
+    bool maximises;       /* users see the opposite of each cost */
     bool complete;        /* every vertex has an arc to every other, as on a tour */
     bool symmetric;       /* an arc and its opposite are one edge */
     bool closed;          /* a solution returns to its first vertex */
     const double *points; /* as in aco_sim_points */
 
     int negative_arcs;
-    bool solved;     /* it has its exact distances for the current weights and noise */
-    int64_t edition; /* as in aco_shape */
+    bool solved;        /* it has its exact distances for the current weights and noise */
+    int64_t reshapings; /* as in aco_shape */
     aco_noises noises;
+    aco_fingerprint fingerprint;
     double *heuristic; /* a user's, by arc id, and NaN for 1 / weight; or NULL */
 };
 
@@ -79,6 +84,25 @@ static inline const aco_arc_noise *aco_problem_noise(const aco_problem *problem,
                                                      int head) {
     const bool turned = problem->symmetric && tail > head;
     return aco_noises_find(&problem->noises, turned ? head : tail, turned ? tail : head);
+}
+
+/* From the cost that the core minimises to the one that users see, and back. */
+static inline double aco_signed(const aco_problem *problem, double cost) {
+    return problem->maximises ? 0 - cost : cost;
+}
+
+/* How many numbers the answer of a solution has. A closed tour has each city once. */
+static inline int aco_answer_size(const aco_problem *problem, int length) {
+    return length + !(problem->steps || (problem->closed && length));
+}
+
+/* The type's `set_weight`, which also keeps the fingerprint. */
+static inline aco_status aco_problem_set_weight(aco_problem *problem, int tail, int head,
+                                                double weight, bool *changed) {
+    if (problem->fingerprint.kept) aco_fingerprint_weight(problem, -1, tail, head);
+    const aco_status status = problem->type->set_weight(problem, tail, head, weight, changed);
+    if (problem->fingerprint.kept) aco_fingerprint_weight(problem, 1, tail, head);
+    return status;
 }
 
 /* What any problem has, and then what its type does. */

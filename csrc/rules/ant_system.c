@@ -11,7 +11,7 @@ static double initial(const aco_context *context, double weight) {
     const aco_settings *s = context->settings;
     const double *p = context->parameter;
     double deposits = p[EVERY_ANT] * s->ants + p[ITERATION_BEST] + p[GLOBAL_BEST];
-    return deposits / s->rho * aco_reciprocal(context->trails, context->trails->greedy_cost);
+    return deposits / s->rho * aco_greedy_quality(context->trails);
 }
 
 static void reward(aco_trails *trails, const aco_solution *solution, double weight) {

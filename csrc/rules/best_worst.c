@@ -55,7 +55,7 @@ static void mutate(aco_context *context, int64_t age) {
     for (int i = 0; i < best->length; i++)
         mean += trails->tau[best->arc[i] < 0 ? trails->arcs : best->arc[i]] / best->length;
     const double change = p[SIGMA] * mean * aco_min(1, (double)age / p[HORIZON]);
-    for (int v = 0; v < trails->vertices; v++) {
+    for (int v = 0; v < trails->rows; v++) {
         const int choices = trails->first[v + 1] - trails->spare - trails->first[v];
         if (!choices || aco_uniform(context->stream) >= p[MUTATION]) continue;
         const int arc = trails->first[v] + (int)(aco_uniform(context->stream) * choices);

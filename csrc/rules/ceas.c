@@ -31,7 +31,7 @@ static double initial(const aco_context *context, double weight) {
 }
 
 /* The note on a vertex is the paper's t_v. */
-static int64_t *updates(const aco_context *context) { return context->trails->vertex_notes; }
+static int64_t *updates(const aco_context *context) { return context->trails->row_notes; }
 
 static void drop(aco_context *context, int arc) {
     free(((note *)context->trails->notes)[arc].history.visits);
@@ -123,7 +123,7 @@ static bool update_walk(aco_context *context, const aco_solution *walk, double c
     for (int i = 0; i < walk->length; i++)
         if (walk->arc[i] >= 0) notes[walk->arc[i]].taken = true;
     for (int i = 0; i < walk->length; i++) {
-        const int v = walk->vertex[i];
+        const int v = walk->row[i];
         if (walk->arc[i] >= 0 && !notes[walk->arc[i]].taken) continue;
         if (context->parameter[APPROXIMATION] != ACO_EXACT) update_row(context, v, cost);
         else enough_memory &= recompute_row(context, v, cost);
@@ -159,7 +159,7 @@ static void transfer(aco_context *context, aco_archive *archive) {
     aco_temperature_transfer(&s->temperature, archive);
     aco_temperature_transfer(&s->of_all_ants, archive);
     aco_archive_int(archive, &s->explorers_sent, 0, INT_MAX);
-    for (int v = 0; v < context->trails->vertices; v++)
+    for (int v = 0; v < context->trails->rows; v++)
         aco_archive_int64(archive, &updates(context)[v], 0, ACO_MOST_COUNTED);
     for (int a = 0; a < context->trails->arcs; a++) {
         note *arc = (note *)context->trails->notes + a;
@@ -184,7 +184,7 @@ const aco_rule aco_ceas = {
                .revisits = true /* equation 6 */},
     .state_size = sizeof(state),
     .note_size = sizeof(note),
-    .vertex_note_size = sizeof(int64_t),
+    .row_note_size = sizeof(int64_t),
     .initial = initial,
     .clear = clear,
     .explores = explores,

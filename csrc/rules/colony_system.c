@@ -6,8 +6,7 @@ enum { XI };
 
 double aco_tau0(const aco_context *context, double weight) {
     (void)weight;
-    return aco_reciprocal(context->trails, context->trails->greedy_cost) /
-           context->trails->vertices;
+    return aco_greedy_quality(context->trails) / context->trails->steps;
 }
 
 static void blend(aco_trails *trails, const aco_solution *solution, double rate, double target,

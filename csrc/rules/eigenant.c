@@ -22,7 +22,7 @@ static bool update(aco_context *context, const aco_solution *solution) {
     const double reward = aco_q_over_length(trails, context->parameter[Q], solution);
     const double kept = 1 - context->settings->rho;
     for (int i = 0; i < solution->length; i++) {
-        int v = solution->vertex[i], arc = solution->arc[i];
+        int v = solution->row[i], arc = solution->arc[i];
         if (arc < 0) continue;
         double total = 0;
         for (int a = trails->first[v]; a < trails->first[v + 1]; a++)

@@ -6,7 +6,8 @@
 
 static inline double aco_reciprocal_of_length(const aco_context *context, double weight) {
     /* An arc that starts closed needs a trail for the day that it opens. */
-    return aco_reciprocal(context->trails, isinf(weight) ? context->trails->greedy_cost : weight);
+    return isinf(weight) ? aco_greedy_quality(context->trails)
+                         : aco_reciprocal(context->trails, weight);
 }
 
 /* Q / L. The paper's Q is its number of layers, so 0 stands for the solution's number of arcs. */

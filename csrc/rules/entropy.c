@@ -16,11 +16,11 @@ static void set_beta(aco_context *context, double beta) {
 
 /* H / Hmax (equations 9 and 10) over all edges, those at the background included. */
 static double relative_entropy(const aco_trails *trails) {
-    double edges = (double)trails->vertices * (trails->vertices - 1) / (trails->symmetric ? 2 : 1);
+    double edges = (double)trails->rows * (trails->rows - 1) / (trails->symmetric ? 2 : 1);
     if (edges < 2) return 1;
     const double background = trails->tau[trails->arcs];
     double others = edges, total = 0, weighted = 0;
-    for (int v = 0; v < trails->vertices; v++)
+    for (int v = 0; v < trails->rows; v++)
         for (int a = trails->first[v]; a < trails->first[v + 1]; a++) {
             double tau = trails->tau[a];
             if (tau == background || trails->twin[a] > a || trails->head[a] == v) continue;
@@ -49,7 +49,7 @@ static bool update_globally(aco_context *context) {
     double quality = aco_quality(trails, context->best);
     double *tau_min = &((state *)context->state)->tau_min; /* equation 8 */
     if (p[BOUND_FACTOR] > 0)
-        *tau_min = quality / (p[BOUND_FACTOR] * pow(trails->vertices, p[BOUND_POWER]));
+        *tau_min = quality / (p[BOUND_FACTOR] * pow(trails->rows, p[BOUND_POWER]));
 
     aco_trails_evaporate(trails, 1 - s->rho, 0);
     aco_deposit(trails, context->best, s->rho * quality);

@@ -11,26 +11,17 @@ static double initial(const aco_context *context, double weight) {
     return 0;
 }
 
-/* Adds weight * grad ln P(solution): at each step the chosen arc gains 1, and each arc that was
+/* One step's part of weight * grad ln P(solution): the chosen arc gains 1, and each arc that was
  * considered loses its probability. A step that was no random choice has no gradient. */
-static void add_gradient(const aco_trails *trails, const aco_solution *solution, double weight) {
-    double *gradient = trails->notes;
-    bool *visited = trails->vertex_notes;
-    if (trails->reserved >= 0) visited[trails->reserved] = true;
-    for (int i = 0; i < solution->length; i++) {
-        int v = solution->vertex[i], arc = solution->arc[i];
-        int begin = trails->first[v], end = trails->first[v + 1] - trails->spare;
-        visited[v] = true;
-        if (arc < begin || arc >= end || visited[trails->head[arc]] || !trails->attraction[arc])
-            continue;
-        double total = 0;
-        for (int a = begin; a < end; a++)
-            total += !visited[trails->head[a]] * trails->attraction[a];
-        for (int a = begin; a < end; a++)
-            gradient[a] -= !visited[trails->head[a]] * weight * (trails->attraction[a] / total);
-        gradient[arc] += weight;
-    }
-    for (int i = 0; i <= solution->length; i++) visited[solution->vertex[i]] = false;
+static void add_gradient(const aco_trails *trails, int row, int arc, const double *open,
+                         double weight) {
+    double *gradient = trails->notes, total = 0;
+    const int begin = trails->first[row], end = trails->first[row + 1] - trails->spare;
+    if (arc >= end || !open[trails->head[arc]] || !trails->attraction[arc]) return;
+    for (int a = begin; a < end; a++) total += open[trails->head[a]] * trails->attraction[a];
+    for (int a = begin; a < end; a++)
+        gradient[a] -= open[trails->head[a]] * weight * (trails->attraction[a] / total);
+    gradient[arc] += weight;
 }
 
 /* Not the paper's: each quality becomes its distance from the mean, in standard deviations, over
@@ -53,7 +44,7 @@ static bool update(aco_context *context) {
     if (p[STANDARDISE] && settings->ants > 1) standardise(shares, settings->ants);
     for (int k = 0; k < p[STEPS]; k++) {
         for (int i = 0; i < settings->ants; i++)
-            if (shares[i] != 0) add_gradient(trails, &context->ants[i], shares[i]);
+            if (shares[i] != 0) aco_retrace(context, &context->ants[i], add_gradient, shares[i]);
         for (int a = 0; a < trails->arcs; a++) {
             aco_trails_write(trails, a, trails->tau[a] + p[STEP] * gradient[a]);
             gradient[a] = 0;
@@ -73,7 +64,6 @@ const aco_rule aco_gradient = {
                .exponential = true,
                .unitless = true},
     .note_size = sizeof(double), /* the gradient, which is 0 between iterations */
-    .vertex_note_size = sizeof(bool),
     .every_ant = true,
     .initial = initial,
     .after_iteration = update,

@@ -1,5 +1,9 @@
 /* MAX-MIN Ant System (Stuetzle and Hoos 2000): one solution deposits, pheromones stay within
- * bounds that follow the best cost, and trails that have converged are reset. */
+ * bounds that follow the best cost, and trails that have converged are reset.
+ *
+ * In the hypercube (Dorigo, Zlochin, Meuleau and Birattari 2002), that solution moves its trails
+ * towards 1 by rho, and the bounds are fixed. The run then depends only on the order of the costs.
+ */
 #include "rule.h"
 
 enum { RESTARTS };
@@ -15,8 +19,8 @@ typedef struct {
  * probability P_BEST. */
 static double bound_ratio(const aco_context *context) {
     const aco_trails *trails = context->trails;
-    if (context->settings->local_search) return 1.0 / (2 * trails->vertices);
-    double right_choice = pow(P_BEST, 1.0 / trails->vertices);
+    if (context->settings->local_search) return 1.0 / (2 * trails->steps);
+    double right_choice = pow(P_BEST, 1.0 / trails->steps);
     double choices = aco_max(1, (trails->first[1] - trails->spare) / 2.0);
     return aco_min(1, (1 - right_choice) / (choices * right_choice));
 }
@@ -36,7 +40,7 @@ static bool has_converged(const aco_trails *trails, double tau_min, double tau_m
     double cutoff = tau_min + BRANCHING_CUTOFF * (tau_max - tau_min);
     int strong = 0;
     for (int a = 0; a < trails->arcs; a++) strong += trails->tau[a] > cutoff;
-    return strong <= trails->vertices * (trails->symmetric ? 2 : 1);
+    return strong <= trails->steps * (trails->symmetric ? 2 : 1);
 }
 
 static bool update(aco_context *context) {
@@ -47,10 +51,12 @@ static bool update(aco_context *context) {
     s->stalled = context->recent_best_improved ? 0 : s->stalled + 1;
 
     const aco_solution *solution = depositor(context, s);
-    double tau_max = aco_max(aco_quality(trails, context->best) / context->settings->rho, 1e-140);
+    const double rho = context->settings->rho;
+    const bool in_hypercube = context->settings->rule->traits.unitless;
+    double tau_max = in_hypercube ? 1 : aco_max(aco_quality(trails, context->best) / rho, 1e-140);
     double tau_min = tau_max * bound_ratio(context);
-    aco_trails_evaporate(trails, 1 - context->settings->rho, 0);
-    aco_deposit(trails, solution, aco_quality(trails, solution));
+    aco_trails_evaporate(trails, 1 - rho, 0);
+    aco_deposit(trails, solution, in_hypercube ? rho : aco_quality(trails, solution));
 
     if (context->parameter[RESTARTS] && s->age % CONVERGENCE_CHECKS == 0 &&
         s->stalled > RESTART_PATIENCE && has_converged(trails, tau_min, tau_max)) {
@@ -91,7 +97,7 @@ static void after_edit(aco_context *context, int arc, double cost) {
 
 static bool restarts(aco_context *context, int64_t stalled) {
     aco_trails *trails = context->trails;
-    if (!context->parameter[RESTARTS] || stalled < trails->vertices) return false;
+    if (!context->parameter[RESTARTS] || stalled < trails->rows) return false;
     const double tau_max = upper_bound(context);
     for (int a = 0; a <= trails->arcs; a++) trails->tau[a] = tau_max;
     aco_trails_refresh(trails);
@@ -112,5 +118,20 @@ const aco_rule aco_max_min = {
     .after_try = after_try,
     .after_edit = after_edit,
     .restarts = restarts,
+    .transfer = transfer,
+};
+
+static double at_the_top(const aco_context *context, double weight) {
+    (void)context, (void)weight;
+    return 1;
+}
+
+const aco_rule aco_max_min_in_hypercube = {
+    .traits = {.name = "max-min in the hypercube",
+               .parameters = {[RESTARTS] = "restarts"},
+               .unitless = true},
+    .state_size = sizeof(state),
+    .initial = at_the_top,
+    .after_iteration = update,
     .transfer = transfer,
 };

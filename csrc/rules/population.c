@@ -12,7 +12,7 @@ static int population(const double *parameter) { return (int)parameter[POPULATIO
 
 static double initial(const aco_context *context, double weight) {
     (void)weight;
-    return 1 / aco_max(1, context->trails->vertices - 1);
+    return 1 / aco_max(1, context->trails->choices);
 }
 
 static bool update(aco_context *context) {

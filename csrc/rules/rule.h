@@ -1,5 +1,5 @@
-/* A pheromone update rule. It sees solutions as arcs and a cost, and the trails, and so serves
- * paths and tours alike. Its file declares all of it in one aco_rule, which list.h names. Every
+/* A pheromone update rule. It sees the trails, and solutions as choices with a cost, and so serves
+ * every kind of problem. Its file declares all of it in one aco_rule, which list.h names. Every
  * hook but `initial` may be NULL. */
 #ifndef ACO_RULE_H
 #define ACO_RULE_H
@@ -9,10 +9,12 @@
 #include "search/trails.h"
 
 typedef struct {
-    aco_cost cost; /* infinite for a dead end, a closed arc or no solution yet */
-    int length;    /* arcs; there is one more vertex */
-    int *vertex;
-    int *arc; /* -1 for an edge of a tour that has no trail */
+    aco_cost cost;  /* infinite for a dead end, a closed arc or no solution yet */
+    int length;     /* choices */
+    int *row, *arc; /* of each choice; the arc is -1 for an edge of a tour that has no trail */
+    /* What users see, and rules do not read. For a walk it is the same array as `row`, since the
+     * rows are its vertices; it then has one more, where the walk ends. */
+    int *answer;
 } aco_solution;
 
 static inline bool aco_is_feasible(const aco_solution *solution) {
@@ -27,7 +29,8 @@ static inline void aco_forget(aco_solution *solution) {
 static inline void aco_copy_solution(aco_solution *to, const aco_solution *from) {
     to->cost = from->cost;
     to->length = from->length;
-    ACO_COPY(to->vertex, from->vertex, from->length + 1);
+    ACO_COPY(to->answer, from->answer, from->length + 1);
+    if (to->row != to->answer) ACO_COPY(to->row, from->row, from->length);
     ACO_COPY(to->arc, from->arc, from->length);
 }
 
@@ -37,8 +40,11 @@ static inline bool aco_keep_if_shorter(aco_solution *kept, const aco_solution *f
     return true;
 }
 
+typedef struct aco_search aco_search;
+
 /* What a rule works on. */
 typedef struct {
+    const aco_search *search; /* for aco_retrace */
     aco_trails *trails;
     const aco_settings *settings;
     const double *parameter; /* its own, and its statistics, in the order of its traits */
@@ -53,11 +59,19 @@ typedef struct {
     aco_stream *stream; /* for a rule that draws */
 } aco_context;
 
+/* Hears of one choice, and of which columns were open for it. */
+typedef void (*aco_visitor)(const aco_trails *trails, int row, int arc, const double *open,
+                            double weight);
+
+/* Shows `visit` each choice of a solution that has a trail in its row, and hands on `weight`. */
+void aco_retrace(const aco_context *context, const aco_solution *solution, aco_visitor visit,
+                 double weight);
+
 struct aco_rule {
     aco_traits traits;
     size_t state_size, note_size,
-        vertex_note_size; /* of its state, and of its note on each arc and vertex */
-    bool every_ant;       /* after_iteration reads the arcs of every ant */
+        row_note_size; /* of its state, and of its note on each arc and row */
+    bool every_ant;    /* after_iteration reads the arcs of every ant */
 
     int (*keeps)(const double *parameter); /* how many solutions */
     double (*initial)(const aco_context *context, double weight);
@@ -100,19 +114,17 @@ static inline void aco_deposit(aco_trails *trails, const aco_solution *solution,
  * 1 / cost on a greedy solution. */
 static inline double aco_settled_by_one_ant(const aco_context *context, double weight) {
     (void)weight;
-    return aco_reciprocal(context->trails, context->trails->greedy_cost) / context->settings->rho;
+    return aco_greedy_quality(context->trails) / context->settings->rho;
 }
 
 static inline double aco_settled_by_all_ants(const aco_context *context, double weight) {
     (void)weight;
     const aco_settings *settings = context->settings;
-    return settings->ants / settings->rho *
-           aco_reciprocal(context->trails, context->trails->greedy_cost);
+    return settings->ants / settings->rho * aco_greedy_quality(context->trails);
 }
 
-/* The usual quality function, 1 / f(s). */
 static inline double aco_quality(const aco_trails *trails, const aco_solution *solution) {
-    return aco_reciprocal(trails, solution->cost.value);
+    return aco_quality_of(trails, solution->cost.value);
 }
 
 #endif

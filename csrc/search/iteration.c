@@ -2,17 +2,17 @@
 #include "base/memory.h"
 #include "search.h"
 
-/* Local search costs about this many ant steps per city. */
-enum { LOCAL_SEARCH_STEPS = 4 };
+static const double RECENT_ANTS = 100; /* as in aco_trails.mean_cost */
 
 /* The ants that a worker can walk at once, and so its number of workspaces. */
-static int abreast(const aco_search *search) {
+static int ants_at_once(const aco_search *search) {
     const aco_settings *settings = &search->colony.settings;
-    return search->construction->walk_pair && !settings->local_search && !settings->focus ? 2 : 1;
+    return search->construction->ants.walk_pair && !settings->local_search && !settings->focus ? 2
+                                                                                               : 1;
 }
 
 static aco_workspace *workspace_of(const aco_search *search, int worker) {
-    return &search->workspaces[worker * abreast(search)];
+    return &search->workspaces[worker * ants_at_once(search)];
 }
 
 static void send_ant(aco_search *search, int worker, int index) {
@@ -26,8 +26,8 @@ static void send_ant(aco_search *search, int worker, int index) {
     double sum = search->construction->walk(search, space, stream, attraction, ant);
     space->steps += ant->length;
     if (rule->after_walk) rule->after_walk(&search->context, ant);
-    if (search->colony.settings.local_search && search->construction->improve) {
-        search->construction->improve(search, space, ant, worker);
+    if (search->colony.settings.local_search && search->construction->ants.improve) {
+        search->construction->ants.improve(search, space, ant, worker);
         sum = NAN;
     }
     aco_search_cost(search, ant, sum);
@@ -47,7 +47,7 @@ static void send_pair(aco_search *search, int worker, int index) {
     aco_workspace *spaces = workspace_of(search, worker);
     aco_solution *ants = &search->ants[index];
     double sums[2];
-    search->construction->walk_pair(search, spaces, &search->streams[index], ants, sums);
+    search->construction->ants.walk_pair(search, spaces, &search->streams[index], ants, sums);
     for (int i = 0; i < 2; i++) aco_search_cost(search, &ants[i], sums[i]);
     spaces->steps += 2 * ants->length;
 }
@@ -56,7 +56,7 @@ static void send_independent_ants(void *context, int worker, int begin, int end)
     int64_t next_check = 0;
     for (int i = begin; i < end; i++) {
         if (skips_ant(context, worker, i, &next_check)) continue;
-        if (abreast(context) == 2 && i + 1 < end) send_pair(context, worker, i++);
+        if (ants_at_once(context) == 2 && i + 1 < end) send_pair(context, worker, i++);
         else send_ant(context, worker, i);
     }
 }
@@ -68,13 +68,13 @@ static aco_status send_ants_in_turn(aco_search *search) {
         send_ant(search, 0, i);
         aco_solution *ant = &search->ants[i];
         if (!search->rule->after_arrival || !aco_is_feasible(ant)) continue;
-        if (search->construction->trace) search->construction->trace(search, ant);
+        if (search->construction->lending.trace) search->construction->lending.trace(search, ant);
         if (!search->rule->after_arrival(&search->context, ant)) return ACO_NO_MEMORY;
     }
     return ACO_OK;
 }
 
-static int64_t count_steps(aco_search *search) {
+int64_t aco_search_count_steps(aco_search *search) {
     int64_t steps = 0;
     for (int i = 0; i < search->workspace_count; i++) {
         steps += search->workspaces[i].steps;
@@ -96,17 +96,15 @@ static aco_status send_ants(aco_search *search) {
         status = aco_pool_run(&world->pool, ants, send_independent_ants, search);
     else send_independent_ants(search, 0, 0, ants);
 
-    int64_t steps = count_steps(search);
-    /* A step weighs a whole row of candidates, so it counts for several of lambda-MMAS's. */
-    steps *= search->colony.settings.local_search ? 4 * LOCAL_SEARCH_STEPS : 4;
-    search->pooled = !in_turn && steps >= ACO_POOL_WORTHWHILE;
+    const int64_t work = aco_search_count_steps(search) * search->step_work;
+    search->pooled = !in_turn && work >= ACO_POOL_WORTHWHILE;
     return status;
 }
 
 /* Notes what the walks cost, and finds the best solution among them, which has no loops. Of equals
  * that is the first, and so a random one. */
-static aco_solution *survey(aco_search *search) {
-    const bool loops = search->rule->traits.revisits && search->construction->straighten;
+aco_solution *aco_search_survey(aco_search *search) {
+    const bool loops = search->rule->traits.revisits && search->construction->ants.straighten;
     aco_solution *best = search->ants;
     double least = INFINITY, total = 0;
     int feasible = 0;
@@ -116,25 +114,34 @@ static aco_solution *survey(aco_search *search) {
         total += ant->cost.value;
         feasible++;
         if (loops) {
-            search->construction->straighten(search->workspaces, ant);
+            search->construction->ants.straighten(search->workspaces, ant);
             aco_search_cost(search, ant, NAN);
         }
         if (aco_shorter(ant->cost, best->cost)) best = ant;
     }
-    search->colony.statistics.iteration_cost = loops ? least : best->cost.value;
-    search->colony.statistics.mean_cost = feasible ? total / feasible : INFINITY;
+    aco_trails *trails = &search->trails;
+    const double mean = feasible ? total / feasible : INFINITY;
+    search->colony.statistics.iteration_cost =
+        aco_signed(trails->problem, loops ? least : best->cost.value);
+    search->colony.statistics.mean_cost = aco_signed(trails->problem, mean);
+    if (trails->problem->steps && feasible)
+        trails->mean_cost = isnan(trails->mean_cost)
+                                ? mean
+                                : trails->mean_cost + (mean - trails->mean_cost) *
+                                                          aco_min(1, feasible / RECENT_ANTS);
     return best;
 }
 
 /* Trails change hands, so the arcs of a solution are looked up just before a rule reads them. */
 static void trace_all(aco_search *search, aco_solution *iteration_best) {
     const aco_construction *construction = search->construction;
-    if (aco_is_feasible(iteration_best)) construction->follow(search, iteration_best);
+    if (aco_is_feasible(iteration_best)) construction->lending.follow(search, iteration_best);
     if (!search->rule->after_iteration) return;
     for (int i = 0; search->rule->every_ant && i < search->colony.settings.ants; i++)
-        construction->trace(search, &search->ants[i]);
-    construction->trace(search, iteration_best);
-    for (int i = 0; i < search->stored_count; i++) construction->trace(search, &search->stored[i]);
+        construction->lending.trace(search, &search->ants[i]);
+    construction->lending.trace(search, iteration_best);
+    for (int i = 0; i < search->stored_count; i++)
+        construction->lending.trace(search, &search->stored[i]);
 }
 
 static void follow_overwriting(aco_search *search) {
@@ -144,46 +151,56 @@ static void follow_overwriting(aco_search *search) {
     search->overwritten = false;
 }
 
-static void count_ants(aco_search *search) {
+void aco_search_count_ants(aco_search *search) {
     search->colony.world->counters.evaluations += search->colony.settings.ants;
     search->walked = search->colony.settings.ants;
     search->ranked_count = -1;
 }
 
-static aco_status edit(aco_search *search, bool *updated) {
-    aco_world *world = search->colony.world;
-    const aco_status status = search->construction->edit(search, updated);
-    count_steps(search);
-    if (status || aco_watch_cut(&world->pool.watch)) return status;
-    survey(search);
-    count_ants(search);
-    return ACO_OK;
-}
-
-aco_status aco_search_iterate(aco_colony *colony, bool *updated) {
-    aco_search *search = (aco_search *)colony;
-    aco_world *world = colony->world;
-    const bool edits = aco_search_is_editing(search);
-    const int workers = search->pooled || edits ? world->pool.threads : 1;
-    if (!aco_search_ensure_workspaces(search, workers * abreast(search))) return ACO_NO_MEMORY;
-    search->walked = search->ranked_count = 0;
-    if (search->overwritten) follow_overwriting(search);
-    if (edits) return edit(search, updated);
-    aco_status status =
-        search->construction->prepare ? search->construction->prepare(search) : ACO_OK;
-    if (!status) status = send_ants(search);
+aco_status aco_search_build(aco_search *search, bool *updated) {
+    const aco_world *world = search->colony.world;
+    const int workers = search->pooled ? world->pool.threads : 1;
+    if (!aco_search_ensure_workspaces(search, workers * ants_at_once(search))) return ACO_NO_MEMORY;
+    const aco_status status = send_ants(search);
     if (status) return status;
-    aco_solution *iteration_best = survey(search);
+    aco_solution *iteration_best = aco_search_survey(search);
     *updated = aco_keep_if_shorter(&search->stored[ACO_BEST], iteration_best);
     if (aco_watch_cut(&world->pool.watch)) return ACO_OK;
 
-    count_ants(search);
+    aco_search_count_ants(search);
     aco_context *context = &search->context;
     context->stream = search->streams;
     context->ants = search->ants;
     context->iteration_best = iteration_best;
     context->recent_best_improved = aco_keep_if_shorter(context->recent_best, iteration_best);
-    if (search->construction->trace) trace_all(search, iteration_best);
+    if (search->construction->lending.trace) trace_all(search, iteration_best);
     bool learnt = !search->rule->after_iteration || search->rule->after_iteration(context);
     return learnt ? ACO_OK : ACO_NO_MEMORY;
+}
+
+static aco_status renew_and_build(aco_search *search, bool *updated) {
+    const aco_construction *construction = search->construction;
+    const aco_status status =
+        construction->lending.renew ? construction->lending.renew(search) : ACO_OK;
+    return status ? status : aco_search_build(search, updated);
+}
+
+const aco_iterating aco_building = {.iterate = renew_and_build};
+
+aco_status aco_search_iterate(aco_colony *colony, bool *updated) {
+    aco_search *search = (aco_search *)colony;
+    search->walked = search->ranked_count = 0;
+    if (search->overwritten) follow_overwriting(search);
+    return search->iterating->iterate(search, updated);
+}
+
+const aco_solution *aco_search_ant(aco_search *search, int index) {
+    if (search->iterating->write_ant && !search->ants[index].length)
+        search->iterating->write_ant(search, index);
+    return &search->ants[index];
+}
+
+void aco_retrace(const aco_context *context, const aco_solution *solution, aco_visitor visit,
+                 double weight) {
+    context->search->construction->retrace(context->search, solution, visit, weight);
 }

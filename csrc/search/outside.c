@@ -24,29 +24,29 @@ int aco_sim_rank_ants(aco_sim *sim) {
 aco_ant aco_sim_ant(aco_sim *sim, int rank) {
     aco_search *search = search_of(sim);
     if (!search || rank > aco_sim_rank_ants(sim)) return (aco_ant){INFINITY, 0, NULL};
+    const aco_problem *problem = sim->world.problem;
     const aco_solution *ant =
-        rank ? &search->ants[search->ranked[rank - 1].ant] : search->context.best;
-    if (rank && search->edits && !ant->length)
-        search->construction->spell_out(search, search->ranked[rank - 1].ant);
-    const int count = ant->length + !(search->trails.cyclic && ant->length);
-    return (aco_ant){ant->cost.value, aco_is_feasible(ant) ? count : 0, ant->vertex};
+        rank ? aco_search_ant(search, search->ranked[rank - 1].ant) : search->context.best;
+    const int count = aco_is_feasible(ant) ? aco_answer_size(problem, ant->length) : 0;
+    return (aco_ant){aco_signed(problem, ant->cost.value), count, ant->answer};
+}
+
+double aco_sim_quality(aco_sim *sim, double cost) {
+    const aco_trails *trails = &search_of(sim)->trails;
+    return aco_quality_of(trails, aco_signed(trails->problem, cost)) / trails->unit;
+}
+
+bool aco_sim_edits(const aco_sim *sim) {
+    const aco_search *search = aco_as_search(sim->colony);
+    return search && aco_search_is_editing(search);
 }
 
 double aco_sim_greedy_cost(aco_sim *sim) {
     const aco_search *search = search_of(sim);
-    return search ? search->trails.greedy_cost : NAN;
+    return search ? aco_signed(sim->world.problem, search->trails.greedy_cost) : NAN;
 }
 
 /* ---- Trails ---- */
-
-static int arcs_between(const aco_trails *trails, int count) {
-    return count < 2 ? 0 : count - !trails->cyclic;
-}
-
-static int trail_after(const aco_trails *trails, const int *vertices, int count, int i) {
-    const int tail = vertices[i], head = vertices[i + 1 < count ? i + 1 : 0];
-    return tail == head ? -1 : aco_trails_find_either(trails, tail, head);
-}
 
 static aco_status writable(aco_search *search) {
     if (!search) return ACO_NO_SEARCH_COLONY;
@@ -56,20 +56,20 @@ static aco_status writable(aco_search *search) {
 aco_status aco_sim_deposit(aco_sim *sim, const int *vertices, int count, double amount) {
     aco_search *search = search_of(sim);
     aco_status status = writable(search);
-    if (!status && search->edits) status = search->construction->renew_trails(search);
+    if (!status && search->iterating->before_deposit)
+        status = search->iterating->before_deposit(search);
     if (status) return status;
     aco_trails *trails = &search->trails;
-    const int arcs = arcs_between(trails, count);
     const double least = trails->exponential ? -INFINITY : 0;
     amount *= aco_search_scale(search);
     if (fabs(amount) > 1 / ACO_LEAST_TAU) return ACO_PHEROMONE_OFF_SCALE;
-    for (int i = 0; amount < 0 && i < arcs; i++) {
-        const int arc = trail_after(trails, vertices, count, i);
+    for (int i = 0; amount < 0 && i < count; i++) {
+        const int arc = search->construction->arc_of(trails, vertices, count, i);
         if (arc >= 0 && trails->tau[arc] * (1 + 1e-9) + amount < least)
             return ACO_NEGATIVE_PHEROMONE;
     }
-    for (int i = 0; i < arcs; i++) {
-        const int arc = trail_after(trails, vertices, count, i);
+    for (int i = 0; i < count; i++) {
+        const int arc = search->construction->arc_of(trails, vertices, count, i);
         if (arc >= 0) aco_trails_write(trails, arc, aco_max(least, trails->tau[arc] + amount));
     }
     search->overwritten = true;
@@ -81,9 +81,9 @@ int aco_sim_number_trails(aco_sim *sim, int *numbers) {
     const aco_trails *trails = &search_of(sim)->trails;
     int count = trails->spare > 0;
     if (!numbers) return trails->arcs;
-    for (int v = 0; v < trails->vertices; v++)
+    for (int v = 0; v < trails->rows; v++)
         for (int a = trails->first[v]; a < trails->first[v + 1]; a++) {
-            const bool used = trails->head[a] != v,
+            const bool used = !trails->spare || trails->head[a] != v,
                        second = (unsigned)trails->twin[a] < (unsigned)a;
             numbers[a] = count * used;
             numbers[a] = numbers[second ? trails->twin[a] : a];
@@ -121,10 +121,11 @@ aco_status aco_sim_set_trails(aco_sim *sim, const int *numbers, const double *va
 
 int aco_sim_trails_along(aco_sim *sim, const int *numbers, const int *vertices, int count,
                          int *found) {
-    const aco_trails *trails = &search_of(sim)->trails;
+    const aco_search *search = search_of(sim);
+    const aco_trails *trails = &search->trails;
     int length = 0;
-    for (int i = 0; i < arcs_between(trails, count); i++) {
-        const int arc = trail_after(trails, vertices, count, i);
+    for (int i = 0; i < count; i++) {
+        const int arc = search->construction->arc_of(trails, vertices, count, i);
         if (arc >= 0) found[length++] = numbers[arc];
     }
     return length;
@@ -136,7 +137,7 @@ int aco_sim_own_trails(aco_sim *sim, int *tails, int *heads, double *values, dou
     const double scale = aco_search_scale(search);
     int count = 0;
     *others = trails->tau[trails->arcs] / scale;
-    for (int v = 0; v < trails->vertices; v++)
+    for (int v = 0; v < trails->rows; v++)
         for (int a = trails->first[v]; a < trails->first[v + 1]; a++) {
             const int ends[] = {v, trails->head[a]};
             const int ways = ends[1] == v ? 0 : 1 + (trails->symmetric && trails->twin[a] < 0);

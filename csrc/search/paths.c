@@ -26,7 +26,7 @@ static double walk(const aco_search *search, aco_workspace *space, aco_stream *s
                    const double *attraction, aco_solution *path) {
     int at = search->colony.settings.source, length = 0;
     double sum = 0;
-    for (path->vertex[0] = at; at != 0 && length < search->most_arcs; path->vertex[length] = at) {
+    for (path->answer[0] = at; at != 0 && length < search->most_arcs; path->answer[length] = at) {
         space->open[at] = 0;
         int arc = aco_search_choose(search, space, stream, attraction, at);
         if (arc < 0 && search->rule->traits.revisits)
@@ -36,32 +36,52 @@ static double walk(const aco_search *search, aco_workspace *space, aco_stream *s
         sum += search->trails.weight[arc];
         at = search->trails.head[arc];
     }
-    for (int i = 0; i <= length; i++) space->open[path->vertex[i]] = 1;
+    for (int i = 0; i <= length; i++) space->open[path->answer[i]] = 1;
     path->length = length;
     return at ? INFINITY : sum;
 }
 
 static void straighten(aco_workspace *space, aco_solution *walk) {
     int length = 0;
-    space->open[walk->vertex[0]] = 0;
+    space->open[walk->answer[0]] = 0;
     for (int i = 0; i < walk->length; i++) {
-        const int head = walk->vertex[i + 1];
+        const int head = walk->answer[i + 1];
         if (space->open[head] > 0) {
             space->open[head] = 0;
             walk->arc[length++] = walk->arc[i];
-            walk->vertex[length] = head;
+            walk->answer[length] = head;
         }
-        while (walk->vertex[length] != head) space->open[walk->vertex[length--]] = 1;
+        while (walk->answer[length] != head) space->open[walk->answer[length--]] = 1;
     }
-    for (int i = 0; i <= length; i++) space->open[walk->vertex[i]] = 1;
+    for (int i = 0; i <= length; i++) space->open[walk->answer[i]] = 1;
     walk->length = length;
+}
+
+void aco_retrace_walk(const aco_search *search, const aco_solution *walk, aco_visitor visit,
+                      double weight) {
+    const aco_trails *trails = &search->trails;
+    double *open = search->workspaces->open;
+    if (trails->reserved >= 0) open[trails->reserved] = 0;
+    for (int i = 0; i < walk->length; i++) {
+        const int v = walk->row[i], arc = walk->arc[i];
+        open[v] = 0;
+        if (arc >= trails->first[v] && arc < trails->first[v + 1])
+            visit(trails, v, arc, open, weight);
+    }
+    for (int i = 0; i <= walk->length; i++) open[walk->row[i]] = 1;
+}
+
+int aco_arc_of_walk(const aco_trails *trails, const int *vertices, int count, int i) {
+    const int tail = vertices[i];
+    const int head = i + 1 < count ? vertices[i + 1] : trails->problem->closed ? vertices[0] : tail;
+    return tail == head ? -1 : aco_trails_find_either(trails, tail, head);
 }
 
 /* ---- Setting up ---- */
 
 /* Whether arcs of at most that weight lead from the source to vertex 0. */
 static bool reaches(const aco_trails *trails, int source, double most, bool *seen, int *stack) {
-    memset(seen, 0, (size_t)trails->vertices * sizeof *seen);
+    memset(seen, 0, (size_t)trails->rows * sizeof *seen);
     seen[stack[0] = source] = true;
     for (int count = 1; count > 0;) {
         const int v = stack[--count];
@@ -75,7 +95,7 @@ static bool reaches(const aco_trails *trails, int source, double most, bool *see
 /* The cost of always taking the lightest arc to a new vertex, of those up to a weight of `most`.
  * Where that gets stuck, an estimate: their mean weight times the side of a square grid. */
 static double greedy_cost(const aco_trails *trails, int at, double most, bool *visited) {
-    memset(visited, 0, (size_t)trails->vertices * sizeof *visited);
+    memset(visited, 0, (size_t)trails->rows * sizeof *visited);
     double cost = 0;
     while (at > 0) {
         visited[at] = true;
@@ -93,7 +113,7 @@ static double greedy_cost(const aco_trails *trails, int at, double most, bool *v
     cost = 0;
     for (int a = 0; a < trails->arcs; a++)
         if (trails->weight[a] <= most) cost += trails->weight[a] / trails->arcs;
-    return cost * sqrt(trails->vertices);
+    return cost * sqrt(trails->rows);
 }
 
 /* Heavy arcs count only as far as there is no way without them. */
@@ -102,7 +122,7 @@ static bool find_greedy_cost(aco_search *search) {
     const int source = search->colony.settings.source;
     bool *seen = NULL;
     int *stack = NULL;
-    const bool enough_memory = ACO_NEW(seen, trails->vertices) && ACO_NEW(stack, trails->vertices);
+    const bool enough_memory = ACO_NEW(seen, trails->rows) && ACO_NEW(stack, trails->rows);
     if (enough_memory) {
         double most = ACO_HEAVY * trails->unit;
         if (reaches(trails, source, DBL_MAX, seen, stack))
@@ -140,29 +160,31 @@ static void all_weights_changed(aco_search *search) {
     search->overwritten = true;
 }
 
-static int list(const aco_search *search, const aco_solution *path, int *vertices, int capacity) {
-    (void)search;
-    for (int i = 0; i <= path->length && i < capacity; i++) vertices[i] = path->vertex[i];
-    return path->length + 1;
+int aco_list_answer(const aco_search *search, const aco_solution *solution, int *answer,
+                    int capacity) {
+    const int count = aco_answer_size(search->trails.problem, solution->length);
+    for (int i = 0; i < count && i < capacity; i++) answer[i] = solution->answer[i];
+    return count;
 }
 
-static bool adopt(const aco_search *search, aco_workspace *space, aco_solution *path) {
+static bool look_up(const aco_search *search, aco_workspace *space, aco_solution *path) {
     (void)space;
     for (int i = 0; i < path->length; i++) {
-        path->arc[i] = aco_trails_find(&search->trails, path->vertex[i], path->vertex[i + 1]);
+        path->arc[i] = aco_trails_find(&search->trails, path->answer[i], path->answer[i + 1]);
         if (path->arc[i] < 0) return false;
     }
-    return path->length < search->trails.vertices &&
-           path->vertex[0] == search->colony.settings.source && path->vertex[path->length] == 0;
+    return path->length < search->trails.rows &&
+           path->answer[0] == search->colony.settings.source && path->answer[path->length] == 0;
 }
 
 const aco_construction aco_path_construction = {
     .lay_out = lay_out,
     .find_greedy_cost = find_greedy_cost,
     .walk = walk,
-    .weight_changed = weight_changed,
-    .all_weights_changed = all_weights_changed,
-    .list = list,
-    .adopt = adopt,
-    .straighten = straighten,
+    .retrace = aco_retrace_walk,
+    .list = aco_list_answer,
+    .look_up = look_up,
+    .arc_of = aco_arc_of_walk,
+    .ants = {.straighten = straighten},
+    .changes = {.weight_changed = weight_changed, .all_weights_changed = all_weights_changed},
 };

@@ -2,15 +2,18 @@
 #include "search.h"
 
 static void transfer_solution(aco_search *search, aco_solution *solution, aco_archive *archive) {
-    const int n = search->trails.vertices;
+    const aco_problem *problem = search->trails.problem;
+    const int last = problem->vertices - 1;
     aco_archive_cost(archive, &solution->cost);
-    aco_archive_int(archive, &solution->length, 0, n);
+    aco_archive_int(archive, &solution->length, 0, problem->steps ? search->most_arcs : last + 1);
     if (!solution->length && !aco_is_feasible(solution)) return;
-    for (int i = 0; i <= solution->length; i++)
-        aco_archive_int(archive, &solution->vertex[i], 0, n - 1);
+    for (int i = 0; i < solution->length + !problem->steps; i++) {
+        aco_archive_int(archive, &solution->answer[i], 0, last);
+        if (problem->steps) aco_archive_int(archive, &solution->row[i], 0, last);
+    }
     if (archive->loading && aco_archive_ok(archive))
         aco_archive_require(archive,
-                            search->construction->adopt(search, search->workspaces, solution));
+                            search->construction->look_up(search, search->workspaces, solution));
 }
 
 /* Ants that were once in use keep their streams, in case they return. */
@@ -27,7 +30,7 @@ void aco_search_transfer(aco_colony *colony, aco_archive *archive) {
     aco_search *search = (aco_search *)colony;
     if (archive->loading) aco_archive_allocated(archive, aco_search_ensure_workspaces(search, 1));
     if (!aco_archive_ok(archive)) return;
-    if (search->construction->transfer) search->construction->transfer(search, archive);
+    if (search->construction->state.transfer) search->construction->state.transfer(search, archive);
     aco_trails_transfer(&search->trails, archive);
     aco_archive_flag(archive, &search->overwritten);
     for (int i = 0; i < search->stored_count; i++)

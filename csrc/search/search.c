@@ -6,14 +6,17 @@
 /* ---- Memory ---- */
 
 static void clear_solution(aco_solution *solution) {
-    free(solution->vertex);
+    if (solution->row != solution->answer) free(solution->row);
+    free(solution->answer);
     free(solution->arc);
 }
 
 static bool init_solution(const aco_search *search, aco_solution *solution) {
     *solution = (aco_solution){.cost = ACO_NO_COST};
-    if (ACO_NEW(solution->vertex, search->most_arcs + 1) &&
-        ACO_NEW(solution->arc, search->most_arcs))
+    const bool answered = ACO_NEW(solution->answer, search->most_arcs + 1);
+    solution->row = solution->answer;
+    if (answered && ACO_NEW(solution->arc, search->most_arcs) &&
+        (!search->trails.problem->steps || ACO_NEW(solution->row, search->most_arcs + 1)))
         return true;
     clear_solution(solution);
     return false;
@@ -22,11 +25,12 @@ static bool init_solution(const aco_search *search, aco_solution *solution) {
 static bool init_stored(aco_search *search) {
     const aco_rule *rule = search->rule;
     const int kept = rule->keeps ? rule->keeps(search->context.parameter) : 0;
-    const int count = ACO_RULES_OWN + kept + search->edits;
+    const int count = ACO_RULES_OWN + kept + search->iterating->stored;
     if (!ACO_NEW(search->stored, count)) return false;
     for (; search->stored_count < count; search->stored_count++)
         if (!init_solution(search, &search->stored[search->stored_count])) return false;
     search->context.best = &search->stored[ACO_BEST];
+    search->trails.best = &search->stored[ACO_BEST].cost;
     search->context.recent_best = &search->stored[ACO_RECENT_BEST];
     search->context.kept = search->stored + ACO_RULES_OWN;
     return true;
@@ -46,7 +50,7 @@ bool aco_search_ensure_ants(aco_search *search, int count) {
 }
 
 static void clear_workspace(const aco_search *search, aco_workspace *space) {
-    if (space->own) search->construction->unequip(space);
+    if (space->own) search->construction->state.unequip(space);
     free(space->open);
     free(space->sums);
 }
@@ -58,13 +62,13 @@ void aco_search_clear_workspaces(aco_search *search) {
 
 bool aco_search_ensure_workspaces(aco_search *search, int count) {
     const aco_construction *construction = search->construction;
-    const int n = search->trails.vertices;
+    const int n = search->trails.problem->vertices;
     if (count > search->workspace_count && !ACO_RESIZE(search->workspaces, count)) return false;
     for (; search->workspace_count < count; search->workspace_count++) {
         aco_workspace *space = &search->workspaces[search->workspace_count];
         memset(space, 0, sizeof *space);
         if (!(ACO_NEW(space->open, n) && ACO_NEW(space->sums, n) &&
-              (!construction->equip || construction->equip(search, space)))) {
+              (!construction->state.equip || construction->state.equip(search, space)))) {
             clear_workspace(search, space);
             return false;
         }
@@ -80,7 +84,7 @@ static void free_colony(aco_colony *colony) {
     for (int i = 0; i < search->stored_count; i++) clear_solution(&search->stored[i]);
     aco_search_clear_workspaces(search);
     aco_trails_clear(&search->trails);
-    if (search->own) search->construction->clear(search);
+    if (search->own) search->construction->state.clear(search);
     free(search->context.state);
     free(search->ants);
     free(search->stored);
@@ -105,11 +109,11 @@ static void reseed(aco_colony *colony) {
 }
 
 static void weight_changed(aco_colony *colony, int tail, int head) {
-    ((aco_search *)colony)->construction->weight_changed((aco_search *)colony, tail, head);
+    ((aco_search *)colony)->construction->changes.weight_changed((aco_search *)colony, tail, head);
 }
 
 static void all_weights_changed(aco_colony *colony) {
-    ((aco_search *)colony)->construction->all_weights_changed((aco_search *)colony);
+    ((aco_search *)colony)->construction->changes.all_weights_changed((aco_search *)colony);
 }
 
 static void reevaluate(aco_colony *colony) {
@@ -121,6 +125,7 @@ static void reevaluate(aco_colony *colony) {
 static void forget(aco_colony *colony) {
     aco_search *search = (aco_search *)colony;
     for (int i = 0; i < search->stored_count; i++) aco_forget(&search->stored[i]);
+    search->trails.mean_cost = NAN;
 }
 
 static double pheromone(const aco_colony *colony, int tail, int head) {
@@ -140,7 +145,7 @@ static aco_status set_pheromone(aco_colony *colony, int tail, int head, double v
     int arc = aco_trails_find(trails, tail, head);
     const int twin = arc >= 0 && trails->symmetric ? trails->twin[arc] : arc;
     if (trails->spare && !(twin >= 0 && trails->set[arc] && trails->set[twin])) {
-        aco_status status = search->construction->keep_trail(search, tail, head);
+        aco_status status = search->construction->lending.keep_trail(search, tail, head);
         if (status) return status;
         arc = aco_trails_find(trails, tail, head);
     }
@@ -167,13 +172,13 @@ static aco_status rescale(aco_colony *colony, double factor, double low, double 
 
 static double branching(const aco_colony *colony) {
     const aco_trails *trails = &((const aco_search *)colony)->trails;
-    return aco_branching(trails->tau, trails->first, trails->vertices, trails->spare);
+    return aco_branching(trails->tau, trails->first, trails->rows, trails->spare);
 }
 
 static aco_walk stored_walk(const aco_colony *colony, int vertex) {
     (void)vertex;
     const aco_solution *best = ((const aco_search *)colony)->context.best;
-    return (aco_walk){best->vertex, best->arc, best->length, NAN};
+    return (aco_walk){best->answer, best->arc, best->length, NAN};
 }
 
 static aco_cost cost(const aco_colony *colony, int vertex) {
@@ -191,9 +196,9 @@ static int solution(const aco_colony *colony, int vertex, int *vertices, int cap
 static aco_path_start path_start(const aco_colony *colony, int vertex) {
     const aco_solution *best = ((const aco_search *)colony)->context.best;
     if (!aco_is_feasible(best) || !best->length) return (aco_path_start){.head = -1};
-    const int head = best->vertex[1];
+    const int head = best->answer[1];
     return (aco_path_start){head, cost(colony, vertex).value,
-                            pheromone(colony, best->vertex[0], head)};
+                            pheromone(colony, best->answer[0], head)};
 }
 
 static const aco_colony_type SEARCH = {
@@ -253,12 +258,17 @@ aco_colony *aco_search_new(aco_world *world, const aco_settings *settings) {
                                   .alpha = settings->alpha,
                                   .exponential = search->rule->traits.exponential,
                                   .reserved = -1,
+                                  .mean_cost = NAN,
                                   .note_size = search->rule->note_size,
-                                  .vertex_note_size = search->rule->vertex_note_size};
-    search->context = (aco_context){.trails = &search->trails,
+                                  .row_note_size = search->rule->row_note_size};
+    search->context = (aco_context){.search = search,
+                                    .trails = &search->trails,
                                     .settings = &search->colony.settings,
                                     .parameter = search->colony.settings.own,
                                     .statistic = search->colony.statistics.own};
+    search->iterating = &aco_building;
+    /* A step weighs a whole row, and local search costs about four steps for each city. */
+    search->step_work = settings->local_search ? 16 : 4;
     search->pooled = settings->local_search != ACO_NO_SEARCH;
     if (search->construction->lay_out(search) && start_trails(search) && init_stored(search) &&
         aco_search_ensure_ants(search, settings->ants))

@@ -20,9 +20,22 @@ static inline int aco_by_rank(const void *left, const void *right) {
 
 enum { ACO_BEST, ACO_RECENT_BEST, ACO_RULES_OWN }; /* among the stored solutions */
 
+/* What an iteration is. Ants usually build their own solutions. On a large tour they may edit a
+ * shared one (tours/editing.h), and the construction then says so as it lays out the trails. */
+typedef struct {
+    aco_status (*iterate)(aco_search *search, bool *updated);
+    /* The rest are for editing. Such an ant has a cost, and gets its solution only on request. */
+    void (*write_ant)(aco_search *search, int ant);
+    aco_status (*before_deposit)(aco_search *search);
+    int stored; /* solutions that it keeps, after all others */
+} aco_iterating;
+
+extern const aco_iterating aco_building;
+
 struct aco_search {
     aco_colony colony;
     const aco_construction *construction;
+    const aco_iterating *iterating;
     void *own; /* the construction's */
     const aco_rule *rule;
     aco_trails trails;
@@ -30,16 +43,16 @@ struct aco_search {
     bool overwritten; /* many pheromones were, and attractions have yet to follow */
 
     aco_solution *ants, *stored;
-    int stored_count;   /* if it `edits`, the last is the solution that it last restarted from */
-    aco_ranked *ranked; /* those of the last iteration's ants that arrived */
+    int stored_count;
+    aco_ranked *ranked;       /* those of the last iteration's ants that arrived */
     int walked, ranked_count; /* -1 until they are ranked */
     int most_arcs;            /* that a solution has room for */
     aco_stream *streams;      /* one per ant, so that threads cannot change the output */
     int ant_count;            /* allocated */
     aco_workspace *workspaces;
     int workspace_count;
-    bool edits;  /* while costs are plain sums, its ants edit one shared solution */
-    bool pooled; /* the last iteration was long enough for threads */
+    int step_work; /* how many steps of lambda-MMAS take as long as one of its own */
+    bool pooled;   /* the last iteration was long enough for threads */
 };
 
 /* Both are false without memory. */
@@ -54,10 +67,19 @@ bool aco_search_reserve(aco_colony *colony, int vertices, int arcs);
 void aco_search_reshaped(aco_colony *colony, aco_reshaping change);
 void aco_search_moved(aco_colony *colony, aco_moves moves);
 aco_status aco_search_iterate(aco_colony *colony, bool *updated);
+/* The parts of an iteration that editing needs too: ants that build their solutions, with the
+ * rule's update; and the statistics and counters of ants that have walked. */
+aco_status aco_search_build(aco_search *search, bool *updated);
+aco_solution *aco_search_survey(aco_search *search);
+void aco_search_count_ants(aco_search *search);
+int64_t aco_search_count_steps(aco_search *search);
+/* One of the last iteration's ants, with its solution written out. */
+const aco_solution *aco_search_ant(aco_search *search, int index);
 void aco_search_transfer(aco_colony *colony, aco_archive *archive);
 
+/* Ants go by differences as they edit, which noise and cost functions rule out. */
 static inline bool aco_search_is_editing(const aco_search *search) {
-    return search->edits && !search->colony.world->costing.special;
+    return search->iterating != &aco_building && !search->colony.world->costing.special;
 }
 
 /* Outside the search, a pheromone that is a sum of 1 / cost is in the user's unit. */
@@ -67,7 +89,7 @@ static inline double aco_search_scale(const aco_search *search) {
 
 /* Gives a solution its cost. `sum` is as in aco_walk. */
 static inline void aco_search_cost(const aco_search *search, aco_solution *solution, double sum) {
-    const aco_walk walk = {solution->vertex, solution->arc, solution->length, sum};
+    const aco_walk walk = {solution->answer, solution->arc, solution->length, sum};
     solution->cost = aco_world_cost(search->colony.world, walk);
 }
 

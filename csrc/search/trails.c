@@ -3,14 +3,15 @@
 #include "base/memory.h"
 
 bool aco_trails_allocate(aco_trails *trails, int vertices, int arcs) {
-    trails->vertices = vertices;
+    trails->rows = trails->steps = vertices;
+    trails->choices = vertices - 1;
     trails->arcs = arcs;
     if (!(ACO_NEW(trails->first, vertices + 1) && ACO_NEW(trails->head, arcs) &&
           ACO_NEW(trails->twin, arcs) && ACO_NEW(trails->weight, arcs) &&
           ACO_NEW(trails->tau, arcs + 1) && ACO_NEW(trails->heuristic, arcs) &&
           ACO_NEW(trails->attraction, arcs) && ACO_NEW(trails->set, arcs) &&
-          (trails->vertex_notes = aco_zeroed(
-               (size_t)vertices, trails->vertex_note_size ? trails->vertex_note_size : 1)) &&
+          (trails->row_notes =
+               aco_zeroed((size_t)vertices, trails->row_note_size ? trails->row_note_size : 1)) &&
           (trails->notes = aco_zeroed((size_t)arcs, trails->note_size ? trails->note_size : 1))))
         return false;
     for (int a = 0; a < arcs; a++) trails->twin[a] = -1;
@@ -27,7 +28,7 @@ void aco_trails_clear(aco_trails *trails) {
     free(trails->attraction);
     free(trails->set);
     free(trails->notes);
-    free(trails->vertex_notes);
+    free(trails->row_notes);
     free(trails->far);
 }
 
@@ -35,7 +36,7 @@ void aco_trails_measure(aco_trails *trails) {
     enum { LEAST_EXPONENT = DBL_MIN_EXP - DBL_MANT_DIG };
     int by_exponent[DBL_MAX_EXP - LEAST_EXPONENT] = {0}, rows = 0;
     double least = INFINITY;
-    for (int v = 0; v < trails->vertices; v++) {
+    for (int v = 0; v < trails->rows; v++) {
         double lightest = INFINITY;
         for (int a = trails->first[v]; a < trails->first[v + 1]; a++)
             if (trails->weight[a] > 0) lightest = aco_min(lightest, trails->weight[a]);
@@ -87,24 +88,24 @@ static bool resize_columns(aco_trails *trails, size_t arcs) {
 }
 
 bool aco_trails_reserve(aco_trails *trails, int vertices, int arcs) {
-    const size_t size = trails->vertex_note_size;
+    const size_t size = trails->row_note_size;
     return resize_columns(trails, (size_t)arcs) && ACO_RESIZE(trails->first, vertices + 1) &&
-           (!size || aco_resize(&trails->vertex_notes, (size_t)vertices, size));
+           (!size || aco_resize(&trails->row_notes, (size_t)vertices, size));
 }
 
 void aco_trails_reshape(aco_trails *trails, aco_reshaping change) {
     const double background = trails->tau[trails->arcs];
     if (!change.arcs) {
-        aco_splice(trails->vertex_notes, trails->vertex_note_size, trails->vertices,
-                   trails->vertices, 1);
-        trails->first[++trails->vertices] = trails->arcs;
+        aco_splice(trails->row_notes, trails->row_note_size, trails->rows, trails->rows, 1);
+        trails->first[++trails->rows] = trails->arcs;
+        trails->choices = trails->steps++;
         return;
     }
     for (int i = 0; i < COLUMNS; i++) {
         const column each = column_at(trails, i);
         aco_splice(array_of(each), each.size, trails->arcs, change.arc, change.arcs);
     }
-    for (int v = change.tail + 1; v <= trails->vertices; v++) trails->first[v] += change.arcs;
+    for (int v = change.tail + 1; v <= trails->rows; v++) trails->first[v] += change.arcs;
     trails->tau[trails->arcs += change.arcs] = background;
     if (change.arcs < 0) return;
     trails->head[change.arc] = change.head;
@@ -124,7 +125,7 @@ static void spread(void *array, size_t size, int rows, int width, int wider) {
 }
 
 bool aco_trails_widen(aco_trails *trails, int more) {
-    const int n = trails->vertices, width = trails->first[1], wider = width + more;
+    const int n = trails->rows, width = trails->first[1], wider = width + more;
     const double background = trails->tau[trails->arcs];
     if (!resize_columns(trails, (size_t)n * wider)) return false;
     for (int i = 0; i < COLUMNS; i++)
@@ -184,7 +185,7 @@ void aco_trails_refresh(aco_trails *trails) {
     const double *tau = trails->tau, *heuristic = trails->heuristic;
     double *attraction = trails->attraction;
     if (trails->exponential)
-        for (int v = 0; v < trails->vertices; v++) refresh_exponential_row(trails, v);
+        for (int v = 0; v < trails->rows; v++) refresh_exponential_row(trails, v);
     else if (trails->alpha == 1)
         for (int a = 0; a < trails->arcs; a++) attraction[a] = aco_attraction(tau[a], heuristic[a]);
     else { /* most arcs have decayed to one value, and a power is dear */
@@ -194,7 +195,7 @@ void aco_trails_refresh(aco_trails *trails) {
             attraction[a] = aco_attraction(strength, heuristic[a]);
         }
     }
-    for (int v = 0; trails->far && v < trails->vertices; v++) sum_far(trails, v);
+    for (int v = 0; trails->far && v < trails->rows; v++) sum_far(trails, v);
 }
 
 static double heuristic_of(const aco_trails *trails, int tail, int arc) {
@@ -225,7 +226,7 @@ void aco_trails_set_weight(aco_trails *trails, int tail, int arc, double weight)
 
 void aco_trails_set_beta(aco_trails *trails, double beta) {
     trails->beta = beta;
-    for (int v = 0; v < trails->vertices; v++)
+    for (int v = 0; v < trails->rows; v++)
         for (int a = trails->first[v]; a < trails->first[v + 1]; a++)
             trails->heuristic[a] = heuristic_of(trails, v, a);
 }
@@ -239,7 +240,9 @@ void aco_trails_evaporate(aco_trails *trails, double factor, double least) {
 void aco_trails_transfer(aco_trails *trails, aco_archive *archive) {
     aco_archive_real(archive, &trails->unit, 0x1p-1074, DBL_MAX);
     aco_archive_real(archive, &trails->least_weight, 0, DBL_MAX);
-    aco_archive_real(archive, &trails->greedy_cost, 0, INFINITY);
+    aco_archive_real(archive, &trails->greedy_cost, trails->problem->steps ? -INFINITY : 0,
+                     INFINITY);
+    if (trails->problem->steps) aco_archive_any_real(archive, &trails->mean_cost);
     aco_archive_real(archive, &trails->beta, 0, DBL_MAX);
     aco_archive_reals(archive, trails->tau, trails->arcs + 1, trails->exponential ? -INFINITY : 0,
                       INFINITY);
@@ -247,5 +250,5 @@ void aco_trails_transfer(aco_trails *trails, aco_archive *archive) {
         aco_trails_set_beta(trails, trails->beta);
         aco_trails_refresh(trails);
     }
-    if (trails->far) aco_archive_reals(archive, trails->far, trails->vertices, 0, 1e290);
+    if (trails->far) aco_archive_reals(archive, trails->far, trails->rows, 0, 1e290);
 }

@@ -1,9 +1,10 @@
 /* The arcs that carry pheromone in a search, and how strongly each draws an ant.
  *
- * On a graph they are its arcs. On a tour each city has a row of candidates, its nearest cities,
- * and then spare arcs: a few that are lent to other edges of good tours, and as many more as edges
- * need whose pheromone was set from outside. All remaining edges share one value, the background,
- * which is evaporated with the rest and never reinforced.
+ * They stand in rows, and an ant chooses within one row. On a graph a row has the arcs out of a
+ * vertex, and in a problem of choices it has every column. On a tour each city has a row of
+ * candidates, its nearest cities, and then spare arcs: a few that are lent to other edges of good
+ * tours, and as many more as edges need whose pheromone was set from outside. All remaining edges
+ * share one value, the background, which is evaporated with the rest and never reinforced.
  *
  * Rules and ants see weights and costs in a `unit` of the problem's own, so the limits below, which
  * keep their arithmetic finite, do not depend on the scale of the weights. */
@@ -22,30 +23,32 @@ enum { ACO_NEAR = 6 };
 
 typedef struct {
     const aco_problem *problem;
-    int vertices, arcs;
-    int spare;     /* arcs at the end of each row that are no candidates */
-    bool complete; /* each row has every other city, in order */
-    int *first;    /* as in aco_graph */
-    int *head;     /* an unused spare arc points at its own tail */
-    int *twin;     /* the opposite arc, which has the same pheromone, or -1 */
+    int rows, arcs;
+    int steps, choices; /* typical: of a solution, and of one step */
+    int spare;          /* arcs at the end of each row that are no candidates */
+    bool complete;      /* each row has every other city, in order */
+    int *first;         /* as in aco_graph */
+    int *head;          /* an unused spare arc points at its own tail */
+    int *twin;          /* the opposite arc, which has the same pheromone, or -1 */
     double *weight;
     double *tau;        /* one more than there are arcs: the last is the background */
     double *heuristic;  /* (1 / weight) ^ beta, or a user's, or 0 for a closed arc */
     double *attraction; /* F(tau) * heuristic */
     bool *set;          /* its pheromone has been set from outside */
     void *notes;        /* the rule's own: `note_size` bytes for each arc, zeroed */
-    void *vertex_notes; /* likewise */
-    size_t note_size, vertex_note_size;
+    void *row_notes;    /* likewise */
+    size_t note_size, row_note_size;
     double *far; /* by city: at least the total attraction of its other candidates; or NULL */
 
-    double alpha, beta;  /* F(tau) is tau ^ alpha... */
-    bool exponential;    /* ...or exp(tau), scaled within each row so that it cannot overflow */
-    bool symmetric;      /* arcs have twins */
-    bool cyclic;         /* a solution returns to its first vertex */
-    int reserved;        /* the fixed end of an open tour, which no ant chooses; or -1 */
-    double unit;         /* a power of two near the typical weight of a vertex's lightest arc */
-    double least_weight; /* stands in for a weight or cost of zero */
-    double greedy_cost;  /* of a nearest-neighbour solution: the scale for initial pheromones */
+    double alpha, beta;   /* F(tau) is tau ^ alpha... */
+    bool exponential;     /* ...or exp(tau), scaled within each row so that it cannot overflow */
+    bool symmetric;       /* arcs have twins */
+    int reserved;         /* the fixed end of an open tour, which no ant chooses; or -1 */
+    double unit;          /* a power of two near the typical weight of a vertex's lightest arc */
+    double least_weight;  /* stands in for a weight or cost of zero */
+    double greedy_cost;   /* of a nearest-neighbour solution: the scale for initial pheromones */
+    const aco_cost *best; /* so far */
+    double mean_cost;     /* of about the last hundred ants of a problem of choices, or NaN */
 } aco_trails;
 
 bool aco_trails_allocate(aco_trails *trails, int vertices, int arcs);
@@ -96,6 +99,21 @@ static inline int aco_trails_find_either(const aco_trails *trails, int tail, int
 static inline double aco_reciprocal(const aco_trails *trails, double cost) {
     if (isinf(cost)) return 0;
     return aco_clamp(trails->unit / (cost > 0 ? cost : trails->least_weight), 1e-100, 1e100);
+}
+
+/* How good a solution of that cost is, which most rules deposit. On a walk it is 1 / cost. The
+ * costs of a problem of choices may have any sign, so there it is 1 for the best solution so far,
+ * 1/2 for the mean of the recent ants, and falls on towards 0. */
+static inline double aco_quality_of(const aco_trails *trails, double cost) {
+    if (!trails->problem->steps || isinf(cost)) return aco_reciprocal(trails, cost);
+    const double excess = cost - trails->best->value,
+                 usual = trails->mean_cost - trails->best->value;
+    return excess <= 0 ? 1 : usual > 0 ? aco_max(usual / (usual + excess), 1e-100) : 0.5;
+}
+
+/* The quality that initial pheromones go by. */
+static inline double aco_greedy_quality(const aco_trails *trails) {
+    return trails->problem->steps ? 1 : aco_reciprocal(trails, trails->greedy_cost);
 }
 
 static inline double aco_power(double base, double exponent) {

@@ -8,10 +8,8 @@ int aco_sim_count_walks(aco_sim *sim) {
 }
 
 aco_ant aco_sim_walk(aco_sim *sim, int index) {
-    aco_search *search = aco_as_search(sim->colony);
-    const aco_solution *ant = &search->ants[index];
-    if (search->edits && !ant->length) search->construction->spell_out(search, index);
-    return (aco_ant){ant->cost.value, ant->length + 1, ant->vertex};
+    const aco_solution *ant = aco_search_ant(aco_as_search(sim->colony), index);
+    return (aco_ant){ant->cost.value, ant->length + 1, ant->answer};
 }
 
 /* Adds `share` times the probabilities of aco_search_choose to `odds`. */
@@ -51,8 +49,8 @@ aco_status aco_sim_choices(aco_sim *sim, int tail, int *heads, double *odds, int
     add_odds(row, width, q0, explorers, odds);
 
     *count = width;
-    if (search->construction->amend_choices)
-        *count = search->construction->amend_choices(search, search->workspaces, tail, heads, odds,
-                                                     width);
+    if (search->construction->ants.amend_choices)
+        *count = search->construction->ants.amend_choices(search, search->workspaces, tail, heads,
+                                                          odds, width);
     return ACO_OK;
 }

@@ -54,11 +54,11 @@ static inline void visit(const aco_cities *cities, aco_workspace *space, int cit
 static inline double extend(const aco_search *search, aco_solution *tour, int i, int next,
                             int arc) {
     const aco_trails *trails = &search->trails;
-    if (arc < 0) arc = aco_trails_find(trails, tour->vertex[i], next);
+    if (arc < 0) arc = aco_trails_find(trails, tour->answer[i], next);
     tour->arc[i] = arc;
-    tour->vertex[i + 1] = next;
+    tour->answer[i + 1] = next;
     return arc >= 0 ? trails->weight[arc]
-                    : aco_cities_distance(aco_tours_of(search)->cities, tour->vertex[i], next);
+                    : aco_cities_distance(aco_tours_of(search)->cities, tour->answer[i], next);
 }
 
 /* ---- Places that cities share: see problems/places.h ---- */
@@ -115,9 +115,9 @@ static inline ant set_out(const aco_search *search, aco_workspace *space, aco_st
     if (cities->tsp.end >= 0) visit(cities, space, cities->tsp.end);
     const bool chains = follows_chains(search);
     const int first = first_city(search, stream);
-    tour->vertex[0] = chains ? entrance(cities, space->open, first, first) : first;
-    visit(cities, space, tour->vertex[0]);
-    return (ant){space, stream, tour, chains, tour->vertex[0], 0};
+    tour->answer[0] = chains ? entrance(cities, space->open, first, first) : first;
+    visit(cities, space, tour->answer[0]);
+    return (ant){space, stream, tour, chains, tour->answer[0], 0};
 }
 
 __attribute__((always_inline)) static inline void step(const aco_search *search, ant *a,
@@ -134,7 +134,7 @@ __attribute__((always_inline)) static inline void step(const aco_search *search,
 
 static inline double finish(const aco_search *search, ant a) {
     const aco_tsp *tsp = &aco_tours_of(search)->cities->tsp;
-    const int n = tsp->cities, last = tsp->closed ? a.tour->vertex[0] : tsp->end;
+    const int n = tsp->cities, last = tsp->closed ? a.tour->answer[0] : tsp->end;
     for (int city = 0; city < n; city++) a.space->open[city] = 1;
     a.tour->length = n > 1 ? n - !tsp->closed : 0;
     if (choices_of(tsp) >= a.tour->length || n == 1) return a.sum;
@@ -151,11 +151,11 @@ double aco_tours_walk(const aco_search *search, aco_workspace *space, aco_stream
         int next;
         if (focus && new_edges >= focus && (next = follow_guide(tours, space->open, a.at)) >= 0) {
             tour->arc[i] = -1; /* left to aco_tours_trace */
-            visit(tours->cities, space, tour->vertex[i + 1] = a.at = next);
+            visit(tours->cities, space, tour->answer[i + 1] = a.at = next);
             continue;
         }
         step(search, &a, attraction, i);
-        if (focus) new_edges += !is_on_guide(tours, tour->vertex[i], a.at);
+        if (focus) new_edges += !is_on_guide(tours, tour->answer[i], a.at);
     }
     const double sum = finish(search, a);
     if (focus && search->rule->after_walk) aco_tours_trace(search, tour);
@@ -207,7 +207,7 @@ int aco_tours_amend_choices(const aco_search *search, aco_workspace *space, int 
 void aco_tours_trace(const aco_search *search, aco_solution *tour) {
     const aco_trails *trails = &search->trails;
     for (int i = 0; i < tour->length; i++) {
-        const int tail = tour->vertex[i], head = tour->vertex[i + 1];
+        const int tail = tour->answer[i], head = tour->answer[i + 1];
         if (!aco_trails_joins(trails, tour->arc[i], tail, head))
             tour->arc[i] = aco_trails_find_either(trails, tail, head);
     }

@@ -27,7 +27,7 @@ static void find_candidates(aco_search *search, int city, int count, double with
 }
 
 static void pair_twins(aco_trails *trails) {
-    for (int city = 0; trails->symmetric && city < trails->vertices; city++)
+    for (int city = 0; trails->symmetric && city < trails->rows; city++)
         for (int a = trails->first[city]; a < trails->first[city + 1]; a++)
             trails->twin[a] =
                 trails->head[a] == city ? -1 : aco_trails_find(trails, trails->head[a], city);
@@ -44,10 +44,10 @@ bool aco_candidates_lay_out(aco_search *search) {
           ACO_NEW(tours->nearest, count)))
         return false;
     for (int city = 0; city < n; city++) {
-        if (tours->sketched && !trails->complete)
+        if (tours->provisional && !trails->complete)
             aco_cities_nearby(tours->cities, city, count, tours->nearest);
         else find_candidates(search, city, count, INFINITY);
-        tours->stale[city] = tours->sketched;
+        tours->stale[city] = tours->provisional;
         trails->first[city + 1] = (city + 1) * width;
         for (int i = 0; i < width; i++) {
             trails->head[city * width + i] = i < count ? tours->nearest[i].city : city;
@@ -136,7 +136,7 @@ static int arc_to_keep(const aco_trails *trails, int tail) {
 static aco_status make_room_to_keep(aco_search *search, int tail) {
     aco_trails *trails = &search->trails;
     if (arc_to_keep(trails, tail) >= 0) return ACO_OK;
-    const int n = trails->vertices, width = trails->first[1];
+    const int n = trails->rows, width = trails->first[1];
     const int most = n + LENT_ARCS - width, more = trails->spare < most ? trails->spare : most;
     if ((int64_t)n * (width + more) > search->colony.settings.most_trails)
         return ACO_TOO_MANY_TRAILS;
@@ -200,19 +200,22 @@ static aco_status replace_candidates(aco_search *search, int city, int count) {
 aco_status aco_candidates_update(aco_search *search, aco_watch *watch) {
     aco_tours *tours = aco_tours_of(search);
     const int count = candidate_count(search);
-    for (int i = 0; tours->any_stale && i < search->trails.vertices; i++) {
+    for (int i = 0; tours->any_stale && i < search->trails.rows; i++) {
         if (watch && i % CITIES_PER_WATCH == 0 && aco_watch_check(watch, 0)) return ACO_OK;
-        const int city = tours->sketched ? tours->cities->tree.city[i] : i; /* kinder to caches */
+        const int city =
+            tours->provisional ? tours->cities->tree.city[i] : i; /* kinder to caches */
         if (!tours->stale[city]) continue;
         aco_status status = search->trails.spare ? replace_candidates(search, city, count) : ACO_OK;
         if (status) return status;
         if (tours->neighbourhood.moves) aco_neighbourhood_update(&tours->neighbourhood, city);
-        if (search->edits) tours->editing.unsettled[city] = true;
+        if (tours->editing.unsettled) tours->editing.unsettled[city] = true;
         tours->stale[city] = tours->editing.loaded = false;
     }
     tours->any_stale = false;
     return ACO_OK;
 }
+
+aco_status aco_candidates_renew(aco_search *search) { return aco_candidates_update(search, NULL); }
 
 /* ---- Saving ---- */
 
@@ -220,7 +223,7 @@ aco_status aco_candidates_update(aco_search *search, aco_watch *watch) {
 static void transfer_row(aco_search *search, int city, aco_archive *archive) {
     aco_trails *trails = &search->trails;
     for (int a = trails->first[city]; a < trails->first[city + 1]; a++) {
-        aco_archive_int(archive, &trails->head[a], 0, trails->vertices - 1);
+        aco_archive_int(archive, &trails->head[a], 0, trails->rows - 1);
         aco_archive_flag(archive, &trails->set[a]);
         if (!archive->loading) continue;
         const int head = trails->head[a];
@@ -233,7 +236,7 @@ static void transfer_row(aco_search *search, int city, aco_archive *archive) {
 void aco_candidates_transfer(aco_search *search, aco_archive *archive) {
     aco_tours *tours = aco_tours_of(search);
     aco_trails *trails = &search->trails;
-    const int n = trails->vertices;
+    const int n = trails->rows;
     for (int city = 0; city < n; city++) {
         aco_archive_flag(archive, &tours->stale[city]);
         tours->any_stale |= tours->stale[city];

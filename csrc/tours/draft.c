@@ -103,7 +103,7 @@ static bool retrace(aco_draft *draft) {
     return position == ring->size;
 }
 
-bool aco_draft_adopt(aco_draft *draft, const aco_relink *changes, int count) {
+bool aco_draft_apply(aco_draft *draft, const aco_relink *changes, int count) {
     aco_draft trial;
     for (const aco_relink *change = changes; change < changes + count; change++)
         if (!has_neighbours(aco_draft_find(draft, change->city, 1), change->was)) return false;

@@ -35,7 +35,7 @@ void aco_draft_flip(aco_draft *draft, int a, int b, int c, int d);
 int aco_draft_changes(const aco_draft *draft, aco_relink *changes);
 /* Makes the changes of another draft, unless they clash with its own or leave no single tour. Each
  * takes up to two pieces. */
-bool aco_draft_adopt(aco_draft *draft, const aco_relink *changes, int count);
+bool aco_draft_apply(aco_draft *draft, const aco_relink *changes, int count);
 /* Puts a ring, which may be its own, in the draft's order, and starts over on that. */
 void aco_draft_settle(aco_draft *draft, aco_ring *ring);
 

@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 
-enum { ANTS_PER_WATCH = 64, CITIES_PER_SHAKE = 4 };
+enum { ANTS_PER_WATCH = 64, CITIES_PER_LOSS = 4 };
 
 /* ---- Memory ---- */
 
@@ -32,8 +32,8 @@ static bool ensure_records(aco_editing *editing, int count) {
 void aco_editing_transfer(aco_search *search, aco_archive *archive) {
     aco_editing *editing = &aco_tours_of(search)->editing;
     aco_archive_int64(archive, &editing->stalled, 0, ACO_MOST_COUNTED);
-    aco_archive_int64(archive, &editing->shaking, 0, search->trails.vertices);
-    for (int city = 0; city < search->trails.vertices; city++)
+    aco_archive_int64(archive, &editing->losses_left, 0, search->trails.rows);
+    for (int city = 0; city < search->trails.rows; city++)
         aco_archive_flag(archive, &editing->unsettled[city]);
 }
 
@@ -41,13 +41,13 @@ void aco_editing_transfer(aco_search *search, aco_archive *archive) {
 
 static void write_draft(aco_improver *improver, aco_solution *tour) {
     aco_draft_settle(&improver->draft, &improver->ring);
-    aco_improver_unload(improver, &improver->ring, tour->vertex);
+    aco_improver_unload(improver, &improver->ring, tour->answer);
 }
 
 static void close_up(const aco_search *search, aco_solution *tour) {
     const aco_tsp *tsp = &aco_tours_of(search)->cities->tsp;
     tour->length = tsp->cities - !tsp->closed;
-    if (tsp->closed) tour->vertex[tour->length] = tour->vertex[0];
+    if (tsp->closed) tour->answer[tour->length] = tour->answer[0];
 }
 
 /* Once its cities are written. Returns whether it is the best so far. */
@@ -57,17 +57,17 @@ static bool complete(aco_search *search, aco_solution *tour) {
     return aco_keep_if_shorter(&search->stored[ACO_BEST], tour);
 }
 
-/* One that was made in a hurry serves as the best, but is not built upon. */
+/* One that was cut short serves as the best, but is not built upon. */
 static aco_status begin_tour(aco_search *search, bool *updated) {
     aco_tours *tours = aco_tours_of(search);
     aco_solution *tour = search->context.recent_best;
     aco_watch *watch = &search->colony.world->pool.watch;
-    const bool hurried = aco_watch_cut(watch);
-    if (tour->length || (hurried && search->context.best->length)) return ACO_OK;
-    if (!aco_greedy_tour(&tours->neighbourhood, tour->vertex, watch)) return ACO_NO_MEMORY;
+    const bool cut_short = aco_watch_cut(watch);
+    if (tour->length || (cut_short && search->context.best->length)) return ACO_OK;
+    if (!aco_greedy_tour(&tours->neighbourhood, tour->answer, watch)) return ACO_NO_MEMORY;
     *updated |= complete(search, tour);
-    if (hurried) aco_forget(tour);
-    memset(tours->editing.unsettled, true, (size_t)search->trails.vertices);
+    if (cut_short) aco_forget(tour);
+    memset(tours->editing.unsettled, true, (size_t)search->trails.rows);
     tours->editing.loaded = false;
     return ACO_OK;
 }
@@ -79,12 +79,12 @@ static bool settle(aco_search *search) {
     aco_improver *improver = aco_improver_of(search->workspaces);
     aco_watch *watch = &search->colony.world->pool.watch;
     if (editing->loaded || aco_watch_cut(watch)) return false;
-    const bool unsettled = memchr(editing->unsettled, true, (size_t)search->trails.vertices);
+    const bool unsettled = memchr(editing->unsettled, true, (size_t)search->trails.rows);
     if (unsettled) {
-        aco_improve_around(improver, tour->vertex, editing->unsettled, watch);
+        aco_improve_around(improver, tour->answer, editing->unsettled, watch);
         editing->stalled = 0;
     }
-    aco_improver_load(improver, &editing->shared, tour->vertex);
+    aco_improver_load(improver, &editing->shared, tour->answer);
     editing->loaded = !aco_watch_cut(watch);
     return unsettled && complete(search, tour);
 }
@@ -98,7 +98,7 @@ static aco_status restart(aco_search *search, bool *updated) {
     if (last->length) {
         aco_solution *shorter = aco_shorter(last->cost, tour->cost) ? last : tour;
         const aco_solution *other = shorter == tour ? last : tour;
-        if (!aco_merge_tours(aco_improver_of(search->workspaces), shorter->vertex, other->vertex))
+        if (!aco_merge_tours(aco_improver_of(search->workspaces), shorter->answer, other->answer))
             return ACO_NO_MEMORY;
         *updated |= complete(search, shorter);
         if (shorter == last) aco_copy_solution(tour, last);
@@ -106,7 +106,7 @@ static aco_status restart(aco_search *search, bool *updated) {
     }
     aco_copy_solution(last, tour);
     editing->stalled = 0;
-    editing->shaking = search->trails.vertices / CITIES_PER_SHAKE;
+    editing->losses_left = search->trails.rows / CITIES_PER_LOSS;
     return ACO_OK;
 }
 
@@ -121,13 +121,13 @@ static void send_editors(void *context, int worker, int begin, int end) {
                       &editing->records[i]);
 }
 
-void aco_editing_spell_out(aco_search *search, int ant) {
+static void write_ant(aco_search *search, int ant) {
     const aco_editing *editing = &aco_tours_of(search)->editing;
     const aco_edit_record *record = &editing->records[ant];
     aco_improver *improver = aco_improver_of(search->workspaces);
     aco_improver_start(improver, &editing->shared);
-    aco_draft_adopt(&improver->draft, record->changes, record->change_count);
-    search->ants[ant].vertex[0] = 0; /* the city that a closed tour is written from */
+    aco_draft_apply(&improver->draft, record->changes, record->change_count);
+    search->ants[ant].answer[0] = 0; /* the city that a closed tour is written from */
     write_draft(improver, &search->ants[ant]);
     close_up(search, &search->ants[ant]);
 }
@@ -142,7 +142,7 @@ static void cost_ant(aco_search *search, int index, const aco_edit_record *recor
     ant->cost = (aco_cost){shared.value - record->gain, shared.error};
     const bool cancels = isinf(shared.value) ? record->gain > 0 : record->gain > shared.value / 2;
     if (!cancels) return;
-    aco_editing_spell_out(search, index);
+    write_ant(search, index);
     aco_search_cost(search, ant, NAN);
 }
 
@@ -152,8 +152,7 @@ static void learn(aco_search *search, const aco_edit_record *ant, double cost) {
     for (int i = 0; i < 2 * ant->change_count; i++) {
         const aco_relink *change = &ant->changes[i / 2];
         const int tail = change->city, head = change->now[i % 2];
-        if (head < tail || head == search->trails.vertices || aco_has_link(change->was, head))
-            continue;
+        if (head < tail || head == search->trails.rows || aco_has_link(change->was, head)) continue;
         const int arc = aco_trails_find_either(&search->trails, tail, head);
         if (arc >= 0) search->rule->after_edit(&search->context, arc, cost);
     }
@@ -161,7 +160,7 @@ static void learn(aco_search *search, const aco_edit_record *ant, double cost) {
 
 /* Adds the changes of those ranks to the draft, and makes that the colony's tour. Returns whether
  * it is the best so far. */
-static bool adopt(aco_search *search, const aco_ranked *begin, const aco_ranked *end) {
+static bool apply_changes(aco_search *search, const aco_ranked *begin, const aco_ranked *end) {
     aco_editing *editing = &aco_tours_of(search)->editing;
     aco_improver *improver = aco_improver_of(search->workspaces);
     bool changed = false;
@@ -169,7 +168,7 @@ static bool adopt(aco_search *search, const aco_ranked *begin, const aco_ranked 
         const aco_edit_record *ant = &editing->records[ranked->ant];
         if (improver->draft.count + 2 * ant->change_count > ACO_MOST_PIECES)
             aco_draft_settle(&improver->draft, &improver->ring);
-        changed |= aco_draft_adopt(&improver->draft, ant->changes, ant->change_count);
+        changed |= aco_draft_apply(&improver->draft, ant->changes, ant->change_count);
     }
     if (!changed) return false;
     write_draft(improver, search->context.recent_best);
@@ -184,23 +183,23 @@ static bool take_over(aco_search *search, aco_editing *editing) {
     const int ants = search->colony.settings.ants;
     const aco_cost before = search->context.recent_best->cost;
     int count = 0, gaining = 0;
-    editing->stalled = editing->shaking ? 0 : editing->stalled + ants;
+    editing->stalled = editing->losses_left ? 0 : editing->stalled + ants;
     for (int i = 0; i < ants; i++) {
         const aco_edit_record *ant = &editing->records[i];
-        const bool shaking = editing->shaking && editing->shaking--;
-        if (!ant->change_count || (ant->gain < 0 && (!shaking || ant->infeasible))) continue;
+        const bool may_lose = editing->losses_left && editing->losses_left--;
+        if (!ant->change_count || (ant->gain < 0 && (!may_lose || ant->infeasible))) continue;
         search->ranked[count++] = (aco_ranked){-ant->gain, i};
         gaining += ant->gain >= 0;
     }
     qsort(search->ranked, (size_t)count, sizeof *search->ranked, aco_by_rank);
     aco_improver_start(aco_improver_of(search->workspaces), &editing->shared);
-    bool best = adopt(search, search->ranked, search->ranked + gaining);
-    best |= adopt(search, search->ranked + gaining, search->ranked + count);
+    bool best = apply_changes(search, search->ranked, search->ranked + gaining);
+    best |= apply_changes(search, search->ranked + gaining, search->ranked + count);
     if (aco_shorter(search->context.recent_best->cost, before)) editing->stalled = 0;
     return best;
 }
 
-aco_status aco_editing_iterate(aco_search *search, bool *updated) {
+static aco_status edit(aco_search *search, bool *updated) {
     aco_tours *tours = aco_tours_of(search);
     aco_editing *editing = &tours->editing;
     aco_pool *pool = &search->colony.world->pool;
@@ -220,6 +219,39 @@ aco_status aco_editing_iterate(aco_search *search, bool *updated) {
         learn(search, &editing->records[i], search->ants[i].cost.value);
     }
     *updated |= take_over(search, editing);
-    const bool restarts = search->rule->restarts(&search->context, editing->stalled);
-    return restarts ? restart(search, updated) : ACO_OK;
+    if (search->rule->restarts(&search->context, editing->stalled) &&
+        (status = restart(search, updated)))
+        return status;
+    aco_search_survey(search);
+    aco_search_count_ants(search);
+    return ACO_OK;
 }
+
+/* Ants that cannot edit build whole tours, but still need a good one to start from. */
+static aco_status build(aco_search *search, bool *updated) {
+    aco_tours *tours = aco_tours_of(search);
+    aco_watch *watch = &search->colony.world->pool.watch;
+    const aco_status status = aco_candidates_update(search, watch);
+    tours->editing.loaded = false;
+    if (status) return status;
+    if (!tours->guided && !aco_watch_cut(watch)) {
+        int *tour = search->ants->answer;
+        if (search->context.best->length) aco_copy_solution(search->ants, search->context.best);
+        else if (!aco_greedy_tour(&tours->neighbourhood, tour, watch)) return ACO_NO_MEMORY;
+        aco_improve(aco_improver_of(search->workspaces), tour, NULL, watch, 0);
+        if (!aco_watch_cut(watch)) aco_tours_guide_by(tours, tour);
+    }
+    return aco_search_build(search, updated);
+}
+
+static aco_status iterate(aco_search *search, bool *updated) {
+    const bool edits = aco_search_is_editing(search);
+    if (!aco_search_ensure_workspaces(search, edits ? search->colony.world->pool.threads : 1))
+        return ACO_NO_MEMORY;
+    const aco_status status = edits ? edit(search, updated) : build(search, updated);
+    aco_search_count_steps(search);
+    return status;
+}
+
+/* The one solution that it keeps is the tour that it last restarted from. */
+const aco_iterating aco_editing_tours = {iterate, write_ant, aco_candidates_renew, 1};

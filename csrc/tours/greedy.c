@@ -32,14 +32,14 @@ static void join(fragments *f, int a, int b) {
     f->far_end[beyond_b] = beyond_a;
 }
 
-static void join_shortest(fragments *f, const aco_neighbourhood *hood, bool hurried) {
+static void join_shortest(fragments *f, const aco_neighbourhood *hood, bool cut_short) {
     const aco_tsp *tsp = &hood->cities->tsp;
     int count = 0;
     for (int city = 0; city < tsp->cities; city++) {
         const aco_neighbour *row = hood->neighbours + (size_t)city * hood->width;
         f->far_end[city] = city;
         f->links[city][0] = f->links[city][1] = -1;
-        for (int i = !tsp->closed; !hurried && i < hood->width; i++)
+        for (int i = !tsp->closed; !cut_short && i < hood->width; i++)
             f->edges[count++] = (edge){row[i].distance, city, row[i].city};
     }
     if (tsp->start >= 0 && tsp->end >= 0) join(f, tsp->start, tsp->end);

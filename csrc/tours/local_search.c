@@ -5,7 +5,7 @@
 enum { NEIGHBOURS = 12, CHAIN_NEIGHBOURS = 8, CITIES_PER_WATCH = 512 };
 
 bool aco_neighbourhood_init(aco_neighbourhood *hood, const aco_cities *cities,
-                            aco_local_search moves, bool sketched) {
+                            aco_local_search moves, bool provisional) {
     const int n = cities->tsp.cities, open = !cities->tsp.closed;
     if (moves == ACO_CHAINS && !cities->tsp.symmetric) moves = ACO_THREE_OPT;
     const int wanted = moves == ACO_CHAINS ? CHAIN_NEIGHBOURS : NEIGHBOURS;
@@ -15,7 +15,7 @@ bool aco_neighbourhood_init(aco_neighbourhood *hood, const aco_cities *cities,
     for (int city = 0; city < n; city++) {
         aco_neighbour *row = hood->neighbours + (size_t)city * (size_t)hood->width;
         if (open) row[0] = (aco_neighbour){0, n};
-        if (sketched) aco_cities_nearby(cities, city, hood->width - open, row + open);
+        if (provisional) aco_cities_nearby(cities, city, hood->width - open, row + open);
         else aco_neighbourhood_update(hood, city);
     }
     return true;

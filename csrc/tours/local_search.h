@@ -17,9 +17,9 @@ typedef struct {
     aco_neighbour *neighbours; /* `width` for each city, nearest first */
 } aco_neighbourhood;
 
-/* If `sketched`, each list is a makeshift until it is updated. */
+/* If `provisional`, each list is a makeshift until it is updated. */
 bool aco_neighbourhood_init(aco_neighbourhood *hood, const aco_cities *cities,
-                            aco_local_search moves, bool sketched);
+                            aco_local_search moves, bool provisional);
 void aco_neighbourhood_clear(aco_neighbourhood *hood);
 /* Due for a city whose distances have changed. */
 void aco_neighbourhood_update(aco_neighbourhood *hood, int city);

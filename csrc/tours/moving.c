@@ -178,10 +178,10 @@ static void reinsert(const aco_tours *tours, aco_solution *tour, aco_moves moves
                      const bool *loose) {
     ring r = {tours->cities, tours->mending.links, tours->mending.reach, tours->cities->tsp.cities,
               0};
-    load(&r, tour->vertex, loose);
+    load(&r, tour->answer, loose);
     for (int i = 0; i < moves.count; i++)
         if (loose[moves.vertex[i]]) insert(&r, cheapest(&r, moves.vertex[i]));
-    unload(&r, tour->vertex);
+    unload(&r, tour->answer);
 }
 
 void aco_tours_moved(aco_search *search, aco_moves moves) {

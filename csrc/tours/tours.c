@@ -37,7 +37,7 @@ static bool walk_greedily(aco_search *search) {
 static bool find_greedy_cost(aco_search *search) {
     const aco_tours *tours = aco_tours_of(search);
     const int n = tours->cities->tsp.cities, *order = tours->cities->tree.city;
-    if (!tours->sketched) return walk_greedily(search);
+    if (!tours->provisional) return walk_greedily(search);
     for (int i = 0; i < n; i++)
         search->trails.greedy_cost +=
             aco_tsp_distance(&tours->cities->tsp, order[i], order[(i + 1) % n]);
@@ -54,17 +54,17 @@ static bool lay_out(aco_search *search) {
     tours->cities = cities;
     search->most_arcs = n;
     search->trails.symmetric = cities->tsp.symmetric && !search->rule->traits.directed;
-    search->trails.cyclic = cities->tsp.closed;
     search->trails.reserved = cities->tsp.end;
-    search->edits = search->rule->after_edit && search->colony.settings.focus &&
-                    moves == ACO_CHAINS && cities->tsp.symmetric && n > 3;
-    tours->sketched = tours->any_stale = search->edits && cities->tsp.metric != ACO_MATRIX;
+    const bool edits = search->rule->after_edit && search->colony.settings.focus &&
+                       moves == ACO_CHAINS && cities->tsp.symmetric && n > 3;
+    if (edits) search->iterating = &aco_editing_tours;
+    tours->provisional = tours->any_stale = edits && cities->tsp.metric != ACO_MATRIX;
     return aco_candidates_lay_out(search) && ACO_NEW(tours->next, n) &&
            ACO_NEW(tours->previous, n) &&
            (!moves ||
-            aco_neighbourhood_init(&tours->neighbourhood, cities, moves, tours->sketched)) &&
+            aco_neighbourhood_init(&tours->neighbourhood, cities, moves, tours->provisional)) &&
            (!cities->problem.points || aco_mending_init(&tours->mending, cities)) &&
-           (!search->edits || aco_editing_init(&tours->editing, &cities->tsp));
+           (!edits || aco_editing_init(&tours->editing, &cities->tsp));
 }
 
 static void clear(aco_search *search) {
@@ -96,9 +96,7 @@ static void unequip(aco_workspace *space) {
     free(own);
 }
 
-static aco_status renew_trails(aco_search *search) { return aco_candidates_update(search, NULL); }
-
-static void guide_by(aco_tours *tours, const int *tour) {
+void aco_tours_guide_by(aco_tours *tours, const int *tour) {
     for (int i = 0, n = tours->cities->tsp.cities; i < n; i++) {
         const int tail = tour[i], head = tour[i + 1 < n ? i + 1 : 0];
         tours->next[tail] = head;
@@ -107,36 +105,20 @@ static void guide_by(aco_tours *tours, const int *tour) {
     tours->guided = true;
 }
 
-/* Ants that would edit a tour, were the costs plain, still need a good one to start from. */
-static aco_status prepare(aco_search *search) {
-    aco_tours *tours = aco_tours_of(search);
-    const aco_solution *best = search->context.best;
-    aco_watch *watch = &search->colony.world->pool.watch;
-    const aco_status status = aco_candidates_update(search, search->edits ? watch : NULL);
-    tours->editing.loaded = false;
-    if (status || !search->edits || tours->guided || aco_watch_cut(watch)) return status;
-    int *tour = search->ants->vertex;
-    if (best->length) aco_copy_solution(search->ants, best);
-    else if (!aco_greedy_tour(&tours->neighbourhood, tour, watch)) return ACO_NO_MEMORY;
-    aco_improve(aco_improver_of(search->workspaces), tour, NULL, watch, 0);
-    if (!aco_watch_cut(watch)) guide_by(tours, tour);
-    return ACO_OK;
-}
-
 /* ---- After the walk ---- */
 
 static void improve(const aco_search *search, aco_workspace *space, aco_solution *tour,
                     int worker) {
     const aco_tours *tours = aco_tours_of(search);
-    aco_improve(aco_improver_of(space), tour->vertex, tours->guided ? tours->next : NULL,
+    aco_improve(aco_improver_of(space), tour->answer, tours->guided ? tours->next : NULL,
                 &search->colony.world->pool.watch, worker);
 }
 
 /* The tour also becomes the guide for the next iteration. */
 static void follow(aco_search *search, const aco_solution *tour) {
-    guide_by(aco_tours_of(search), tour->vertex);
+    aco_tours_guide_by(aco_tours_of(search), tour->answer);
     for (int i = 0; search->trails.spare && i < tour->length; i++) {
-        const int tail = tour->vertex[i], head = tour->vertex[i + 1];
+        const int tail = tour->answer[i], head = tour->answer[i + 1];
         const bool known = aco_trails_joins(&search->trails, tour->arc[i], tail, head);
         if (!known) aco_candidates_lend(search, tail, head);
         if (search->trails.symmetric && !(known && search->trails.twin[tour->arc[i]] >= 0))
@@ -165,7 +147,7 @@ static void weight_changed(aco_search *search, int tail, int head) {
 static void all_weights_changed(aco_search *search) {
     aco_tours *tours = aco_tours_of(search);
     aco_trails *trails = &search->trails;
-    for (int city = 0; city < trails->vertices; city++) {
+    for (int city = 0; city < trails->rows; city++) {
         tours->stale[city] = true;
         for (int a = trails->first[city]; a < trails->first[city + 1]; a++)
             if (trails->head[a] != city)
@@ -185,7 +167,7 @@ static aco_status keep_trail(aco_search *search, int tail, int head) {
  * But a cost function may care for the order, so under one a tour stays as it was walked. */
 static int list(const aco_search *search, const aco_solution *tour, int *vertices, int capacity) {
     const aco_tsp *tsp = &aco_tours_of(search)->cities->tsp;
-    const int n = tsp->cities, *city = tour->vertex;
+    const int n = tsp->cities, *city = tour->answer;
     const bool any_order = !search->colony.world->costing.function;
     int at = 0;
     while (any_order && capacity && tsp->closed && city[at] != 0) at++;
@@ -207,23 +189,23 @@ static bool is_permutation(const int *cities, int n, double *open) {
     return different == n;
 }
 
-static bool adopt(const aco_search *search, aco_workspace *space, aco_solution *tour) {
+static bool look_up(const aco_search *search, aco_workspace *space, aco_solution *tour) {
     const aco_tsp *tsp = &aco_tours_of(search)->cities->tsp;
-    const int n = tsp->cities, end = tsp->closed ? tour->vertex[0] : tsp->end;
+    const int n = tsp->cities, end = tsp->closed ? tour->answer[0] : tsp->end;
     if (tour->length != (n > 1 ? n - !tsp->closed : 0) ||
-        !is_permutation(tour->vertex, n, space->open))
+        !is_permutation(tour->answer, n, space->open))
         return false;
     aco_tours_trace(search, tour);
-    return (tsp->start < 0 || tour->vertex[0] == tsp->start) &&
-           (end < 0 || tour->vertex[tour->length] == end);
+    return (tsp->start < 0 || tour->answer[0] == tsp->start) &&
+           (end < 0 || tour->answer[tour->length] == end);
 }
 
 static void transfer(aco_search *search, aco_archive *archive) {
     aco_tours *tours = aco_tours_of(search);
-    const int n = search->trails.vertices;
+    const int n = search->trails.rows;
     aco_candidates_transfer(search, archive);
     if (tours->neighbourhood.moves) aco_neighbourhood_transfer(&tours->neighbourhood, archive);
-    if (search->edits) aco_editing_transfer(search, archive);
+    if (tours->editing.unsettled) aco_editing_transfer(search, archive);
     aco_archive_flag(archive, &tours->guided);
     for (int city = 0; tours->guided && city < n; city++) {
         aco_archive_int(archive, &tours->next[city], 0, n - 1);
@@ -237,23 +219,14 @@ const aco_construction aco_tour_construction = {
     .lay_out = lay_out,
     .find_greedy_cost = find_greedy_cost,
     .walk = aco_tours_walk,
-    .weight_changed = weight_changed,
-    .all_weights_changed = all_weights_changed,
+    .retrace = aco_retrace_walk,
     .list = list,
-    .adopt = adopt,
-    .walk_pair = aco_tours_walk_pair,
-    .clear = clear,
-    .equip = equip,
-    .unequip = unequip,
-    .prepare = prepare,
-    .edit = aco_editing_iterate,
-    .renew_trails = renew_trails,
-    .spell_out = aco_editing_spell_out,
-    .improve = improve,
-    .amend_choices = aco_tours_amend_choices,
-    .transfer = transfer,
-    .moved = aco_tours_moved,
-    .trace = aco_tours_trace,
-    .follow = follow,
-    .keep_trail = keep_trail,
+    .look_up = look_up,
+    .arc_of = aco_arc_of_walk,
+    .state = {clear, equip, unequip, transfer},
+    .ants = {.improve = improve,
+             .walk_pair = aco_tours_walk_pair,
+             .amend_choices = aco_tours_amend_choices},
+    .changes = {weight_changed, all_weights_changed, aco_tours_moved},
+    .lending = {aco_candidates_renew, aco_tours_trace, follow, keep_trail},
 };

@@ -7,11 +7,11 @@
 
 /* The state of ants that edit a shared tour: see editing.h. */
 typedef struct {
-    aco_ring shared; /* that the last ants started from */
-    bool loaded;     /* it is still the colony's tour, and no city is unsettled */
-    bool *unsettled; /* by city: local search has yet to look at it */
-    int64_t stalled; /* ants since the tour last gained */
-    int64_t shaking; /* ants that are still to be followed even if they lose */
+    aco_ring shared;     /* that the last ants started from */
+    bool loaded;         /* it is still the colony's tour, and no city is unsettled */
+    bool *unsettled;     /* by city: local search has yet to look at it */
+    int64_t stalled;     /* ants since the tour last gained */
+    int64_t losses_left; /* ants that are still to be followed even if they lose */
     struct aco_edit_record *records;
     int record_count;
 } aco_editing;
@@ -29,11 +29,11 @@ typedef struct {
     bool *stale, any_stale; /* by city: its distances have changed since the last iteration */
     /* Every city starts stale, with makeshift neighbours, so that the search for the real ones is
      * part of the first iteration, which can be cut short. */
-    bool sketched;
+    bool provisional;
     aco_neighbour *nearest;
     int *next, *previous; /* the last iteration's best tour, if `guided` */
     bool guided;
-    aco_editing editing; /* if the search `edits` */
+    aco_editing editing; /* zeroed unless its ants edit */
     aco_mending mending; /* if the cities have coordinates */
 } aco_tours;
 
@@ -51,6 +51,9 @@ static inline aco_improver *aco_improver_of(const aco_workspace *space) {
     return &((aco_tour_space *)space->own)->improver;
 }
 
+/* Makes that tour the one that focused ants copy, and that local search starts beside. */
+void aco_tours_guide_by(aco_tours *tours, const int *tour);
+
 /* ---- ants.c ---- */
 
 double aco_tours_walk(const aco_search *search, aco_workspace *space, aco_stream *stream,
@@ -65,8 +68,7 @@ void aco_tours_trace(const aco_search *search, aco_solution *tour);
 
 bool aco_editing_init(aco_editing *editing, const aco_tsp *tsp);
 void aco_editing_clear(aco_editing *editing);
-aco_status aco_editing_iterate(aco_search *search, bool *updated);
-void aco_editing_spell_out(aco_search *search, int ant);
+extern const aco_iterating aco_editing_tours;
 void aco_editing_transfer(aco_search *search, aco_archive *archive);
 bool aco_greedy_tour(const aco_neighbourhood *hood, int *tour, aco_watch *watch);
 bool aco_merge_tours(aco_improver *improver, int *tour, const int *other);
@@ -82,6 +84,7 @@ void aco_tours_moved(aco_search *search, aco_moves moves);
 bool aco_candidates_lay_out(aco_search *search);
 /* Brings the candidates of stale cities up to date, as far as any `watch` allows. */
 aco_status aco_candidates_update(aco_search *search, aco_watch *watch);
+aco_status aco_candidates_renew(aco_search *search); /* to the end */
 /* An edge that has no arc takes over the weakest of those that its tail lends. */
 void aco_candidates_lend(aco_search *search, int tail, int head);
 /* From now on the edge always has an arc. No pheromone changes. */

@@ -137,8 +137,8 @@ static void learn(aco_sim *sim) {
     const int count = aco_sim_number_trails(sim, numbers);
     for (int rank = 0; rank <= aco_sim_rank_ants(sim); rank++) {
         const aco_ant ant = aco_sim_ant(sim, rank);
-        aco_sim_deposit(sim, ant.vertices, ant.count, 1);
-        aco_sim_trails_along(sim, numbers, ant.vertices, ant.count, along);
+        aco_sim_deposit(sim, ant.answer, ant.count, 1);
+        aco_sim_trails_along(sim, numbers, ant.answer, ant.count, along);
     }
     for (int i = 0; i < aco_sim_count_walks(sim); i++) REQUIRE(aco_sim_walk(sim, i).count > 0);
     for (int v = 0, choices; v < aco_sim_shape(sim).vertices; v++)

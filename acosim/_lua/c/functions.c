@@ -35,7 +35,7 @@ static bool kept_vertex_or_source(lua_thread lua, const acosim_link *link, int *
     return (*vertex = aco_sim_source(link->sim)) >= 0;
 }
 
-static bool keeps_a_tour(const acosim_link *link) {
+static bool keeps_one_solution(const acosim_link *link) {
     return !aco_sim_traits(link->sim)->all_paths && aco_sim_source(link->sim) < 0;
 }
 
@@ -123,7 +123,8 @@ static int get_arcs(lua_thread lua, acosim_link *link) {
 
 static int get_arc_weight(lua_thread lua, acosim_link *link) {
     int tail, head;
-    if (!ends_of(lua, link, &tail, &head)) return ACOSIM_DECLINED;
+    if (!(ends_of(lua, link, &tail, &head) && aco_sim_has_weights(link->sim)))
+        return ACOSIM_DECLINED;
     return real(lua, aco_sim_weight(link->sim, tail, head));
 }
 
@@ -186,14 +187,15 @@ static int get_path(lua_thread lua, acosim_link *link) {
 }
 
 static int get_tour(lua_thread lua, acosim_link *link) {
-    return keeps_a_tour(link) ? solution(lua, link, 0) : ACOSIM_DECLINED;
+    return keeps_one_solution(link) && aco_sim_has_weights(link->sim) ? solution(lua, link, 0)
+                                                                      : ACOSIM_DECLINED;
 }
 
 /* The vertex under which the solution that is asked for is stored. */
 static bool kept_solution(lua_thread lua, const acosim_link *link, int *vertex) {
     if (kept_vertex_or_source(lua, link, vertex)) return true;
     *vertex = 0;
-    return keeps_a_tour(link) && lua.api->type(lua.L, 1) <= LUA_TNIL;
+    return keeps_one_solution(link) && lua.api->type(lua.L, 1) <= LUA_TNIL;
 }
 
 static int get_cost(lua_thread lua, acosim_link *link) {
@@ -244,7 +246,7 @@ static int get_ant(lua_thread lua, acosim_link *link) {
     if (!ant.count) return nothing(lua);
     real(lua, ant.cost);
     link->busy = true;
-    lua_push_bytes(lua, ant.vertices, (size_t)ant.count * sizeof(int));
+    lua_push_bytes(lua, ant.answer, (size_t)ant.count * sizeof(int));
     link->busy = false;
     link->work += ant.count;
     return 2;

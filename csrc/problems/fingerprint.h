@@ -1,0 +1,20 @@
+/* A fingerprint of the changes to a problem, which tells whether two runs met the same one.
+ *
+ * It is a sum with one term for each weight, place and noise. A change takes its old term out and
+ * puts the new one in. So the sum is 0 for the problem as given, whatever the order of changes. */
+#ifndef ACO_FINGERPRINT_H
+#define ACO_FINGERPRINT_H
+
+#include "aco.h"
+
+typedef struct {
+    bool kept;                    /* for weights, whose changes must otherwise be quick */
+    uint64_t of_costs, of_others; /* the second is for changes that leave the optimum as it was */
+} aco_fingerprint;
+
+/* Each puts in the term for what the problem has now, or with a `sign` of -1 takes it out. */
+void aco_fingerprint_weight(aco_problem *problem, int sign, int tail, int head);
+void aco_fingerprint_noise(aco_problem *problem, int sign, int tail, int head);
+void aco_fingerprint_places(aco_problem *problem, int sign, const int *vertices, int count);
+
+#endif

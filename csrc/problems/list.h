@@ -1,0 +1,1 @@
+/* Every kind of problem of choices, by the name of its aco_steps. */
