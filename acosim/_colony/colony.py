@@ -20,8 +20,8 @@ from acosim._colony.cost_function import CostFunction
 from acosim._colony.listeners import Listeners
 from acosim._colony.settings import (
     Settings,
-    has_engines,
-    holding,
+    given_to_keep,
+    is_lambda_mmas,
     replays_on_any_threads,
     settings_for,
 )
@@ -86,8 +86,8 @@ class Colony:
         return self.settings.traits.all_paths
 
     @property
-    def has_engines(self) -> bool:
-        return has_engines(self.settings.entry, self.problem)
+    def is_lambda_mmas(self) -> bool:
+        return is_lambda_mmas(self.settings.entry, self.problem)
 
     def set_algorithm(
         self,
@@ -120,7 +120,7 @@ class Colony:
                 f"only {', '.join(tunable)} can change in mid-run, not {min(fixed)}. To change"
                 " another parameter, start a fresh colony by setting the algorithm again"
             )
-        given = holding(entry, self.problem, given, parameters) | dict(changes)
+        given = given_to_keep(entry, self.problem, given, parameters) | dict(changes)
         settings = settings_for(entry, self.problem, engine, source, given)
         self.core.tune(settings.for_core)
         self.settings = settings
@@ -223,7 +223,7 @@ class Colony:
         self.core.schedule(period, ends, tails, heads, weights)
 
     def check_search(self, what: str) -> None:
-        if self.has_engines:
+        if self.is_lambda_mmas:
             raise InputError(
                 f"{what} has no meaning for {self.settings.algorithm} here. On a graph, choose an"
                 " algorithm that searches for one path, such as acs"
@@ -239,7 +239,7 @@ class Colony:
 
     def set_pheromone(self, tail: int, head: int, value: float) -> None:
         self.check_settable()
-        most = math.inf if self.has_engines else limits.PHEROMONE
+        most = math.inf if self.is_lambda_mmas else limits.PHEROMONE
         value = checks.real(value, "a pheromone", -most, most)
         self.check_arc(tail, head)
         self.core.set_pheromone(tail, head, value)

@@ -30,7 +30,7 @@ class CostFunction(NamedTuple):
         def cost(vertices: list[int]) -> float:
             labels = colony.problem.labels
             value = self.function(vertices if self.of_script else [labels[v] for v in vertices])
-            least = -limits.WEIGHT if colony.has_engines else 0  # the searches divide by costs
+            least = -limits.WEIGHT if colony.is_lambda_mmas else 0  # the searches divide by costs
             if value == math.inf:
                 return math.inf
             return checks.real(value, "the result of the cost function", least, limits.WEIGHT)

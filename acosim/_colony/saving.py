@@ -12,7 +12,7 @@ from acosim._base.pickling import portable
 from acosim._colony.colony import Colony, Saved
 from acosim._colony.cost_function import CostFunction
 from acosim._colony.rule import Ants, Rule, RuleLearner
-from acosim._colony.settings import find, holding, replays_on_any_threads, settings_for
+from acosim._colony.settings import find, given_to_keep, replays_on_any_threads, settings_for
 from acosim._problems.kinds import KINDS, Instance, problem_for
 from acosim._problems.problem import Problem
 from acosim._version import __version__
@@ -82,7 +82,9 @@ def _own_state(colony: Colony) -> State:
 def _rebuilt(state: State, problem: Problem) -> Colony:
     rule, function, parameters = state["rule"], state["cost_function"], state["parameters"]
     entry = find(state["algorithm"] if rule is None else type(rule))
-    given = holding(entry, problem, {key: parameters[key] for key in state["given"]}, parameters)
+    given = given_to_keep(
+        entry, problem, {key: parameters[key] for key in state["given"]}, parameters
+    )
     settings = settings_for(entry, problem, state["engine"], state["source"], given)
     saved = Saved(
         state["core"],

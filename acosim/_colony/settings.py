@@ -54,7 +54,7 @@ def find(choice: object, defined: Mapping[str, Algorithm] = {}) -> Algorithm:
     return known[choice]
 
 
-def has_engines(algorithm: Algorithm, problem: Problem) -> bool:
+def is_lambda_mmas(algorithm: Algorithm, problem: Problem) -> bool:
     """Whether it is λ-MMAS."""
     return algorithm.on(type(problem)).rule is None
 
@@ -117,7 +117,7 @@ def settings_for(
     return Settings(entry, engine, source, checked, values, _core.RULES[rule], for_core)
 
 
-def holding(entry: Algorithm, problem: Problem, given: Values, parameters: Values) -> Values:
+def given_to_keep(entry: Algorithm, problem: Problem, given: Values, parameters: Values) -> Values:
     """What must be given to get those parameters, now that the defaults may be others."""
     resolved = resolve(entry, problem, given)
     return given | {key: value for key, value in parameters.items() if resolved[key] != value}

@@ -15,7 +15,7 @@ from acosim._base.pickling import WithLabels
 from acosim._colony.catalogue import WITH_SHARING
 from acosim._colony.colony import Colony
 from acosim._colony.rule import LuaRule, Rule
-from acosim._colony.settings import find, has_engines
+from acosim._colony.settings import find, is_lambda_mmas
 from acosim._colony.simulation import Simulation, colony_of
 from acosim._problems.graph import Graph
 from acosim._problems.kinds import Instance, problem_for
@@ -188,7 +188,7 @@ def solve_lazily(
     began = time.perf_counter()
     if time_limit is not None:
         time_limit = checks.real(time_limit, "time_limit", 0)
-    if has_engines(find(algorithm), problem_for(problem)):
+    if is_lambda_mmas(find(algorithm), problem_for(problem)):
         settings = _settling_defaults(problem, settings)
     sim = Simulation(problem, algorithm, source=source, **settings)
     if evaluations is not None:
@@ -266,7 +266,7 @@ def _end_unaided(sim: Simulation) -> None:
             sim.stop_when("cost", sim.shortest_distance(sim.source))
         else:
             sim.stop_when("shortest")
-    if colony.has_engines:
+    if colony.is_lambda_mmas:
         # Many times the expected wait for one deviation, and then for its pheromone to freeze.
         least = max(parameters["tau_min"], 1e-7)
         total = max(1, parameters["tau_max"] + (colony.problem.max_degree - 1) * least)

@@ -108,7 +108,7 @@ class TrailMethods(Facade):
         Args:
             values: An array in the same layout as `weights`.
         """
-        low = -limits.WEIGHT if self._colony.has_engines else 0
+        low = -limits.WEIGHT if self._colony.is_lambda_mmas else 0
         self._colony.core.set_table(
             False, _by_arc(self._colony, values, "weights", low, math.inf, True)
         )

@@ -14,7 +14,7 @@ from acosim._base import checks, files
 from acosim._base.errors import InputError, InputWarning
 from acosim._colony.algorithm import Algorithm
 from acosim._colony.catalogue import PARAMETERS
-from acosim._colony.settings import ENGINES, defaults, has_engines
+from acosim._colony.settings import ENGINES, defaults, is_lambda_mmas
 from acosim._lua.mentions import Mentions, mentions
 from acosim._lua.script import Script, module_paths
 from acosim._problems.problem import Problem
@@ -124,7 +124,7 @@ class Overrides:
     def _meaningful(self, algorithm: Algorithm, problem: Problem) -> set[str]:
         """Only λ-MMAS has another engine than the default."""
         names = {"algorithm", *defaults(algorithm, problem)}
-        if has_engines(algorithm, problem) or self.unread.get("engine") == ENGINES[0]:
+        if is_lambda_mmas(algorithm, problem) or self.unread.get("engine") == ENGINES[0]:
             names.add("engine")
         return names & self.unread.keys()
 

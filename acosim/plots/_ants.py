@@ -36,7 +36,7 @@ def walks(colony: Colony) -> list[bytes]:
 
 def choices(colony: Colony) -> Choices:
     """On a graph these are all its arcs. On a tour they are the likeliest edges of each city."""
-    if colony.has_engines:
+    if colony.is_lambda_mmas:
         return _by_pheromone(colony)
     if colony.problem.solution == "path":
         return Choices(*map(np.asarray, colony.core.choices(0)))

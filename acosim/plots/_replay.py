@@ -69,7 +69,7 @@ class _Frame(NamedTuple):
 
 def _about_ants(colony: Colony) -> dict[str, Any]:
     parameters = colony.settings.parameters
-    if colony.has_engines:
+    if colony.is_lambda_mmas:
         return {
             "isSample": True,
             "fromAll": colony.keeps_all_paths,

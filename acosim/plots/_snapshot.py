@@ -68,7 +68,7 @@ def _from_source(colony: Colony, tau: NDArray[Any], weights: NDArray[Any]) -> ND
     from scipy.sparse import csgraph, csr_matrix
 
     tails, heads, _ = colony.problem.given.arcs
-    taken = np.isfinite(weights) | colony.has_engines  # λ-MMAS takes closed arcs too
+    taken = np.isfinite(weights) | colony.is_lambda_mmas  # λ-MMAS takes closed arcs too
     tails, heads, size = tails[taken], heads[taken], colony.problem.size
     relative = _relative(colony, tails, tau[taken])
     losses = 1e-12 - np.log(relative.clip(min=1e-300))  # SciPy could read 0 as no arc

@@ -34,7 +34,7 @@ def set_weights(call: Call) -> None:
     arcs = list(call.arcs(1, call.raw(1), colony.problem.size))
     for tail, head, weight in arcs:  # all or none
         colony.check_arc(tail, head)
-        if checks.weight(weight) < 0 and not colony.has_engines:
+        if checks.weight(weight) < 0 and not colony.is_lambda_mmas:
             colony.set_weight(tail, head, weight)  # which refuses it
     for arc in arcs:
         colony.set_weight(*arc)
