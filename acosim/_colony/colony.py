@@ -6,6 +6,7 @@ Callers see to it that an index is a vertex's. What needs no further check is as
 from __future__ import annotations
 
 import math
+import warnings
 import weakref
 from array import array
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -13,7 +14,7 @@ from typing import Any, Literal, NamedTuple
 
 from acosim import _core
 from acosim._base import checks, limits
-from acosim._base.errors import InputError
+from acosim._base.errors import InputError, InputWarning
 from acosim._colony import stops
 from acosim._colony.algorithm import Algorithm, Learner
 from acosim._colony.cost_function import CostFunction
@@ -25,6 +26,7 @@ from acosim._colony.settings import (
     replays_on_any_threads,
     settings_for,
 )
+from acosim._problems.labels import Label
 from acosim._problems.problem import Problem
 
 Callback = Callable[[], object]
@@ -244,6 +246,113 @@ class Colony:
         self.check_arc(tail, head)
         self.core.set_pheromone(tail, head, value)
 
+    # ---- All pheromones at once ----
+
+    def evaporate(self, rho: float) -> None:
+        self.check_settable()
+        self.core.rescale(1 - checks.real(rho, "the rate", 0, 1), -math.inf, math.inf)
+
+    def clamp(self, low: float, high: float) -> None:
+        self.check_settable()
+        low = _pheromone(low, "the lower bound")
+        self.core.rescale(1, low, checks.real(high, "the upper bound", low))
+
+    def fill(self, value: float) -> None:
+        self.check_settable()
+        value = _pheromone(value, "a pheromone")
+        self.core.rescale(1, value, value)
+
+    def deposit(self, vertices: Sequence[int], amount: float) -> None:
+        self.check_settable()
+        self.core.deposit(array("i", vertices), _pheromone(amount, "the amount"))
+
+    def check_takes_heuristic(self) -> None:
+        if "beta" not in self.settings.parameters:
+            name = self.settings.algorithm
+            raise InputError(f"a heuristic has no meaning for {name} here, whose ants use none")
+        self.problem.check_table("heuristic values")
+        if self.settings.parameters["beta"] == 0 and "beta" not in self.settings.given:
+            message = (
+                "the heuristic has no effect, since beta is 0 by default here. Set beta above 0"
+            )
+            warnings.warn(message, InputWarning, stacklevel=3)
+
+    # ---- Changes of the problem ----
+
+    def add_arc(self, tail: int, head: int, weight: float) -> None:
+        self.problem.check_reshaping()
+        weight, labels = checks.weight(weight), self.problem.labels
+        if tail == 0:
+            raise InputError(f"no arc can leave the destination, {labels[0]!r}")
+        if tail == head:
+            raise InputError(f"no arc can lead from {labels[tail]!r} to itself")
+        if self.core.weight(tail, head) is not None:
+            raise InputError(f"there is an arc from {labels[tail]!r} to {labels[head]!r} already")
+        limits.require(self.core.arcs + 1, limits.ARCS, "arcs")
+        self.core.add_arc(tail, head, weight)
+
+    def _check_unwatched(self, arcs: Sequence[tuple[int, int]]) -> None:
+        if any((stop.get("tail"), stop.get("head")) in arcs for stop in self.stops):
+            raise InputError("a stop rule names that arc; clear the stop rules first")
+
+    def remove_arc(self, tail: int, head: int) -> None:
+        self.problem.check_reshaping()
+        self.check_arc(tail, head)
+        self._check_unwatched([(tail, head)])
+        self.core.remove_arc(tail, head)
+
+    def add_vertex(self, label: Label) -> int:
+        problem = self.problem
+        problem.check_reshaping()
+        limits.require(problem.size + 1, limits.VERTICES, "vertices")
+        labels = problem.labels.with_one_more(label)
+        self.core.add_vertex()
+        problem.labels = labels
+        self.renew_stops()
+        return problem.size - 1
+
+    def isolate(self, vertex: int) -> None:
+        self.problem.check_reshaping()
+        core = self.core
+        arcs = [(vertex, head) for head in core.heads(vertex)]
+        arcs += [(v, vertex) for v in range(core.vertices) if core.weight(v, vertex) is not None]
+        self._check_unwatched(arcs)
+        if any(core.is_scheduled(*arc) for arc in arcs):
+            raise InputError(
+                "the weight schedule names one of its arcs; replace the schedule first"
+            )
+        for arc in arcs:
+            core.remove_arc(*arc)
+
+    def move(self, city: int, coordinates: Sequence[float]) -> None:
+        self.core.move(city, self.problem.point(coordinates))
+
+    def set_environment(
+        self, kind: str | None, magnitude: object, period: object, seed: object
+    ) -> None:
+        if kind is None:
+            self.core.set_environment(None, 0, 1, 0)
+            return
+        kind = checks.one_of(kind, "the environment", _core.ENVIRONMENTS)
+        if magnitude is None or period is None:
+            raise InputError("an environment needs a magnitude and a period")
+        magnitude = checks.real(magnitude, "the magnitude", 0, 1)
+        period = math.ceil(checks.real(period, "the period", 1, limits.ITERATIONS))
+        if kind == "weights":
+            self.problem.check_table("the weights that this environment changes")
+        elif 0 < magnitude * self.problem.size < 1 - 1e-9:
+            raise InputError(
+                f"a magnitude of {magnitude:g} is less than one of the cities, so nothing would change."
+                f" It must be at least 1/{self.problem.size}"
+            )
+        seed = self.seed if seed is None else checks.seed(seed)
+        self.core.set_environment(kind, magnitude, period, seed)
+
+    def measure(self, name: str) -> float | None:
+        if checks.one_of(name, "the measure", _core.MEASURES) != "branching":
+            self.kept(None)
+        return self.core.measure(name)
+
     # ---- Solutions. None stands for the source, or for the tour. ----
 
     def kept(self, vertex: int | None) -> int:
@@ -286,3 +395,7 @@ class Colony:
                 f"counting paths has no meaning for {name}, which keeps only the source's path"
             )
         return self.core.count_shortest()
+
+
+def _pheromone(value: object, name: str) -> float:
+    return checks.real(value, name, -limits.PHEROMONE, limits.PHEROMONE)

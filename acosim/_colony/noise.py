@@ -1,7 +1,7 @@
 """Other costs than the sum of a walk's weights: noise, and a user's function."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from acosim import _core
@@ -9,8 +9,6 @@ from acosim._base import checks, limits
 from acosim._base.errors import InputError
 from acosim._colony.colony import Colony
 from acosim._colony.cost_function import CostFunction
-from acosim._colony.facade import Facade
-from acosim._problems.labels import Label
 
 _NAMES = {
     "uniform": ("low", "high"),
@@ -87,61 +85,3 @@ def set_cost_function(colony: Colony, function: CostFunction | None) -> None:
     stream = function.script_stream if function else None
     colony.core.set_cost_function(function and function.for_core(colony), stream)
     colony.cost_function = function
-
-
-class CostMethods(Facade):
-    def set_noise(self, kind: str | None, **parameters: Any) -> None:
-        """Makes the costs that the ants see noisy.
-
-        Each time a walk is costed, each arc counts as its weight times 1 + η. The random number η
-        is drawn afresh every time.
-
-        | Kind | Parameters of η |
-        |---|---|
-        | "uniform" | `low`, `high` |
-        | "normal" | `sd` |
-        | "gamma" | `shape`, `scale` |
-        | "discrete" | `values`, `probabilities` |
-
-        Args:
-            kind: The distribution of η. None removes the noise.
-            **parameters: The parameters in the table. With `correlated=True`, all arcs of a walk
-                share one η.
-        """
-        set_noise(self._colony, None, kind, parameters)
-
-    def set_arc_noise(self, tail: Label, head: Label, kind: str | None, **parameters: Any) -> None:
-        """Gives one arc its own noise, in place of the noise of `set_noise`.
-
-        Args:
-            tail: The vertex that the arc leaves.
-            head: The vertex that the arc leads to.
-            kind: A distribution, as for `set_noise`. None removes the arc's own noise.
-            **parameters: The parameters of the distribution, as for `set_noise`.
-        """
-        set_noise(self._colony, (self._index(tail), self._index(head)), kind, parameters)
-
-    def set_cost_function(self, function: Callable[[list[Label]], float] | None) -> None:
-        """Replaces the sum of the weights by your own cost. The stored solutions are forgotten.
-
-        The heuristic and local search still use the weights.
-
-        Args:
-            function: A function that gets the list of labels along a complete walk, and returns its
-                cost. None restores the sum of the weights.
-        """
-        if function is not None and not callable(function):
-            raise InputError(f"a cost function must be a function or None, not {function!r}")
-        set_cost_function(self._colony, None if function is None else CostFunction(function))
-
-    def seen_cost(self, vertex: Label = None) -> float:
-        """Returns the noisy cost that the colony last drew for a stored solution.
-
-        `cost` returns the expected cost instead.
-
-        Args:
-            vertex: The vertex whose stored path you mean. Leave it out for the source, or for a
-                tour.
-        """
-        colony = self._colony
-        return colony.core.seen_cost(colony.kept(self._optional_index(vertex)))

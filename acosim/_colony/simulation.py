@@ -1,32 +1,38 @@
-"""A colony on a problem, to be run, watched and disturbed."""
+"""A colony on a problem, to be run, watched and disturbed.
+
+`Simulation` is what users of Python hold. It turns their labels into indices and passes each call
+to its `Colony`, which checks the arguments and calls the core. Lua scripts call the same `Colony`,
+so both languages get the same checks and messages.
+"""
 
 from __future__ import annotations
 
 import copy
+import math
 import warnings
+import weakref
 from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
-from acosim._base import checks
-from acosim._base.errors import BusyError, InputWarning
-from acosim._colony import saving, stops
-from acosim._colony.callbacks import CallbackMethods
-from acosim._colony.changes import ChangeMethods
+from acosim._base import checks, limits
+from acosim._base.errors import BusyError, InputError, InputWarning
+from acosim._colony import noise, saving, stops
 from acosim._colony.colony import Colony
-from acosim._colony.noise import CostMethods
+from acosim._colony.cost_function import CostFunction
+from acosim._colony.listeners import EVENTS
 from acosim._colony.rule import LuaRule, Rule
 from acosim._colony.settings import find, settings_for
-from acosim._colony.trails import TrailMethods
 from acosim._problems.graph import Graph
 from acosim._problems.kinds import problem_for
 from acosim._problems.labels import Label
 from acosim._problems.tsp import Tsp
 
 if TYPE_CHECKING:
-    from numpy.typing import NDArray
+    from numpy import float64
+    from numpy.typing import ArrayLike, NDArray
 
 
-class Simulation(CallbackMethods, ChangeMethods, CostMethods, TrailMethods):
+class Simulation:
     """A colony on a graph or a tour problem, which you can run, watch and change.
 
     λ-MMAS (`mmas` on a graph) stores a path for every vertex. Every other algorithm is a search,
@@ -80,6 +86,12 @@ class Simulation(CallbackMethods, ChangeMethods, CostMethods, TrailMethods):
         start = None if source is None else asked.labels.index(source)
         settings = settings_for(find(algorithm), asked, engine, start, parameters)
         self._colony = Colony(asked, settings, checks.seed(seed), threads)
+
+    def _index(self, label: Label) -> int:
+        return self._colony.problem.labels.index(label)
+
+    def _optional_index(self, label: Label) -> int | None:
+        return None if label is None else self._index(label)
 
     # ---- Settings ----
 
@@ -318,6 +330,345 @@ class Simulation(CallbackMethods, ChangeMethods, CostMethods, TrailMethods):
         """
         self._colony.set_pheromone(self._index(tail), self._index(head), value)
 
+    # ---- Callbacks ----
+
+    def on_path_update(self, callback: Callable[[], object] | None) -> None:
+        """Calls a function after each iteration that changed a stored path or the best tour.
+
+        Args:
+            callback: A function without arguments. It replaces the one that this method set before.
+                None removes it.
+        """
+        self._set_callback("path_update", callback)
+
+    def on_iteration(self, interval: int, callback: Callable[[], object] | None) -> None:
+        """Calls a function at regular intervals.
+
+        Args:
+            interval: The function is called after each iteration whose number is a multiple of
+                this.
+            callback: A function without arguments. It replaces the one that this method set before.
+                None removes it.
+
+        Example:
+            ```python
+            import acosim
+
+            sim = acosim.Simulation(acosim.generate("cities", n=30, seed=1), "as", seed=1)
+            sim.on_iteration(10, lambda: print(sim.iteration, sim.cost()))
+            sim.run(50)
+            ```
+        """
+        self._set_callback("iteration", callback, interval)
+
+    def on_change(self, callback: Callable[[], object] | None) -> None:
+        """Calls a function before the first iteration after each change of the problem.
+
+        Args:
+            callback: A function without arguments. It replaces the one that this method set before.
+                None removes it.
+        """
+        self._set_callback("change", callback)
+
+    def add_callback(self, event: str, callback: Callable[[], object], interval: int = 1) -> int:
+        """Adds a callback, and keeps the other callbacks of that event.
+
+        Callbacks are called in the order in which they were added.
+
+        Args:
+            event: "path_update", "iteration" or "change". `on_path_update`, `on_iteration` and
+                `on_change` say when each one happens.
+            callback: A function without arguments.
+            interval: For "iteration", the number of iterations between calls.
+
+        Returns:
+            A handle for `remove_callback`.
+        """
+        event = checks.one_of(event, "the event", EVENTS)
+        if interval != 1 and event != "iteration":
+            raise InputError(f"an interval has no meaning for the event {event}")
+        if callback is None:
+            raise InputError("a callback must be a function, not None")
+        self._colony.core.check_turn()
+        handle = self._colony.listeners.add(event, _callable(callback), _interval(interval))
+        _connect(self._colony, event)
+        return handle
+
+    def remove_callback(self, handle: int) -> None:
+        """Removes a callback that `add_callback` added.
+
+        Args:
+            handle: The number that `add_callback` returned.
+        """
+        self._colony.core.check_turn()
+        _connect(self._colony, self._colony.listeners.remove(handle))
+
+    def _set_callback(
+        self, event: str, callback: Callable[[], object] | None, interval: int = 1
+    ) -> None:
+        self._colony.core.check_turn()
+        self._colony.listeners.set(event, _callable(callback), _interval(interval))
+        _connect(self._colony, event)
+
+    # ---- Changes of the problem ----
+
+    def add_arc(self, tail: Label, head: Label, weight: float) -> None:
+        """Adds an arc to the graph.
+
+        In λ-MMAS its pheromone starts at `tau_min`. In a search it starts at the value that an arc
+        would have by now if no ant had used it.
+
+        Args:
+            tail: The vertex that the arc leaves.
+            head: The vertex that the arc leads to.
+            weight: The weight of the arc.
+        """
+        self._colony.add_arc(self._index(tail), self._index(head), weight)
+
+    def remove_arc(self, tail: Label, head: Label) -> None:
+        """Removes an arc from the graph. The colony forgets the stored paths that use it.
+
+        Args:
+            tail: The vertex that the arc leaves.
+            head: The vertex that the arc leads to.
+        """
+        self._colony.remove_arc(self._index(tail), self._index(head))
+
+    def add_vertex(self, label: Label = None) -> Label:
+        """Adds a vertex without arcs to the graph, and returns its label.
+
+        Args:
+            label: The label of the new vertex. The default is an unused number.
+        """
+        index = self._colony.add_vertex(label)
+        return self._colony.problem.labels[index]
+
+    def remove_vertex(self, vertex: Label) -> None:
+        """Removes all arcs into and out of a vertex.
+
+        The vertex keeps its label, so you can give it new arcs later.
+
+        Args:
+            vertex: The label of the vertex.
+        """
+        self._colony.isolate(self._index(vertex))
+
+    def move_city(self, city: Label, *coordinates: float) -> None:
+        """Moves a city of a tour problem. Stored tours keep their order.
+
+        Args:
+            city: The label of the city.
+            *coordinates: The new coordinates, in the order that `Tsp.from_coordinates` takes.
+        """
+        self._colony.move(self._index(city), coordinates)
+
+    def set_environment(
+        self,
+        kind: str | None,
+        *,
+        magnitude: float | None = None,
+        period: int | None = None,
+        seed: int | None = None,
+    ) -> None:
+        """Changes the problem at random now, and again at regular intervals.
+
+        Args:
+            kind: "weights" disturbs the weights of arcs. "cities" replaces cities by new ones.
+                "relabel" makes cities swap places. None ends the changes.
+            magnitude: The share of the arcs or cities that each change affects, from 0 to 1.
+            period: The number of evaluations between changes.
+            seed: The changes depend only on this seed, so different algorithms can meet the same
+                changes. The default is the seed of the simulation.
+        """
+        self._colony.set_environment(kind, magnitude, period, seed)
+
+    def measure(self, name: str) -> float | None:
+        """Returns a measure of how well the colony follows a changing problem.
+
+        - "offline_performance" is the mean cost of the stored solution over all iterations.
+        - "best_before_change" is its mean cost at the ends of the periods between changes.
+        - "robustness" is the mean ratio of its cost before a change to its cost one iteration
+          later. Each ratio counts as at most 1.
+        - "branching" is the mean number of arcs out of a vertex that still have much pheromone.
+
+        Args:
+            name: The name of the measure.
+
+        Returns:
+            The value, or None if the measure has no value yet.
+        """
+        return self._colony.measure(name)
+
+    # ---- Noise and cost functions ----
+
+    def set_noise(self, kind: str | None, **parameters: Any) -> None:
+        """Makes the costs that the ants see noisy.
+
+        Each time a walk is costed, each arc counts as its weight times 1 + η. The random number η
+        is drawn afresh every time.
+
+        | Kind | Parameters of η |
+        |---|---|
+        | "uniform" | `low`, `high` |
+        | "normal" | `sd` |
+        | "gamma" | `shape`, `scale` |
+        | "discrete" | `values`, `probabilities` |
+
+        Args:
+            kind: The distribution of η. None removes the noise.
+            **parameters: The parameters in the table. With `correlated=True`, all arcs of a walk
+                share one η.
+        """
+        noise.set_noise(self._colony, None, kind, parameters)
+
+    def set_arc_noise(self, tail: Label, head: Label, kind: str | None, **parameters: Any) -> None:
+        """Gives one arc its own noise, in place of the noise of `set_noise`.
+
+        Args:
+            tail: The vertex that the arc leaves.
+            head: The vertex that the arc leads to.
+            kind: A distribution, as for `set_noise`. None removes the arc's own noise.
+            **parameters: The parameters of the distribution, as for `set_noise`.
+        """
+        noise.set_noise(self._colony, (self._index(tail), self._index(head)), kind, parameters)
+
+    def set_cost_function(self, function: Callable[[list[Label]], float] | None) -> None:
+        """Replaces the sum of the weights by your own cost. The stored solutions are forgotten.
+
+        The heuristic and local search still use the weights.
+
+        Args:
+            function: A function that gets the list of labels along a complete walk, and returns its
+                cost. None restores the sum of the weights.
+        """
+        if function is not None and not callable(function):
+            raise InputError(f"a cost function must be a function or None, not {function!r}")
+        noise.set_cost_function(self._colony, None if function is None else CostFunction(function))
+
+    def seen_cost(self, vertex: Label = None) -> float:
+        """Returns the noisy cost that the colony last drew for a stored solution.
+
+        `cost` returns the expected cost instead.
+
+        Args:
+            vertex: The vertex whose stored path you mean. Leave it out for the source, or for a
+                tour.
+        """
+        colony = self._colony
+        return colony.core.seen_cost(colony.kept(self._optional_index(vertex)))
+
+    # ---- Many arcs at once ----
+
+    @property
+    def pheromones(self) -> NDArray[float64]:
+        """A copy of all pheromones.
+
+        On a graph there is one value for each arc, in the order of `Graph.arcs`. On a tour problem
+        it is a matrix, whose rows and columns follow `Tsp.labels`.
+        """
+        return self._table(pheromones=True)
+
+    @property
+    def weights(self) -> NDArray[float64]:
+        """A copy of the current weights, in the same layout as `pheromones`."""
+        return self._table(pheromones=False)
+
+    def _table(self, pheromones: bool) -> NDArray[Any]:
+        self._colony.problem.check_table("pheromones" if pheromones else "weights")
+        return self._colony.problem.by_arc(self._colony.core.table(pheromones))
+
+    def set_pheromones(self, values: ArrayLike) -> None:
+        """Changes all pheromones at once. λ-MMAS clamps them between `tau_min` and `tau_max`.
+
+        Args:
+            values: An array in the same layout as `pheromones`.
+        """
+        import numpy as np
+
+        colony, traits = self._colony, self._colony.settings.traits
+        colony.check_settable()
+        low = -limits.PHEROMONE if traits.exponential else 0
+        values = _by_arc(colony, values, "pheromones", low, limits.PHEROMONE, not traits.directed)
+        if values.size:  # most edges of a tour share one trail, and had better go on doing so
+            colony.fill(np.sort(values)[values.size // 2])
+        colony.core.set_table(True, values)
+
+    def set_weights(self, values: ArrayLike) -> None:
+        """Changes all weights at once. If any value is refused, no weight changes.
+
+        Args:
+            values: An array in the same layout as `weights`.
+        """
+        low = -limits.WEIGHT if self._colony.is_lambda_mmas else 0
+        self._colony.core.set_table(
+            False, _by_arc(self._colony, values, "weights", low, math.inf, True)
+        )
+
+    def set_heuristic(self, values: ArrayLike | None) -> None:
+        """Replaces the heuristic η, which is 1/weight by default.
+
+        Args:
+            values: An array in the same layout as `pheromones`. None restores 1/weight.
+        """
+        if values is None:
+            self._colony.core.set_heuristic(None)
+            return
+        self._colony.check_takes_heuristic()
+        checked = _by_arc(self._colony, values, "heuristic values", 0, limits.PHEROMONE, False)
+        self._colony.core.set_heuristic(checked)
+
+    def evaporate(self, rho: float) -> None:
+        """Multiplies every pheromone by 1 - `rho`.
+
+        Args:
+            rho: The share that evaporates, from 0 to 1.
+        """
+        self._colony.evaporate(rho)
+
+    def fill_pheromones(self, value: float) -> None:
+        """Sets every pheromone to the same value.
+
+        Args:
+            value: The new pheromone.
+        """
+        self._colony.fill(value)
+
+    def clamp_pheromones(self, low: float, high: float) -> None:
+        """Moves every pheromone into a range, once.
+
+        Args:
+            low: Smaller pheromones are raised to this value.
+            high: Larger pheromones are lowered to this value.
+        """
+        self._colony.clamp(low, high)
+
+    def deposit(self, vertices: Iterable[Label], amount: float) -> None:
+        """Adds pheromone along a path or a tour. This works in a search, but not in λ-MMAS.
+
+        An arc that has no trail of its own gets nothing.
+
+        Args:
+            vertices: The labels along the path or the tour.
+            amount: The pheromone to add to each arc.
+        """
+        self._colony.deposit([self._index(vertex) for vertex in vertices], amount)
+
+    def ants(self) -> list[tuple[float, list[Label]]]:
+        """Returns the ants that arrived in the last iteration of a search, best first.
+
+        Returns:
+            A pair for each ant: its cost, and the labels along its walk.
+        """
+        colony = self._colony
+        colony.check_search("listing ants")
+        costs, rows, width = colony.core.ants(1, colony.core.count_ants())
+        walks = (rows[i * width : (i + 1) * width] for i in range(len(costs)))
+        labels = colony.problem.labels
+        return [
+            (cost, [labels[v] for v in walk if v >= 0])
+            for cost, walk in zip(costs, walks, strict=True)
+        ]
+
     # ---- Solutions ----
 
     def cost(self, vertex: Label = None) -> float:
@@ -424,6 +775,43 @@ class Simulation(CallbackMethods, ChangeMethods, CostMethods, TrailMethods):
             f"<Simulation of {self.algorithm}{start}, seed {self.seed}, {when},"
             f" on {self.problem!r}>"
         )
+
+
+def _callable(callback: Callable[[], object] | None) -> Callable[[], object] | None:
+    if callback is not None and not callable(callback):
+        raise InputError(f"a callback must be a function or None, not {callback!r}")
+    return callback
+
+
+def _interval(interval: int) -> int:
+    return checks.whole(interval, "the interval", 1, limits.ITERATIONS)
+
+
+def _connect(colony: Colony, event: str) -> None:
+    listeners, weak = colony.listeners.of(event), weakref.proxy(colony)
+
+    def call_all() -> None:
+        """None starts after `stop`, or once it has been removed."""
+        for handle, (_, interval, function) in listeners.items():
+            if handle in weak.listeners and weak.core.iteration() % interval == 0:
+                function()
+                if weak.core.stop_requested:
+                    return
+
+    functions: list[Callable[[], Any]] = [each.function for each in listeners.values()]
+    colony.listeners.connect(colony.core, event, functions[0] if len(functions) == 1 else call_all)
+
+
+def _by_arc(
+    colony: Colony, given: ArrayLike, what: str, low: float, high: float, symmetric: bool
+) -> NDArray[Any]:
+    """In the core's order. inf is allowed if `high` is."""
+    values = colony.problem.from_users_layout(given, what, symmetric)
+    sound = (values >= low) & ((values <= min(high, limits.WEIGHT)) | (values == high))
+    if not sound.all():
+        span = f"from {low:g} to {min(high, limits.WEIGHT):g}{', or inf' * (high == math.inf)}"
+        raise InputError(f"{what} must be {span}, not {values[sound.argmin()]}")
+    return values
 
 
 def _warn_if_setting(colony: Colony, name: str) -> None:

@@ -2,7 +2,7 @@
 
 from acosim._base import checks
 from acosim._base.errors import InputError
-from acosim._colony import changes, noise
+from acosim._colony import noise
 from acosim._colony.cost_function import CostFunction
 from acosim._lua.arguments import Call
 
@@ -41,25 +41,25 @@ def set_weights(call: Call) -> None:
 
 
 def add_arc(call: Call) -> None:
-    changes.add_arc(call.colony, call.vertex(1), call.vertex(2), call.number(3))
+    call.colony.add_arc(call.vertex(1), call.vertex(2), call.number(3))
 
 
 def remove_arc(call: Call) -> None:
-    changes.remove_arc(call.colony, call.vertex(1), call.vertex(2))
+    call.colony.remove_arc(call.vertex(1), call.vertex(2))
 
 
 def add_vertex(call: Call) -> int:
     label = None if call.raw(1) is None else call.scalar(1, call.raw(1))
-    return changes.add_vertex(call.colony, label)
+    return call.colony.add_vertex(label)
 
 
 def remove_vertex(call: Call) -> None:
-    changes.isolate(call.colony, call.vertex(1))
+    call.colony.isolate(call.vertex(1))
 
 
 def move_city(call: Call) -> None:
     coordinates = [call.number(position) for position in range(2, max(3, len(call.arguments)) + 1)]
-    changes.move(call.colony, call.vertex(1), coordinates)
+    call.colony.move(call.vertex(1), coordinates)
 
 
 def set_environment(call: Call) -> None:
@@ -67,8 +67,8 @@ def set_environment(call: Call) -> None:
     values = [given.pop(name, None) for name in ("magnitude", "period", "seed")]
     if given:
         raise InputError(f"an environment takes magnitude, period and seed, not {min(given)}")
-    changes.set_environment(call.colony, _kind(call, 1), *values)
+    call.colony.set_environment(_kind(call, 1), *values)
 
 
 def get_measure(call: Call) -> float | None:
-    return changes.measure(call.colony, call.text(1))
+    return call.colony.measure(call.text(1))

@@ -7,7 +7,8 @@ from typing import Any
 
 from acosim._base import checks
 from acosim._base.errors import InputError
-from acosim._colony import slips, trails
+from acosim._colony import slips
+from acosim._colony.colony import Colony
 from acosim._lua.arguments import Call, decoded
 
 _HOOKS = ("update", "start", "on_change")
@@ -74,25 +75,25 @@ def deposit(call: Call) -> None:
     else:
         vertices = call.items(1, given, "solution or list of vertices")
     vertices = [call.to_whole(1, vertex, "vertex", 0, last) for vertex in vertices]
-    _prepare(call, trails.deposit, vertices, call.number(2))
+    _prepare(call, Colony.deposit, vertices, call.number(2))
 
 
 def evaporate(call: Call) -> None:
-    _prepare(call, trails.evaporate, call.number(1))
+    _prepare(call, Colony.evaporate, call.number(1))
 
 
 def fill_pheromones(call: Call) -> None:
-    _prepare(call, trails.fill, call.number(1))
+    _prepare(call, Colony.fill, call.number(1))
 
 
 def clamp_pheromones(call: Call) -> None:
-    _prepare(call, trails.clamp, call.number(1), call.number(2))
+    _prepare(call, Colony.clamp, call.number(1), call.number(2))
 
 
 def set_heuristic(call: Call) -> None:
     """rules.lua passes true for a function, whose values it then gives to `heuristic`."""
     if call.raw(1) is True:
-        trails.check_takes_heuristic(call.colony)
+        call.colony.check_takes_heuristic()
     elif not call.has_function(1):
         call.colony.core.set_heuristic(None)
 
