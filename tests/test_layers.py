@@ -1,6 +1,7 @@
 """Imports run one way, and a scenario imports nothing heavy."""
 
 import ast
+import graphlib
 import re
 import subprocess
 import sys
@@ -36,6 +37,19 @@ def test_imports_run_one_way():
             if isinstance(node, ast.ImportFrom) and node.module.startswith("acosim"):
                 for name in node.module.split(".")[1:2] or [alias.name for alias in node.names]:
                     assert LEVEL[name] <= LEVEL[own], f"{path} imports {name}"
+
+
+def test_the_files_of_the_colony_import_each_other_in_no_circle():
+    """Imports inside functions, and those only for type checkers, count too."""
+    imports = defaultdict(set)
+    for room, path, nodes in modules():
+        for node in nodes:
+            if room == "_colony" and isinstance(node, ast.Import | ast.ImportFrom):
+                prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
+                names = " ".join(prefix + alias.name for alias in node.names)
+                imports[path.stem].update(re.findall(r"acosim\._colony\.(\w+)", names))
+    assert {"colony", "saving"} <= imports["simulation"]
+    graphlib.TopologicalSorter(imports).prepare()  # its error names the circle
 
 
 def test_a_scenario_imports_no_heavy_library():

@@ -10,7 +10,7 @@ from acosim._base import display
 from acosim._cli import options, terminal
 from acosim._colony.catalogue import ALGORITHMS, PARAMETERS
 from acosim._colony.parameters import Values
-from acosim._colony.settings import find
+from acosim._colony.rule import find
 from acosim._problems.kinds import KINDS
 
 _LEGEND = """\

@@ -24,7 +24,8 @@ from acosim._cli import failures, options, terminal
 from acosim._colony.algorithm import Algorithm
 from acosim._colony.catalogue import PARAMETERS
 from acosim._colony.hints import for_unknown_parameter
-from acosim._colony.settings import defaults, find
+from acosim._colony.rule import find
+from acosim._colony.settings import defaults
 from acosim._colony.simulation import Simulation
 from acosim._colony.solve import MANY_VERTICES, Result, Route, solve_lazily
 from acosim._problems.kinds import Instance, problem_for

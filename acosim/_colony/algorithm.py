@@ -2,43 +2,12 @@
 
 from __future__ import annotations
 
-import contextlib
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 from acosim._colony.parameters import SHARED, Parameter, Values
 from acosim._problems.problem import Problem
-
-if TYPE_CHECKING:
-    from acosim._colony.colony import Colony
-
-_NO_ANTS = "No ant arrived in this iteration, so `ants` was empty. The rule must allow for that."
-
-
-class Learner(Protocol):
-    """A user's rule at work in one colony."""
-
-    def start(self, colony: Colony) -> None: ...
-    def update(self, colony: Colony) -> None: ...
-    def on_change(self, colony: Colony) -> None: ...
-    def reseed(self, colony: Colony) -> None: ...
-    def saved(self) -> object:
-        """What a copy needs of it."""
-
-
-@contextlib.contextmanager
-def noting_no_ants(colony: Colony) -> Iterator[None]:
-    """If a rule's update fails in an iteration in which no ant arrived, the error says so."""
-    try:
-        yield
-    except Exception as error:
-        if not len(colony.core.ants(1, 1)[0]) and _NO_ANTS not in str(error):
-            if len(error.args) == 1 and str(error) == error.args[0]:
-                error.args = (f"{error}\n  {_NO_ANTS}",)
-            else:  # its arguments are more than a message
-                vars(error).setdefault("__notes__", []).append(_NO_ANTS)
-        raise
 
 
 class SpecialCase(NamedTuple):
@@ -66,7 +35,7 @@ class Algorithm:
     translate: Callable[[Values], Values] = dict  # to the rule's names; it may set another "rule"
     patience: int = 20_000  # ants without a gain, after which `solve` gives up
     edits: Callable[[Problem, Values], bool] | None = None  # whether its ants edit a shared tour
-    learner: Callable[[], Learner] | None = None  # of a user's rule
+    learner: Callable[[], Any] | None = None
     name: str = ""
 
     def __repr__(self) -> str:

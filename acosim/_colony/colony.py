@@ -5,19 +5,19 @@ Callers see to it that an index is a vertex's. What needs no further check is as
 
 from __future__ import annotations
 
+import contextlib
 import math
 import warnings
 import weakref
 from array import array
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, Literal, NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, Literal, NamedTuple, Protocol
 
 from acosim import _core
 from acosim._base import checks, limits
 from acosim._base.errors import InputError, InputWarning
 from acosim._colony import stops
-from acosim._colony.algorithm import Algorithm, Learner
-from acosim._colony.cost_function import CostFunction
+from acosim._colony.algorithm import Algorithm
 from acosim._colony.listeners import Listeners
 from acosim._colony.settings import (
     Settings,
@@ -31,6 +31,60 @@ from acosim._problems.problem import Problem
 
 Callback = Callable[[], object]
 _TUNABLE = ("ants", "rho", "tau_min", "tau_max", "best_so_far", "reevaluate", "accept_ties")
+_NO_ANTS = "No ant arrived in this iteration, so `ants` was empty. The rule must allow for that."
+
+
+class Learner(Protocol):
+    """A user's rule at work in one colony."""
+
+    def start(self, colony: Colony) -> None: ...
+    def update(self, colony: Colony) -> None: ...
+    def on_change(self, colony: Colony) -> None: ...
+    def reseed(self, colony: Colony) -> None: ...
+    def saved(self) -> object:
+        """What a copy needs of it."""
+
+
+@contextlib.contextmanager
+def noting_no_ants(colony: Colony) -> Iterator[None]:
+    """If a rule's update fails in an iteration in which no ant arrived, the error says so."""
+    try:
+        yield
+    except Exception as error:
+        if not len(colony.core.ants(1, 1)[0]) and _NO_ANTS not in str(error):
+            if len(error.args) == 1 and str(error) == error.args[0]:
+                error.args = (f"{error}\n  {_NO_ANTS}",)
+            else:  # its arguments are more than a message
+                vars(error).setdefault("__notes__", []).append(_NO_ANTS)
+        raise
+
+
+class CostFunction(NamedTuple):
+    function: Callable[[list[Any]], object]
+    script_stream: _core.Stream | None = None  # math.random's, if the function is a script's
+
+    @property
+    def of_script(self) -> bool:
+        """Then it takes indices, not labels, and lasts only as long as its script does."""
+        return self.script_stream is not None
+
+    def for_core(self, colony: Colony) -> Callable[[list[int]], float]:
+        colony = weakref.proxy(colony)  # whose core holds the result
+
+        def cost(vertices: list[int]) -> float:
+            labels = colony.problem.labels
+            value = self.function(vertices if self.of_script else [labels[v] for v in vertices])
+            least = -limits.WEIGHT if colony.is_lambda_mmas else 0  # the searches divide by costs
+            if value == math.inf:
+                return math.inf
+            return checks.real(value, "the result of the cost function", least, limits.WEIGHT)
+
+        return cost
+
+    def saved(self) -> Callable[[list[Any]], object]:
+        if self.of_script:
+            raise InputError("a simulation cannot be copied or saved with a script's cost function")
+        return self.function
 
 
 class EndlessError(InputError):

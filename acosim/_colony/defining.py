@@ -7,7 +7,7 @@ from typing import Any
 
 from acosim._base import checks
 from acosim._base.errors import InputError
-from acosim._colony.algorithm import Algorithm, Learner
+from acosim._colony.algorithm import Algorithm
 from acosim._colony.parameters import SHARED, Parameter, Values
 from acosim._problems.kinds import KINDS
 
@@ -20,7 +20,7 @@ _RESERVED = """
 
 
 def defined(
-    name: object, parameters: Mapping[str, Any], learner: Callable[[], Learner]
+    name: object, parameters: Mapping[str, Any], learner: Callable[[], object]
 ) -> Algorithm:
     """`parameters` has the defaults of its own parameters, and of any shared ones."""
     if not isinstance(name, str) or not name or not name.isprintable():

@@ -7,8 +7,7 @@ from typing import Any
 from acosim import _core
 from acosim._base import checks, limits
 from acosim._base.errors import InputError
-from acosim._colony.colony import Colony
-from acosim._colony.cost_function import CostFunction
+from acosim._colony.colony import Colony, CostFunction
 
 _NAMES = {
     "uniform": ("low", "high"),

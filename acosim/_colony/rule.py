@@ -1,16 +1,19 @@
-"""Pheromone rules written in Python."""
+"""Pheromone rules written in Python, and the way from a name or a rule to its algorithm."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from types import MethodType
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypeGuard
 
+from acosim._base import checks
 from acosim._base.display import counted, number
 from acosim._base.errors import InputError
 from acosim._colony import slips
-from acosim._colony.algorithm import Algorithm, noting_no_ants
+from acosim._colony.algorithm import Algorithm
+from acosim._colony.catalogue import ALGORITHMS
+from acosim._colony.colony import Colony, noting_no_ants
 from acosim._colony.defining import defined
 
 if TYPE_CHECKING:
@@ -18,7 +21,6 @@ if TYPE_CHECKING:
     from numpy.random import Generator
     from numpy.typing import ArrayLike, NDArray
 
-    from acosim._colony.colony import Colony
     from acosim._core import Simulation as Core
 
 
@@ -216,6 +218,25 @@ def algorithm_of(rule: type[Rule]) -> Algorithm:
             )
         parameters |= own
     return defined(name_of(rule), parameters, lambda: RuleLearner(rule()))
+
+
+def is_rule(choice: object) -> TypeGuard[type[Rule]]:
+    return isinstance(choice, type) and issubclass(choice, Rule)
+
+
+def find(choice: object, defined: Mapping[str, Algorithm] = {}) -> Algorithm:
+    """A user's definition comes before a built-in algorithm of that name."""
+    if isinstance(choice, Algorithm):
+        return choice
+    if is_rule(choice):
+        return algorithm_of(choice)
+    if isinstance(choice, Rule):
+        raise InputError("give a rule's class, not an instance: each colony makes its own")
+    known = ALGORITHMS | dict(defined)
+    if not isinstance(choice, str) or choice not in known:
+        hint = checks.suggestion(str(choice), known) or f"; there are {', '.join(known)}"
+        raise InputError(f"no algorithm is called {choice!r}{hint}")
+    return known[choice]
 
 
 class RuleLearner:

@@ -9,10 +9,9 @@ from typing import Any
 
 from acosim._base.errors import InputError, InputWarning
 from acosim._base.pickling import portable
-from acosim._colony.colony import Colony, Saved
-from acosim._colony.cost_function import CostFunction
-from acosim._colony.rule import Ants, Rule, RuleLearner
-from acosim._colony.settings import find, given_to_keep, replays_on_any_threads, settings_for
+from acosim._colony.colony import Colony, CostFunction, Saved
+from acosim._colony.rule import Ants, Rule, RuleLearner, find
+from acosim._colony.settings import given_to_keep, replays_on_any_threads, settings_for
 from acosim._problems.kinds import KINDS, Instance, problem_for
 from acosim._problems.problem import Problem
 from acosim._version import __version__

@@ -1,16 +1,14 @@
-"""From an algorithm's name and the parameters that were given, to all that a colony runs with."""
+"""From an algorithm and the parameters that were given, to all that a colony runs with."""
 
 from collections.abc import Mapping
-from typing import NamedTuple, TypeGuard
+from typing import NamedTuple
 
 from acosim import _core
 from acosim._base import checks, limits
 from acosim._base.errors import InputError
 from acosim._base.spelling import option
 from acosim._colony.algorithm import Algorithm
-from acosim._colony.catalogue import ALGORITHMS
 from acosim._colony.parameters import Values
-from acosim._colony.rule import Rule, algorithm_of
 from acosim._problems.kinds import KINDS
 from acosim._problems.problem import Problem
 
@@ -33,25 +31,6 @@ class Settings(NamedTuple):
 
 def replays_on_any_threads(engine: object) -> bool:
     return engine == "fast"
-
-
-def is_rule(choice: object) -> TypeGuard[type[Rule]]:
-    return isinstance(choice, type) and issubclass(choice, Rule)
-
-
-def find(choice: object, defined: Mapping[str, Algorithm] = {}) -> Algorithm:
-    """A user's definition comes before a built-in algorithm of that name."""
-    if isinstance(choice, Algorithm):
-        return choice
-    if is_rule(choice):
-        return algorithm_of(choice)
-    if isinstance(choice, Rule):
-        raise InputError("give a rule's class, not an instance: each colony makes its own")
-    known = ALGORITHMS | dict(defined)
-    if not isinstance(choice, str) or choice not in known:
-        hint = checks.suggestion(str(choice), known) or f"; there are {', '.join(known)}"
-        raise InputError(f"no algorithm is called {choice!r}{hint}")
-    return known[choice]
 
 
 def is_lambda_mmas(algorithm: Algorithm, problem: Problem) -> bool:

@@ -17,11 +17,10 @@ from typing import TYPE_CHECKING, Any, Literal
 from acosim._base import checks, limits
 from acosim._base.errors import BusyError, InputError, InputWarning
 from acosim._colony import noise, saving, stops
-from acosim._colony.colony import Colony
-from acosim._colony.cost_function import CostFunction
+from acosim._colony.colony import Colony, CostFunction
 from acosim._colony.listeners import EVENTS
-from acosim._colony.rule import LuaRule, Rule
-from acosim._colony.settings import find, settings_for
+from acosim._colony.rule import LuaRule, Rule, find
+from acosim._colony.settings import settings_for
 from acosim._problems.graph import Graph
 from acosim._problems.kinds import problem_for
 from acosim._problems.labels import Label

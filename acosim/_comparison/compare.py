@@ -16,8 +16,8 @@ from acosim._base.errors import InputError, InputWarning
 from acosim._base.files import PathLike, bundled
 from acosim._base.spelling import option
 from acosim._colony.algorithm import Algorithm
-from acosim._colony.rule import LuaRule, Rule
-from acosim._colony.settings import find, settings_for
+from acosim._colony.rule import LuaRule, Rule, find
+from acosim._colony.settings import settings_for
 from acosim._comparison import entrants, ioh, labelling
 from acosim._comparison.entrants import Contender, file_name
 from acosim._comparison.folder import claim, write_results

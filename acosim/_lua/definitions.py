@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable
 from typing import Any, NoReturn
 
 from acosim._base.errors import InputError, ScriptError
-from acosim._colony.algorithm import Algorithm, noting_no_ants
-from acosim._colony.colony import Colony
+from acosim._colony.algorithm import Algorithm
+from acosim._colony.colony import Colony, noting_no_ants
 from acosim._colony.defining import defined
-from acosim._colony.rule import Rule, algorithm_of
-from acosim._colony.settings import Settings, find
+from acosim._colony.rule import Rule, algorithm_of, find
+from acosim._colony.settings import Settings
 
 
 class StartDue(BaseException):

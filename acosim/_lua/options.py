@@ -12,8 +12,8 @@ from acosim._base.errors import InputError
 from acosim._base.files import PathLike
 from acosim._colony.algorithm import Algorithm
 from acosim._colony.catalogue import PARAMETERS
-from acosim._colony.rule import LuaRule, Rule, algorithm_of, name_of
-from acosim._colony.settings import ENGINES, find, is_rule
+from acosim._colony.rule import LuaRule, Rule, algorithm_of, find, is_rule, name_of
+from acosim._colony.settings import ENGINES
 from acosim._lua.script import Script, load_script
 from acosim._problems.labels import Label
 

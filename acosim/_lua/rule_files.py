@@ -9,8 +9,7 @@ from typing import NoReturn
 
 from acosim._base.errors import InputError
 from acosim._base.files import PathLike
-from acosim._colony.algorithm import Learner
-from acosim._colony.colony import Colony
+from acosim._colony.colony import Colony, Learner
 from acosim._colony.rule import LuaRule
 from acosim._lua.host import TextOutput, noting_interrupts
 from acosim._lua.options import FileAlgorithm, RunOptions, run_options

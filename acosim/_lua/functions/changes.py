@@ -3,7 +3,7 @@
 from acosim._base import checks
 from acosim._base.errors import InputError
 from acosim._colony import noise
-from acosim._colony.cost_function import CostFunction
+from acosim._colony.colony import CostFunction
 from acosim._lua.arguments import Call
 
 
