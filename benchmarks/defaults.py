@@ -23,7 +23,7 @@ def run(bench: Bench) -> None:
             - 1
             for instance, tsp in tours.items()
         ]
-        if algorithm.only_on != "tours":
+        if algorithm.runs_on("graphs"):
             results = [
                 acosim.solve(graph, name, seed=100 * seed + v, source=graph.labels[v])
                 for seed in seeds

@@ -33,7 +33,7 @@ CASES = [
     )
     for name, settings in VARIANTS
     for kind, (problem, extra) in (TOURS | {"graph": (germany(), {"source": "Koeln"})}).items()
-    if kind != "graph" or ALGORITHMS[name].only_on != "tours"
+    if kind != "graph" or ALGORITHMS[name].runs_on("graphs")
 ]
 each_case = pytest.mark.parametrize(("name", "problem", "settings"), CASES)
 # Those and λ-MMAS, by name.

@@ -8,7 +8,7 @@ import argparse
 
 from acosim._base import display
 from acosim._cli import options, terminal
-from acosim._colony.catalogue import ALGORITHMS, PARAMETERS
+from acosim._colony.catalogue import ALGORITHMS, PARAMETERS, SPECIAL_CASES
 from acosim._colony.parameters import Values
 from acosim._colony.rule import find
 from acosim._problems.kinds import KINDS
@@ -26,7 +26,7 @@ def configure(parser: options.Parser) -> None:
 def execute(parsed: argparse.Namespace) -> int:
     for name in [find(parsed.name).name] if parsed.name else ALGORITHMS:
         algorithm = ALGORITHMS[name]
-        columns = [algorithm.defaults_on(kind) or {} for kind in KINDS.values()]
+        columns = [algorithm.defaults_on(kind) for kind in KINDS.values()]
         rows = [
             [
                 f"  {key}",
@@ -37,7 +37,7 @@ def execute(parsed: argparse.Namespace) -> int:
         ]
         print(f"{name}: {algorithm.title}")
         terminal.print_table([["", *KINDS, ""], *rows], f"<{'>' * len(KINDS)}<")
-        for special in algorithm.special_cases:
+        for special in SPECIAL_CASES.get(name, ()):
             print(f"  On tours, {special.case}: {listed(special.values)}.")
         print()
     print(_LEGEND)

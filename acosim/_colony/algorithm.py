@@ -1,41 +1,39 @@
-"""What an entry of the catalogue can say about an algorithm."""
+"""What an entry of the catalogue can say about an algorithm.
 
-from __future__ import annotations
+An entry has one function that gives its defaults. Asked about a kind of problem, it gives those
+that `aco algorithms` lists, where a formula is text. Asked about a problem and the parameters that
+were given, it gives those of that run. `settings.py` then lays the given parameters over them,
+and the entry's `for_core` turns the result into what the rule in the core takes.
 
-from collections.abc import Callable, Mapping, Sequence
+A kind of problem can change this without an edit to the catalogue. Its `search_defaults` adds
+parameters to every search, and takes away each one that it sets to None. Its `tuned_defaults` has
+other defaults by the name of a built-in algorithm. There the key "rule" chooses another rule of the
+core, and None in place of the defaults means that the algorithm does not run on that kind.
+"""
+
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any
 
 from acosim._colony.parameters import SHARED, Parameter, Values
+from acosim._problems.kinds import KINDS
 from acosim._problems.problem import Problem
 
-
-class SpecialCase(NamedTuple):
-    """Defaults that take the place of an algorithm's own."""
-
-    case: str
-    applies: Callable[[Problem, Values], bool]  # to the problem and the given parameters
-    values: Values
+ProblemOrKind = Problem | type[Problem]
+Defaults = Callable[[ProblemOrKind, Values], Values | None]  # None where it does not run
 
 
 @dataclass(frozen=True, repr=False)
 class Algorithm:
     title: str
-    rule: str | None  # its name in the core; None if the engine decides
-    defaults: Values  # on any problem, which adds parameters of its own
-    tuned: Mapping[str, Values] = field(default_factory=dict)  # other ones, by kind of problem
+    rule: str  # its name in the core
+    defaults: Defaults
+    for_core: Callable[[Values], Values]  # to the rule's parameters; it may set another "rule"
     own: Mapping[str, Parameter] = field(default_factory=dict)  # those that are not shared
-    fixed: Values = field(default_factory=dict)  # what the core needs besides the parameters
-
-    only_on: str | None = None  # a kind of problem
-    instead: Mapping[str, Algorithm] = field(default_factory=dict)  # what its name means on others
-    special_cases: Sequence[SpecialCase] = ()
-    derive: Callable[[Problem, Values], Values] | None = None  # the defaults that are formulas
     check: Callable[[Values], None] | None = None  # of parameters together
-    translate: Callable[[Values], Values] = dict  # to the rule's names; it may set another "rule"
     patience: int = 20_000  # ants without a gain, after which `solve` gives up
-    edits: Callable[[Problem, Values], bool] | None = None  # whether its ants edit a shared tour
-    learner: Callable[[], Any] | None = None
+    learner: Callable[[], Any] | None = None  # makes the `Learner` of a user's rule
     name: str = ""
 
     def __repr__(self) -> str:
@@ -44,12 +42,37 @@ class Algorithm:
     def parameter(self, name: str) -> Parameter:
         return self.own.get(name) or SHARED[name]
 
-    def on(self, kind: type[Problem]) -> Algorithm:
-        return self.instead.get(kind.kind, self)
+    def runs_on(self, kind: str) -> bool:
+        return bool(self.defaults_on(KINDS[kind]))
 
-    def defaults_on(self, kind: type[Problem]) -> Values | None:
-        """None if it does not run there."""
-        if self.only_on not in (None, kind.kind):
-            return None
-        algorithm = self.on(kind)
-        return algorithm.defaults | kind.search_defaults | algorithm.tuned.get(kind.kind, {})
+    def defaults_on(self, problem: ProblemOrKind, given: Values | None = None) -> Values:
+        """They are empty if it does not run there."""
+        values, tuned = self.defaults(problem, given or {}), self._tuned_by(problem)
+        if values is None or tuned is None:
+            return {}
+        values = values | {name: value for name, value in tuned.items() if name != "rule"}
+        lacking = [name for name, value in problem.search_defaults.items() if value is None]
+        return {name: value for name, value in values.items() if name not in lacking}
+
+    def rule_on(self, problem: Problem) -> str:
+        return str((self._tuned_by(problem) or {}).get("rule", self.rule))
+
+    def _tuned_by(self, problem: ProblemOrKind) -> Values | None:
+        return {} if self.learner else getattr(problem, "tuned_defaults", {}).get(self.name, {})
+
+
+def added_by(kind: type[Problem]) -> list[str]:
+    """The parameters that a kind of problem adds to every search."""
+    return [name for name, value in kind.search_defaults.items() if value is not None]
+
+
+def by_kind(usual: Values, **tuned: Values | None) -> Defaults:
+    """Defaults that depend only on the kind of problem, as in `graphs={"beta": 0.5}`."""
+    return partial(_by_kind, usual, tuned)
+
+
+def _by_kind(
+    usual: Values, tuned: Mapping[str, Values | None], problem: ProblemOrKind, _given: Values
+) -> Values | None:
+    changes = tuned.get(problem.kind, {})
+    return None if changes is None else usual | problem.search_defaults | changes

@@ -18,11 +18,11 @@ from acosim._base import checks, limits
 from acosim._base.errors import InputError, InputWarning
 from acosim._colony import stops
 from acosim._colony.algorithm import Algorithm
+from acosim._colony.catalogue import is_lambda_mmas
 from acosim._colony.listeners import Listeners
 from acosim._colony.settings import (
     Settings,
     given_to_keep,
-    is_lambda_mmas,
     replays_on_any_threads,
     settings_for,
 )

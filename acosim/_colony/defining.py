@@ -7,7 +7,7 @@ from typing import Any
 
 from acosim._base import checks
 from acosim._base.errors import InputError
-from acosim._colony.algorithm import Algorithm
+from acosim._colony.algorithm import Algorithm, added_by, by_kind
 from acosim._colony.parameters import SHARED, Parameter, Values
 from acosim._problems.kinds import KINDS
 
@@ -27,23 +27,13 @@ def defined(
         raise InputError(f"an algorithm needs a name, not {name!r}")
     own = {key: _own(key, value) for key, value in parameters.items() if key not in SHARED}
     defaults = {key: (own | SHARED)[key].check(value, key) for key, value in parameters.items()}
-    by_kind = {
-        kind.kind: {key: defaults[key] for key in kind.search_defaults if key in defaults}
+    tuned = {
+        kind.kind: {key: defaults[key] for key in added_by(kind) if key in defaults}
         for kind in KINDS.values()
     }
-    anywhere = {
-        key: v for key, v in defaults.items() if all(key not in d for d in by_kind.values())
-    }
-    return Algorithm(
-        name,
-        "user's",
-        _DEFAULTS | anywhere,
-        by_kind,
-        own,
-        translate=_shared,
-        learner=learner,
-        name=name,
-    )
+    anywhere = {key: v for key, v in defaults.items() if all(key not in d for d in tuned.values())}
+    usual = by_kind(_DEFAULTS | anywhere, **tuned)
+    return Algorithm(name, "user's", usual, _shared, own, learner=learner, name=name)
 
 
 def _shared(values: Values) -> Values:

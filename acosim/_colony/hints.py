@@ -26,6 +26,6 @@ def _with_its_algorithms(parameter: str) -> str:
     takers = [
         name
         for name, algorithm in ALGORITHMS.items()
-        if any(parameter in (algorithm.defaults_on(kind) or ()) for kind in KINDS.values())
+        if any(parameter in algorithm.defaults_on(kind) for kind in KINDS.values())
     ]
     return f"{parameter!r} is a parameter of {', '.join(takers)}"

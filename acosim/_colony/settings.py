@@ -7,7 +7,8 @@ from acosim import _core
 from acosim._base import checks, limits
 from acosim._base.errors import InputError
 from acosim._base.spelling import option
-from acosim._colony.algorithm import Algorithm
+from acosim._colony.algorithm import Algorithm, added_by
+from acosim._colony.catalogue import is_lambda_mmas
 from acosim._colony.parameters import Values
 from acosim._problems.kinds import KINDS
 from acosim._problems.problem import Problem
@@ -33,60 +34,53 @@ def replays_on_any_threads(engine: object) -> bool:
     return engine == "fast"
 
 
-def is_lambda_mmas(algorithm: Algorithm, problem: Problem) -> bool:
-    """Whether it is λ-MMAS."""
-    return algorithm.on(type(problem)).rule is None
-
-
 def defaults(algorithm: Algorithm, problem: Problem) -> Values:
-    values = algorithm.defaults_on(type(problem))
-    if values is None:
-        raise InputError(f"{algorithm.name} runs on {algorithm.only_on} only")
-    return values
+    """Those of its kind of problem, before any formula or special case."""
+    if values := algorithm.defaults_on(type(problem)):
+        return values
+    raise InputError(
+        f"{algorithm.name} runs on {' and '.join(filter(algorithm.runs_on, KINDS))} only"
+    )
 
 
 def resolve(entry: Algorithm, problem: Problem, given: Mapping[str, object]) -> Values:
     """Every parameter of the algorithm: the given ones, checked, over its defaults."""
-    algorithm, values = entry.on(type(problem)), defaults(entry, problem)
+    values = defaults(entry, problem)
     if unknown := [key for key in given if key not in values]:
         raise InputError(
             f"{unknown[0]} has no meaning for {entry.name} on {problem.kind}, which takes"
             f" {', '.join(values)}"
         )
-    checked = {key: algorithm.parameter(key).check(value, key) for key, value in given.items()}
-    for special in algorithm.special_cases:
-        if special.applies(problem, checked):
-            values |= special.values
-    if algorithm.derive:
-        values |= algorithm.derive(problem, checked)
-    values |= checked
-    if algorithm.check:
-        algorithm.check(values)
-    if algorithm.rule:
-        problem.check_search(values, _core.RULES[algorithm.rule].revisits)
+    checked = {key: entry.parameter(key).check(value, key) for key, value in given.items()}
+    values = entry.defaults_on(problem, checked) | checked
+    if entry.check:
+        entry.check(values)
+    if not is_lambda_mmas(entry, problem):
+        problem.check_search(values, _core.RULES[entry.rule_on(problem)].revisits)
     return values
 
 
-def _of_other_kinds(problem: Problem) -> Values:
-    """Parameters that only another kind of problem has, such as `candidates`, are switched off."""
-    names = (name for kind in KINDS.values() for name in kind.search_defaults)
-    return {name: 0 for name in names if name not in problem.search_defaults}
+def _switched_off(problem: Problem) -> Values:
+    """The core gets 0 for a parameter that this kind of problem lacks, such as `candidates`."""
+    names = [name for kind in KINDS.values() for name in added_by(kind)]
+    return dict.fromkeys([*names, *problem.search_defaults], 0)
 
 
 def settings_for(
     entry: Algorithm, problem: Problem, engine: str, source: int | None, given: Mapping[str, object]
 ) -> Settings:
     engine = checks.one_of(engine, "engine", ENGINES)
-    algorithm, values = entry.on(type(problem)), resolve(entry, problem, given)
+    values = resolve(entry, problem, given)
     if source is not None and not problem.has_source:
         raise InputError(
             "a tour has no source. To fix its first city, open the tour with that city as its start"
         )
 
-    numbers = {key: algorithm.parameter(key).as_number(value) for key, value in values.items()}
-    numbers = _of_other_kinds(problem) | algorithm.fixed | algorithm.translate(numbers)
+    numbers = {key: entry.parameter(key).as_number(value) for key, value in values.items()}
+    numbers = _switched_off(problem) | entry.for_core(numbers)
     numbers |= {"source": -1 if source is None else source, "most_trails": limits.TRAILS}
-    rule = str(numbers.pop("rule", algorithm.rule or engine))
+    usual = engine if is_lambda_mmas(entry, problem) else entry.rule_on(problem)
+    rule = str(numbers.pop("rule", usual))
     if source is None and problem.has_source and not _core.RULES[rule].all_paths:
         raise InputError(
             f"{entry.name} sends its ants from one source; choose it with {option('source')}"

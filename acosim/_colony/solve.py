@@ -12,10 +12,9 @@ from typing import Any, NamedTuple
 from acosim._base import checks, display, limits
 from acosim._base.errors import InputError, InputWarning
 from acosim._base.pickling import WithLabels
-from acosim._colony.catalogue import WITH_SHARING
+from acosim._colony.catalogue import WITH_SHARING, is_lambda_mmas
 from acosim._colony.colony import Colony
 from acosim._colony.rule import LuaRule, Rule, find
-from acosim._colony.settings import is_lambda_mmas
 from acosim._colony.simulation import Simulation, colony_of
 from acosim._problems.graph import Graph
 from acosim._problems.kinds import Instance, problem_for

@@ -49,7 +49,7 @@ def rules(lab: Lab) -> Section:
 
 
 def network(lab: Lab) -> Section:
-    names = [name for name, algorithm in ALGORITHMS.items() if algorithm.only_on != "tours"]
+    names = [name for name, algorithm in ALGORITHMS.items() if algorithm.runs_on("graphs")]
     runs, phase = lab.pick(2, 50), 9800
     grid = {"algorithm": names, "phase": phase, "checkpoint": phase // 50}
     rows = list(

@@ -13,8 +13,8 @@ from typing import Any
 from acosim._base import checks, files
 from acosim._base.errors import InputError, InputWarning
 from acosim._colony.algorithm import Algorithm
-from acosim._colony.catalogue import PARAMETERS
-from acosim._colony.settings import ENGINES, defaults, is_lambda_mmas
+from acosim._colony.catalogue import PARAMETERS, is_lambda_mmas
+from acosim._colony.settings import ENGINES, defaults
 from acosim._lua.mentions import Mentions, mentions
 from acosim._lua.script import Script, module_paths
 from acosim._problems.problem import Problem

@@ -8,8 +8,10 @@ import numpy as np
 import pytest
 
 import acosim
+from acosim._colony.algorithm import by_kind
 from acosim._colony.catalogue import ALGORITHMS
 from acosim._colony.parameters import SHARED
+from acosim._problems.paths import Paths
 
 from cases import TOURS, VARIANTS, check, each_case, edges
 from support import germany, grid
@@ -79,7 +81,7 @@ def test_extreme_weights_leave_pheromones_finite(name, settings, scale):
     check(sim)
 
 
-@pytest.mark.parametrize("name", [n for n, a in ALGORITHMS.items() if a.only_on != "tours"])
+@pytest.mark.parametrize("name", [n for n, a in ALGORITHMS.items() if a.runs_on("graphs")])
 def test_dead_ends_are_abandoned_and_zero_weights_taken(name):
     graph = acosim.Graph.from_arcs([("s", "a", 0), ("s", "b", 2), ("b", "t", 3)], "t")
     result = acosim.solve(graph, name, source="s", seed=1)
@@ -87,7 +89,7 @@ def test_dead_ends_are_abandoned_and_zero_weights_taken(name):
 
 
 @pytest.mark.parametrize(
-    "name", [n for n, a in ALGORITHMS.items() if a.only_on != "tours" and n != "mmas"]
+    "name", [n for n, a in ALGORITHMS.items() if a.runs_on("graphs") and n != "mmas"]
 )
 def test_rules_that_divide_by_costs_refuse_negative_weights(name):
     with pytest.raises(acosim.InputError, match="negative weights"):
@@ -114,16 +116,17 @@ def test_extreme_exponents_and_steps_do_not_overflow():
 def test_a_parameters_name_means_one_thing():
     meanings = dict(SHARED)
     for entry in ALGORITHMS.values():
-        for algorithm in (entry, *entry.instead.values()):
-            for name, own in algorithm.own.items():
-                assert meanings.setdefault(name, own) is own, f"{name} in {entry.name}"
+        for name, own in entry.own.items():
+            assert meanings.setdefault(name, own) is own, f"{name} in {entry.name}"
 
 
 @pytest.mark.parametrize("name", ["rho", "alpha", "beta", "q0"])
 @pytest.mark.parametrize("on_tour", [False, True])
 def test_an_entry_that_omits_a_shared_parameter_is_refused(name, on_tour):
     entry = ALGORITHMS["acs"]
-    defaults = {key: value for key, value in entry.defaults.items() if key != name}
+    defaults = by_kind(
+        {key: value for key, value in entry.defaults_on(Paths).items() if key != name}
+    )
     problem, settings = TOURS["closed"] if on_tour else (germany(), {"source": "Koeln"})
     with pytest.raises(ValueError, match="each shared one"):
-        acosim.Simulation(problem, replace(entry, defaults=defaults, tuned={}), **settings)
+        acosim.Simulation(problem, replace(entry, defaults=defaults), **settings)

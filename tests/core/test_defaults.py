@@ -4,6 +4,7 @@ import pytest
 
 import acosim
 from acosim._colony.catalogue import ALGORITHMS
+from acosim._problems.tours import Tours
 
 from support import data, germany
 
@@ -15,7 +16,7 @@ def test_a_tour_is_shorter_than_the_best_nearest_neighbour_tour(name, instance, 
     assert acosim.solve(tsp, name, seed=1, local_search="none").cost < greedy
 
 
-@pytest.mark.parametrize("name", [name for name, a in ALGORITHMS.items() if a.only_on != "tours"])
+@pytest.mark.parametrize("name", [name for name, a in ALGORITHMS.items() if a.runs_on("graphs")])
 def test_nine_in_ten_paths_are_shortest(name):
     graph = germany()
     results = [acosim.solve(graph, name, seed=1, source=v) for v in list(graph.labels)[1:]]
@@ -36,3 +37,15 @@ def test_one_ant_learns_though_it_has_no_other_to_be_compared_with():
     alone.run(50)
     plain.run(50)
     assert alone.pheromones.tolist() == plain.pheromones.tolist() != [0] * len(plain.pheromones)
+
+
+def test_a_kind_of_problem_can_tune_and_refuse_algorithms_and_lack_a_parameter(monkeypatch):
+    tuned = {"mmas": {"ants": 7, "rule": "max-min"}, "as": None}
+    monkeypatch.setattr(Tours, "tuned_defaults", tuned, raising=False)
+    monkeypatch.setattr(Tours, "search_defaults", Tours.search_defaults | {"beta": None})
+    tsp = acosim.generate("cities", n=10, seed=1)
+    parameters = acosim.Simulation(tsp).parameters
+    assert parameters["ants"] == 7
+    assert not parameters.keys() & {"beta", "rule"}
+    with pytest.raises(acosim.InputError, match="as runs on graphs only"):
+        acosim.Simulation(tsp, "as")

@@ -15,7 +15,7 @@ from acosim._colony.catalogue import ALGORITHMS
 from cases import DERIVED, POINTS, VARIANTS, each_case, edges
 from support import germany
 
-ON_GRAPHS = [name for name, algorithm in ALGORITHMS.items() if algorithm.only_on != "tours"]
+ON_GRAPHS = [name for name, algorithm in ALGORITHMS.items() if algorithm.runs_on("graphs")]
 
 
 def all_arcs(problem):

@@ -126,7 +126,7 @@ def test_an_identity_fails_if_both_its_sides_are_wrong(
 
 def test_the_comparison_covers_every_path_algorithm(tmp_path):
     assert quick("comparison", tmp_path).count("\n| ") == 1 + sum(
-        a.only_on != "tours" for a in ALGORITHMS.values()
+        a.runs_on("graphs") for a in ALGORITHMS.values()
     )
 
 

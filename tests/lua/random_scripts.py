@@ -22,7 +22,7 @@ SETUPS = [
     (name, kind)
     for name, algorithm in ALGORITHMS.items()
     for kind in PROBLEMS
-    if kind == "tour" or algorithm.only_on != "tours"
+    if kind == "tour" or algorithm.runs_on("graphs")
 ]
 VALUES = r"""
     0 1 2 3 -1 0.5 1e308 2^53 2^31 0/0 math.huge -math.huge nil true print io.stdout '' '1' '\255\0'
