@@ -396,8 +396,8 @@ class Colony:
             self.problem.check_table("the weights that this environment changes")
         elif 0 < magnitude * self.problem.size < 1 - 1e-9:
             raise InputError(
-                f"a magnitude of {magnitude:g} is less than one of the cities, so nothing would change."
-                f" It must be at least 1/{self.problem.size}"
+                f"a magnitude of {magnitude:g} is less than one of the cities, so nothing would"
+                f" change. It must be at least 1/{self.problem.size}"
             )
         seed = self.seed if seed is None else checks.seed(seed)
         self.core.set_environment(kind, magnitude, period, seed)
