@@ -8,8 +8,11 @@ import sys
 from collections import defaultdict
 from pathlib import Path
 
+import pytest
+
 import acosim
 from acosim._colony.catalogue import ALGORITHMS
+from acosim._problems.kinds import KINDS
 
 from support import sample, script
 
@@ -87,11 +90,45 @@ def test_no_private_part_is_reached_from_another_room():
     assert [(name, part) for room, name, part in private if room not in owners[part]] == []
 
 
+def asks_for_a_kind(node):
+    """By a problem's class, by one of its names, or by which attribute of a result is set."""
+    classes = "|".join(c.__name__ for kind in KINDS.values() for c in (kind, kind.given_type))
+    words = "|".join(word for k in KINDS.values() for word in (k.kind, k.solution, k.title))
+    if isinstance(node, ast.Call):
+        return re.match(rf"(isinstance|issubclass)\(.*\b({classes})\b", ast.unparse(node))
+    if isinstance(node, ast.Compare | ast.Match):
+        text = ast.unparse(node)
+        return re.search(
+            rf"\b({classes})\b|\.(kind|solution|title|field)\b.*'({words})'", text
+        ) or (
+            re.search(rf"'({words})'.*\.(kind|solution|title|field)\b", text)
+            or re.search(r"\.(tour|path) is\b", text)
+        )
+    tested = node.test if isinstance(node, ast.If | ast.IfExp) else None
+    return tested and re.search(r"result\.(tour|path)\b", ast.unparse(tested))
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "isinstance(p, Graph | Tsp)",
+        "type(p) is Tours",
+        "p.solution == 'tour'",
+        "'graphs' != p.kind",
+        "p.kind in ('tours',)",
+        "result.tour is None",
+        "1 if result.tour else 2",
+    ],
+)
+def test_each_way_of_asking_for_a_kind_is_seen(code):
+    assert any(map(asks_for_a_kind, ast.walk(ast.parse(code))))
+
+
 def test_only_problems_and_their_readers_ask_for_a_kind_and_nothing_for_an_algorithms_name():
     for room, path, nodes in modules():
         for node in nodes:
-            if isinstance(node, ast.Call) and room not in ("_problems", "_formats"):
-                assert not re.match(r"isinstance\(.*\b(Graph|Tsp)\b", ast.unparse(node)), path
+            if room not in ("_problems", "_formats"):
+                assert not asks_for_a_kind(node), f"{path}:{node.lineno}"
             if isinstance(node, ast.Compare) and room != "_experiments":
                 texts = {part.value for part in ast.walk(node) if isinstance(part, ast.Constant)}
                 assert not texts & ALGORITHMS.keys(), path

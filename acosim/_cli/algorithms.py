@@ -1,6 +1,6 @@
 """List the algorithms with their parameters.
 
-The columns give each parameter's default on graphs and on tours. To change a
+The columns give each parameter's default on each kind of problem. To change a
 parameter, pass --set NAME=VALUE to a command such as aco solve.
 """
 
@@ -14,7 +14,7 @@ from acosim._colony.rule import find
 from acosim._problems.kinds import KINDS
 
 _LEGEND = """\
-The columns give the defaults on graphs and on tours. A dash means that the parameter does not
+The columns give the defaults on each kind of problem. A dash means that the parameter does not
 apply there. To change a parameter, pass --set NAME=VALUE. In a formula, n is the number of
 vertices, and Δ is the most arcs out of one vertex."""
 
@@ -38,7 +38,7 @@ def execute(parsed: argparse.Namespace) -> int:
         print(f"{name}: {algorithm.title}")
         terminal.print_table([["", *KINDS, ""], *rows], f"<{'>' * len(KINDS)}<")
         for special in SPECIAL_CASES.get(name, ()):
-            print(f"  On tours, {special.case}: {listed(special.values)}.")
+            print(f"  On {special.kind}, {special.case}: {listed(special.values)}.")
         print()
     print(_LEGEND)
     return 0

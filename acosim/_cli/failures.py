@@ -1,10 +1,11 @@
-"""Why `aco solve` found no path or tour, and which option may help."""
+"""Why `aco solve` found no solution, and which option may help."""
 
 import argparse
 import contextlib
 import math
 import warnings
 from collections.abc import Iterable
+from functools import singledispatch
 from pathlib import Path
 from typing import Any
 
@@ -16,27 +17,43 @@ from acosim._colony.solve import Result
 from acosim._problems.graph import Graph
 from acosim._problems.labels import Label
 from acosim._problems.obstacles import obstacle_to_a_tour
+from acosim._problems.paths import Paths
+from acosim._problems.problem import Problem
+from acosim._problems.tours import Tours
 from acosim._problems.tsp import Tsp
 
 ONE_WAY = "Arcs were read as one-way. If they all run both ways, pass --undirected."
 
 
-def explain(result: Result, problem: Any, parsed: argparse.Namespace) -> str:
-    if result.optimum == math.inf:
-        cause = _why_cut_off(problem, parsed)
-        return f"no path found: the destination cannot be reached from there{cause}"
-    when = {
+@singledispatch
+def explain(problem: Problem, result: Result, parsed: argparse.Namespace) -> str:
+    return f"no {problem.solution} found{_when(result)}"
+
+
+def _when(result: Result) -> str:
+    return {
         "time": " before the time limit",
         "iterations": f" in the {counted(result.iterations, 'iteration')} allowed",
     }.get(result.limit or "", "")
-    if result.tour is not None:
-        obstacle = obstacle_to_a_tour(problem)
-        remedy = _remedy_for_a_tour(problem, parsed, bool(obstacle))
-        if obstacle:
-            return f"no tour found, as {obstacle}{remedy}"
-        blind = result.iterations and result.parameters["local_search"] == "none"
-        hint = "; ants learn only from complete tours, so try --local-search 3-opt" if blind else ""
-        return f"no tour found{when}{hint}{remedy}"
+
+
+@explain.register
+def _no_tour(problem: Tours, result: Result, parsed: argparse.Namespace) -> str:
+    obstacle = obstacle_to_a_tour(problem.given)
+    remedy = _remedy_for_a_tour(problem.given, parsed, bool(obstacle))
+    if obstacle:
+        return f"no tour found, as {obstacle}{remedy}"
+    blind = result.iterations and result.parameters["local_search"] == "none"
+    hint = "; ants learn only from complete tours, so try --local-search 3-opt" if blind else ""
+    return f"no tour found{_when(result)}{hint}{remedy}"
+
+
+@explain.register
+def _no_path(problem: Paths, result: Result, parsed: argparse.Namespace) -> str:
+    when = _when(result)
+    if result.optimum == math.inf:
+        cause = _why_cut_off(problem.given, parsed)
+        return f"no path found: the destination cannot be reached from there{cause}"
     if result.paths is None:
         exists = "" if result.optimum is None else ", though there is one"
         return f"no path found{when}{exists}{_why_none_arrived(result)}"

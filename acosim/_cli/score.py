@@ -1,28 +1,29 @@
-"""Check that a tour visits every city once, and print its length."""
+"""Check a solution, such as a tour, and print its cost."""
 
 import argparse
-import math
 
 from acosim._base import display
-from acosim._base.errors import InputError
 from acosim._cli import options
-from acosim._formats.tourfile import read_tour
+from acosim._formats.files import solution_format
+from acosim._problems.kinds import problem_for
 
 
 def configure(parser: options.Parser) -> None:
-    parser.usage = "%(prog)s INSTANCE TOUR [options]"
-    parser.add_argument("instance", metavar="INSTANCE", help="the file of a tour problem")
+    parser.usage = "%(prog)s INSTANCE SOLUTION [options]"
+    parser.add_argument("instance", metavar="INSTANCE", help="the file of the problem")
     parser.add_argument(
-        "tour", metavar="TOUR", help="a .tour file, or a file that lists the numbers of the cities"
+        "solution",
+        metavar="SOLUTION",
+        help="a .tour file, a file that lists the numbers of the cities, or a .sln file of QAPLIB",
     )
     options.add_reading(parser)
-    parser.set_defaults(as_tour=True)
 
 
 def execute(parsed: argparse.Namespace) -> int:
-    tsp = options.read_problem(parsed.instance, parsed)
-    length = tsp.length(read_tour(parsed.tour, tsp, encoding=parsed.encoding))
-    if length == math.inf:
-        raise InputError(f"{parsed.tour}: the tour takes an edge that is missing")
-    print(display.number(length, 15))
+    problem = problem_for(options.read_problem(parsed.instance, parsed))
+    if problem.lists_arcs:  # a solution on a graph is a tour through its vertices
+        parsed.as_tour = True
+        problem = problem_for(options.read_problem(parsed.instance, parsed))
+    cost = solution_format(problem).score(parsed.solution, problem.given, parsed.encoding)
+    print(display.number(cost, 15))
     return 0

@@ -1,4 +1,4 @@
-"""Find shortest paths on a graph, or a short tour through a set of cities.
+"""Find shortest paths on a graph, a short tour, or a good assignment.
 
 If you give no limit, the run ends when the paths are shortest, or when
 nothing has improved for a long time.
@@ -28,7 +28,8 @@ from acosim._colony.rule import find
 from acosim._colony.settings import defaults
 from acosim._colony.simulation import Simulation
 from acosim._colony.solve import MANY_VERTICES, Result, Route, solve_lazily
-from acosim._problems.kinds import Instance, problem_for
+from acosim._formats.files import solution_format
+from acosim._problems.kinds import problem_for
 from acosim._problems.labels import Label
 from acosim._problems.problem import Problem
 
@@ -36,7 +37,7 @@ from acosim._problems.problem import Problem
 def configure(parser: options.Parser) -> None:
     parser.usage = "%(prog)s FILE [options]"
     add = parser.add_argument
-    add("file", metavar="FILE", help="the file of a graph or a tour problem")
+    add("file", metavar="FILE", help="the file of the problem")
     form = parser.add_mutually_exclusive_group().add_argument
     form("--json", action="store_true", help="print the result as one JSON object")
     form("--cost", action="store_true", help="print only the cost, for a tuner such as irace")
@@ -50,10 +51,10 @@ def configure(parser: options.Parser) -> None:
     add(
         "-o",
         "--output",
-        metavar="FILE.tour",
-        help="write the tour to this file, in the format of TSPLIB",
+        metavar="FILE",
+        help="write the solution to this file: a tour as in TSPLIB, an assignment as in QAPLIB",
     )
-    add("--plot", metavar="FILE.png", help="draw the tour or path, and how its cost fell")
+    add("--plot", metavar="FILE.png", help="draw the solution, and how its cost fell")
     options.add_running(
         parser,
         "set a parameter of the algorithm, as in beta=5. Can be repeated. aco algorithms lists"
@@ -64,22 +65,22 @@ def configure(parser: options.Parser) -> None:
 
 def execute(parsed: argparse.Namespace) -> int:
     problem = options.read_problem(parsed.file, parsed)
+    asked = problem_for(problem)
     settings, given = options.parameters(parsed), options.run_options(parsed, problem)
     algorithm = _chosen(given.get("algorithm", "mmas"), given.pop("rules", []))
     for name in settings.keys() - PARAMETERS.keys() - algorithm.own.keys():
-        usable = defaults(algorithm, problem_for(problem))
+        usable = defaults(algorithm, asked)
         raise InputError(
             f"no parameter is called {name!r}{for_unknown_parameter(name, usable)}\n"
             f"  Here {algorithm.name} takes {', '.join(usable)}."
         )
     given = settings | given | {"algorithm": algorithm}
-    _check_outputs(parsed, problem_for(problem))
+    _check_outputs(parsed, asked)
     with terminal.progress() as report:
         progress = partial(_show_progress, report, parsed.iterations) if report else None
         result = solve_lazily(problem, seed=parsed.seed, progress=progress, **given)
-    if result.tour and problem.closed and parsed.source is not None:
-        first = result.tour.index(problem.labels[problem.labels.index(parsed.source)])
-        result = replace(result, tour=result.tour[first:] + result.tour[:first])
+    if result.solution and parsed.source is not None:
+        result = replace(result, solution=asked.starting_at(result.solution, parsed.source))
 
     if result.parameters.get("sharing") == "joins" and "sharing" not in given:
         print(
@@ -90,19 +91,17 @@ def execute(parsed: argparse.Namespace) -> int:
     if parsed.cost:
         print(display.number(result.cost, 15))
     elif parsed.json:
-        sys.stdout.writelines(_as_json(result, problem))
+        sys.stdout.writelines(_as_json(result, asked))
     else:
-        _print(result, problem, parsed)
-    if result.cost == math.inf:
-        raise AcoError(failures.explain(result, problem, parsed))
-    if parsed.output and result.tour:
-        from acosim._formats.tourfile import write_tour
-
-        write_tour(parsed.output, problem, result.tour)
+        _print(result, asked, parsed)
+    if math.isinf(result.cost):
+        raise AcoError(failures.explain(asked, result, parsed))
+    if parsed.output:
+        solution_format(asked).write_solution(parsed.output, problem, result.solution)
     if parsed.plot:
         from acosim.plots import _solution
 
-        _solution.save(parsed.plot, problem, result)
+        _solution.save(parsed.plot, asked, result)
     return 0
 
 
@@ -126,7 +125,7 @@ def _chosen(name: str, paths: list[str]) -> Algorithm:
 
 def _check_outputs(parsed: argparse.Namespace, problem: Problem) -> None:
     """Before the run, so that a mistyped name costs none of it."""
-    if parsed.output and problem.solution != "tour":
+    if parsed.output and problem.has_source:
         raise InputError(
             "-o writes a tour, but this is a graph. To save its paths, end the command with"
             " > paths.txt, or with --json > paths.json"
@@ -161,15 +160,15 @@ def _count_cut_off(sim: Simulation) -> int:
     return sum(sim.shortest_distance(vertex) == math.inf for vertex in sim.problem.labels)
 
 
-def _as_json(result: Result, problem: Instance) -> Iterator[str]:
+def _as_json(result: Result, problem: Problem) -> Iterator[str]:
     """In pieces, so that only one path is held at a time."""
     names = ("algorithm", "parameters", "seed", "iterations", "evaluations", "seconds", "cost")
-    fields = {name: getattr(result, name) for name in names} | {"read_as": problem.read_as}
-    if result.tour is not None:
-        fields["tour"] = result.tour
-    else:
-        fields["destination"] = problem.labels[0]
-        fields |= {"path": result.path, "optimum": result.optimum} if result.paths is None else {}
+    fields = {name: getattr(result, name) for name in names}
+    fields["read_as"] = problem.given.read_as
+    fields |= {"destination": problem.labels[0]} if problem.has_source else {}
+    if result.paths is None:
+        fields[problem.field] = result.solution
+        fields |= {"optimum": result.optimum} if problem.has_source else {}
     yield _members(fields, "{")
     if result.paths is not None:
         yield ', "paths": {'
@@ -188,10 +187,10 @@ def _finite(value: Any) -> Any:
     """JSON has no infinity."""
     if isinstance(value, dict):
         return {key: _finite(item) for key, item in value.items()}
-    return None if value == math.inf else value
+    return None if value in (math.inf, -math.inf) else value
 
 
-def _lister(problem: Instance) -> Callable[[Iterable[Label]], str]:
+def _lister(problem: Problem) -> Callable[[Iterable[Label]], str]:
     """Names go apart by spaces, or if any has one, by commas and in quotes where need be."""
 
     def quoted(name: Label) -> str:
@@ -232,16 +231,16 @@ def _tally(routes: Collection[Route], destination: Label) -> str:
     return f"{text}."
 
 
-def _print(result: Result, problem: Instance, parsed: argparse.Namespace) -> None:
+def _print(result: Result, problem: Problem, parsed: argparse.Namespace) -> None:
     summary = (
         f"{result.algorithm}, seed {result.seed}: {counted(result.iterations, 'iteration')},"
         f" {counted(result.evaluations, 'ant')}, {result.seconds:.2f} s"
     )
     listed = _lister(problem)
-    if result.tour is not None:
-        if result.tour:
-            print(f"length {display.number(result.cost)}")
-            print("tour", display.printable(listed(result.tour)))
+    if not problem.has_source:
+        if result.solution:
+            print(problem.cost_name, display.number(result.cost))
+            print(problem.solution, display.printable(listed(result.solution)))
     else:
         source = parsed.source
         name = None if source is None else problem.labels[problem.labels.index(source)]
@@ -256,5 +255,5 @@ def _print(result: Result, problem: Instance, parsed: argparse.Namespace) -> Non
             cut_off = [vertex for vertex, route in routes.items() if route.optimum == math.inf]
             if cut_off and failures.undirected_would_help(cut_off, parsed):
                 print(failures.ONE_WAY)
-    print(f"read as {display.printable(problem.read_as)}")
+    print(f"read as {display.printable(problem.given.read_as)}")
     print(summary)

@@ -58,7 +58,7 @@ class Algorithm:
         return str((self._tuned_by(problem) or {}).get("rule", self.rule))
 
     def _tuned_by(self, problem: ProblemOrKind) -> Values | None:
-        return {} if self.learner else getattr(problem, "tuned_defaults", {}).get(self.name, {})
+        return {} if self.learner else problem.tuned_defaults.get(self.name, {})
 
 
 def added_by(kind: type[Problem]) -> list[str]:

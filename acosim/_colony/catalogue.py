@@ -34,7 +34,7 @@ _SHARINGS = ("none", "suffixes", "joins")
 
 
 def _mmas_defaults(problem: ProblemOrKind, given: Values) -> Values | None:
-    if problem.kind != "graphs":
+    if not problem.lists_arcs:
         return _MAX_MIN(problem, given)
     return _LAMBDA_MMAS | (_thesis_formulas(problem, given) if isinstance(problem, Problem) else {})
 
@@ -101,19 +101,20 @@ def _can_edit_a_large_tour(tsp: Problem, given: Values) -> bool:
 
 
 class SpecialCase(NamedTuple):
-    """Defaults that take the place of an algorithm's own on some tours."""
+    """Defaults that take the place of an algorithm's own on some problems of one kind."""
 
     case: str
     applies: Callable[[Problem, Values], bool]  # to the problem and the given parameters
     values: Values
+    kind: str = "tours"
 
 
 def _with_special_cases(name: str, usual: Defaults) -> Defaults:
     def defaults(problem: ProblemOrKind, given: Values) -> Values | None:
         values = usual(problem, given)
-        if values and isinstance(problem, Problem) and problem.kind == "tours":
+        if values and isinstance(problem, Problem):
             for special in SPECIAL_CASES[name]:
-                if special.applies(problem, given):
+                if special.kind == problem.kind and special.applies(problem, given):
                     values |= special.values
         return values
 
@@ -121,7 +122,7 @@ def _with_special_cases(name: str, usual: Defaults) -> Defaults:
 
 
 def is_lambda_mmas(algorithm: Algorithm, problem: Problem) -> bool:
-    return algorithm.defaults is _mmas_defaults and problem.kind == "graphs"
+    return algorithm.defaults is _mmas_defaults and problem.lists_arcs
 
 
 _ANTS: Values = {"ants": 20, "alpha": 1, "beta": 2}
@@ -157,7 +158,7 @@ SPECIAL_CASES = {  # `aco algorithms` lists them
 
 _BY_NAME = {
     "mmas": Algorithm(
-        "λ-MMAS on graphs, MAX-MIN Ant System on tours", "max-min", _mmas_defaults, _mmas_for_core,
+        "λ-MMAS on graphs, MAX-MIN Ant System elsewhere", "max-min", _mmas_defaults, _mmas_for_core,
         own={"tau_min": real("lower bound on pheromones", 0, limits.PHEROMONE),
              "tau_max": real("upper bound on pheromones", 0, limits.PHEROMONE),
              "best_so_far": flag("reinforce the best path so far, not the iteration's best"),

@@ -74,9 +74,9 @@ class CostFunction(NamedTuple):
         def cost(vertices: list[int]) -> float:
             labels = colony.problem.labels
             value = self.function(vertices if self.of_script else [labels[v] for v in vertices])
-            least = -limits.WEIGHT if colony.is_lambda_mmas else 0  # the searches divide by costs
-            if value == math.inf:
-                return math.inf
+            least = -limits.WEIGHT if colony.is_lambda_mmas else colony.problem.least_cost
+            if value == math.inf or (value == -math.inf and colony.problem.least_cost):
+                return -math.inf if colony.problem.maximises else math.inf  # it is infeasible
             return checks.real(value, "the result of the cost function", least, limits.WEIGHT)
 
         return cost

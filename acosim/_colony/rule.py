@@ -34,7 +34,7 @@ class Ants:
     Attributes:
         costs: The cost of each solution.
         vertices: A row for each solution, with indices into the problem's `labels`. A short row is
-            padded with -1.
+            padded with -1. For an assignment, a row lists the location of each facility.
     """
 
     __module__ = "acosim"
@@ -97,7 +97,7 @@ class Rule:
 
             def update(self, ants, pheromones):
                 pheromones *= 1 - self.parameters["rho"]
-                self.deposit(ants[:1], 1 / ants[:1].costs)
+                self.deposit(ants[:1], self.quality(ants[:1]))
 
         cities = acosim.generate("cities", n=30, seed=1)
         print(acosim.solve(cities, BestAnt, iterations=50, seed=1))
@@ -154,6 +154,20 @@ class Rule:
         each[:] = amounts
         self._core.add_along(rows, each)
 
+    def quality(self, ants: Ants) -> NDArray[float64]:
+        """Returns how much each solution deserves to deposit. Call it from a hook.
+
+        On paths and tours this is 1/cost. On other problems 1/cost can be undefined or misleading,
+        since a cost may be 0, negative or maximised. The quality is then still positive, and higher
+        for a better solution.
+
+        Args:
+            ants: The solutions.
+        """
+        import numpy as np
+
+        return np.fromiter(map(self._core.quality, ants.costs.tolist()), float, len(ants))
+
     def arcs_along(self, vertices: ArrayLike) -> NDArray[intc]:
         """Returns the indices of a walk's arcs in the array `pheromones`. Call it from a hook.
 
@@ -171,8 +185,8 @@ class Rule:
     def _core(self) -> Core:
         if "_colony" not in vars(self):
             raise InputError(
-                "deposit, arcs_along and ants.arcs work only in a rule's hook: start, update or"
-                " on_change"
+                "deposit, quality, arcs_along and ants.arcs work only in a rule's hook: start,"
+                " update or on_change"
             )
         return self._colony.core
 

@@ -72,9 +72,7 @@ def settings_for(
     engine = checks.one_of(engine, "engine", ENGINES)
     values = resolve(entry, problem, given)
     if source is not None and not problem.has_source:
-        raise InputError(
-            "a tour has no source. To fix its first city, open the tour with that city as its start"
-        )
+        raise InputError(problem.no_source)
 
     numbers = {key: entry.parameter(key).as_number(value) for key, value in values.items()}
     numbers = _switched_off(problem) | entry.for_core(numbers)

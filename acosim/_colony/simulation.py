@@ -21,10 +21,8 @@ from acosim._colony.colony import Colony, CostFunction
 from acosim._colony.listeners import EVENTS
 from acosim._colony.rule import LuaRule, Rule, find
 from acosim._colony.settings import settings_for
-from acosim._problems.graph import Graph
-from acosim._problems.kinds import problem_for
+from acosim._problems.kinds import Instance, problem_for
 from acosim._problems.labels import Label
-from acosim._problems.tsp import Tsp
 
 if TYPE_CHECKING:
     from numpy import float64
@@ -32,10 +30,10 @@ if TYPE_CHECKING:
 
 
 class Simulation:
-    """A colony on a graph or a tour problem, which you can run, watch and change.
+    """A colony on a problem, which you can run, watch and change.
 
     λ-MMAS (`mmas` on a graph) stores a path for every vertex. Every other algorithm is a search,
-    and stores one solution: a tour, or a path from `source`.
+    and stores one solution: a tour, an assignment, or a path from `source`.
 
     You name vertices by their labels, which are the names in their file. The arrays that you get
     are copies, so changing one does not change the simulation.
@@ -44,7 +42,7 @@ class Simulation:
     as the original would. The copy has no callbacks.
 
     Args:
-        problem: The graph or the tour problem.
+        problem: The problem, such as a `Graph` or a `Tsp`.
         algorithm: The name of an algorithm, a subclass of `Rule`, or a result of `read_rules`. `aco
             algorithms` lists the names.
         engine: The engine of λ-MMAS, "fast" or "thesis". The "thesis" engine walks every step of
@@ -72,7 +70,7 @@ class Simulation:
 
     def __init__(
         self,
-        problem: Graph | Tsp,
+        problem: Instance,
         algorithm: str | type[Rule] | LuaRule = "mmas",
         *,
         engine: str = "fast",
@@ -102,13 +100,13 @@ class Simulation:
             super().__setattr__(name, value)
 
     @property
-    def problem(self) -> Graph | Tsp:
-        """The graph or the tour problem.
+    def problem(self) -> Instance:
+        """The problem.
 
         If you add or remove arcs or move cities, this becomes a new object with the new shape. It
         does not show changed weights, which are in `weights`.
         """
-        given: Graph | Tsp = self._colony.problem.given
+        given: Instance = self._colony.problem.given
         return given
 
     @property
@@ -504,7 +502,8 @@ class Simulation:
         """Makes the costs that the ants see noisy.
 
         Each time a walk is costed, each arc counts as its weight times 1 + η. The random number η
-        is drawn afresh every time.
+        is drawn afresh every time. If the cost is no sum of weights, as for an assignment, then one
+        η multiplies the whole cost.
 
         | Kind | Parameters of η |
         |---|---|
@@ -563,7 +562,8 @@ class Simulation:
         """A copy of all pheromones.
 
         On a graph there is one value for each arc, in the order of `Graph.arcs`. On a tour problem
-        it is a matrix, whose rows and columns follow `Tsp.labels`.
+        it is a matrix, whose rows and columns follow `Tsp.labels`. For an assignment it has a row
+        for each facility and a column for each location.
         """
         return self._table(pheromones=True)
 
@@ -642,12 +642,12 @@ class Simulation:
         self._colony.clamp(low, high)
 
     def deposit(self, vertices: Iterable[Label], amount: float) -> None:
-        """Adds pheromone along a path or a tour. This works in a search, but not in λ-MMAS.
+        """Adds pheromone to the trails of a solution. This works in a search, but not in λ-MMAS.
 
         An arc that has no trail of its own gets nothing.
 
         Args:
-            vertices: The labels along the path or the tour.
+            vertices: The solution, in the form that `solution` returns.
             amount: The pheromone to add to each arc.
         """
         self._colony.deposit([self._index(vertex) for vertex in vertices], amount)
@@ -682,6 +682,13 @@ class Simulation:
         """
         return self._colony.cost(self._optional_index(vertex))
 
+    def solution(self) -> NDArray[Any]:
+        """Returns the best solution on any kind of problem, or an empty array if there is none yet.
+
+        That is the `tour`, the `path` from the source, or the location of each facility.
+        """
+        return self._colony.problem.labels.array(self._colony.solution())
+
     def path(self, vertex: Label = None) -> NDArray[Any]:
         """Returns the labels along a stored path, or an empty array if there is no path yet.
 
@@ -701,7 +708,7 @@ class Simulation:
         Each city appears once, so the first city is not repeated at the end.
         """
         self._colony.problem.require("tour")
-        return self._colony.problem.labels.array(self._colony.solution())
+        return self.solution()
 
     # ---- Ground truth ----
 

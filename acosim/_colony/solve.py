@@ -16,10 +16,8 @@ from acosim._colony.catalogue import WITH_SHARING, is_lambda_mmas
 from acosim._colony.colony import Colony
 from acosim._colony.rule import LuaRule, Rule, find
 from acosim._colony.simulation import Simulation, colony_of
-from acosim._problems.graph import Graph
 from acosim._problems.kinds import Instance, problem_for
 from acosim._problems.labels import Label
-from acosim._problems.tsp import Tsp
 
 # A search that keeps gaining ends after so many ant steps, but not before so many ants.
 _MOST_STEPS, _LEAST_CAP = 5e8, 40_000
@@ -51,7 +49,7 @@ Route.__module__ = "acosim"  # for pickles, which must outlast the private modul
 
 @dataclass(frozen=True, repr=False)
 class Result(WithLabels):
-    """What `solve` found. One of `tour`, `path` and `paths` is set, and the other two are None.
+    """What `solve` found. An attribute that has no meaning for the problem is None.
 
     Attributes:
         algorithm: The name of the algorithm.
@@ -60,8 +58,8 @@ class Result(WithLabels):
         iterations: The number of iterations done.
         evaluations: The number of ants sent.
         seconds: The time that `solve` took.
-        cost: The cost of the tour or the path, or `math.inf` if the colony found none. With
-            `paths`, it is the sum over the vertices that can reach the destination.
+        cost: The cost of the solution. It is infinite if the colony found none. With `paths`, it
+            is the sum over the vertices that can reach the destination.
         history: A pair (evaluations, cost) for each improvement. It is empty with `paths`.
         tour: On a tour problem, the labels along the best tour.
         path: On a graph with a source, the labels from the source to the destination.
@@ -70,6 +68,8 @@ class Result(WithLabels):
         paths: On a graph without a source, a `Route` for every vertex but the destination.
         limit: "time" if your time limit ended the run, "iterations" if your limit on iterations or
             evaluations did, and otherwise None.
+        solution: The best solution on any kind of problem, and so the same as `tour` or `path`. For
+            an assignment it lists the location of each facility. It is None with `paths`.
     """
 
     __module__ = "acosim"
@@ -87,10 +87,16 @@ class Result(WithLabels):
     optimum: float | None = None
     paths: dict[Label, Route] | None = None
     limit: str | None = None
+    solution: list[Label] | None = None
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        older = state.get("path") if state.get("tour") is None else state["tour"]
+        vars(self).update({"solution": older} | state)  # version 0.3 had no `solution`
 
     def __repr__(self) -> str:
         if self.paths is None:
-            found = "a path" if self.tour is None else "a tour"
+            name = next(n for n in ("tour", "path", "solution") if getattr(self, n) is not None)
+            found = f"a {name}"
         else:
             shortest = sum(bool(route.shortest) for route in self.paths.values())
             found = f"{display.counted(len(self.paths), 'path')} ({shortest:,} shortest)"
@@ -103,7 +109,7 @@ class Result(WithLabels):
 
 
 def solve(
-    problem: Graph | Tsp,
+    problem: Instance,
     algorithm: str | type[Rule] | LuaRule = "mmas",
     *,
     source: Label = None,
@@ -116,7 +122,7 @@ def solve(
     progress: Callable[[Simulation], object] | None = None,
     **parameters: Any,
 ) -> Result:
-    """Finds shortest paths on a graph, or a short tour, as `aco solve` does.
+    """Finds shortest paths, a short tour or a good assignment, as `aco solve` does.
 
     If you give no limit, the run ends when the paths are shortest, or when nothing has improved for
     a long time. Most algorithms stop after 20,000 ants without an improvement.
@@ -125,7 +131,7 @@ def solve(
     Beyond 2,000 vertices it also sets `sharing="joins"`. Any value that you pass is used instead.
 
     Args:
-        problem: The graph or the tour problem.
+        problem: The problem, such as a `Graph` or a `Tsp`.
         algorithm: The name of an algorithm, a subclass of `Rule`, or a result of `read_rules`. `aco
             algorithms` lists the names.
         source: On a graph, the vertex whose path you want. Only λ-MMAS can run without a source,
@@ -200,7 +206,7 @@ def solve_lazily(
 
     def note_cost() -> None:
         cost = sim.cost()
-        if cost != (history[-1][1] if history else math.inf):
+        if (cost != history[-1][1]) if history else math.isfinite(cost):
             history.append((sim.evaluations, cost))
 
     if one_solution:
@@ -272,7 +278,7 @@ def _end_unaided(sim: Simulation) -> None:
         wait = total / (parameters["ants"] * least) + 1 / parameters["rho"]
         patience = min(100 * wait, 1e9)
         most = patience * (size if parameters["best_so_far"] else 10)
-    elif entry.edits and entry.edits(colony.problem, parameters):
+    elif colony.core.edits:
         most = min(50 * size, _MOST_EDITORS) / parameters["ants"]
         patience = most / 2
     else:
@@ -293,8 +299,8 @@ def _optimum(colony: Colony, vertex: int) -> float | None:
 
 def _one_solution(colony: Colony) -> dict[str, Any]:
     cost, optimum = colony.cost(), _optimum(colony, colony.kept(None))
-    solution = [colony.problem.labels[v] for v in colony.solution()] if cost < math.inf else []
-    return {"cost": cost, colony.problem.solution: solution, "optimum": optimum}
+    found = [colony.problem.labels[v] for v in colony.solution()] if math.isfinite(cost) else []
+    return {"cost": cost, "solution": found, colony.problem.field: found, "optimum": optimum}
 
 
 @dataclass(frozen=True, slots=True)

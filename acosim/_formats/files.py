@@ -14,9 +14,10 @@ from acosim._formats.options import Options, among, refusing_unknown_keywords
 from acosim._formats.reading import Reading
 from acosim._formats.text import located, locating_warnings, read_text, tidy
 from acosim._problems.graph import Graph, network_of
-from acosim._problems.kinds import problem_for
+from acosim._problems.kinds import Instance, problem_for
 from acosim._problems.labels import Label, Labels
 from acosim._problems.network import Network
+from acosim._problems.problem import Problem
 from acosim._problems.tsp import Tsp, network_of_matrix, through_vertices
 
 # The module and function of each reader, imported on use: some need NumPy, SciPy or NetworkX.
@@ -35,6 +36,12 @@ FORMATS = {
     "matrix": _TABLE,
 }
 _WRITERS = {".wf": "wf", ".gr": "dimacs", ".tntp": "tntp", ".graphml": "graphml"}
+_SOLUTION_FILES = {"tour": "tourfile"}
+
+
+def solution_format(problem: Problem) -> Any:
+    """The module for the files of its solutions, which has `score` and `write_solution`."""
+    return _module(_SOLUTION_FILES[problem.solution])
 
 
 def _module(name: str) -> Any:
@@ -94,13 +101,13 @@ def _read(reader: tuple[str, str], text: str, options: Options) -> Reading:
 
 def _doubt_names(reading: Reading) -> None:
     problem = reading.problem
-    names.warn_of_lookalikes(problem.labels if isinstance(problem, Tsp) else problem.names)
+    names.warn_of_lookalikes(problem.names if isinstance(problem, Network) else problem.labels)
 
 
 def _check_ends(reading: Reading, ends: list[Label]) -> None:
     """A vertex may be missing because the file was read in another way than its user meant."""
     problem = reading.problem
-    labels = problem.labels if isinstance(problem, Tsp) else Labels(problem.names)
+    labels = Labels(problem.names) if isinstance(problem, Network) else problem.labels
     try:
         for end in ends if reading.advice else ():
             labels.index(end)
@@ -138,7 +145,7 @@ def read(
     z: str | int | None = None,
     degrees: bool = False,
     planar: bool = False,
-) -> Graph | Tsp:
+) -> Instance:
     """Reads a graph or a tour problem from a file.
 
     Most files need no options. Print the result's `read_as` to check how the file was understood.
@@ -207,6 +214,12 @@ def read(
                 return graph
             loaded = through_vertices(loaded)
             read_as += "; as a tour problem"
+        if not isinstance(loaded, Tsp):
+            for_tours = {"tour": tour, "open": open, "unrounded": unrounded}
+            for_tours |= {"start": start is not None, "destination": destination is not None}
+            for keyword in filter(for_tours.get, for_tours):
+                raise InputError(f"{option(keyword)} has no meaning for the format {reading.kind}")
+            return replace(loaded, read_as=read_as)
         if unrounded:
             loaded = loaded.unrounded()
             read_as += "; unrounded"
@@ -233,7 +246,8 @@ def write(graph: Graph, path: PathLike) -> None:
         graph: The graph. A tour problem cannot be written.
         path: The file. Its suffix chooses the format: .wf, .csv, .tsv, .gr, .tntp or .graphml.
     """
-    graph = problem_for(graph).as_graph("only a graph can be written, not a tour problem")
+    problem = problem_for(graph)
+    graph = problem.as_graph(f"only a graph can be written, not {problem.title}")
     save(network_of(graph), path)
 
 
@@ -315,9 +329,11 @@ def convert(
     reading = _load(source, among(locals())._replace(destination=destination))
     network = reading.problem
     try:
-        if isinstance(network, Tsp):
-            hint = f", so pass {passed(as_graph=True)}" if network.metric == "matrix" else ""
-            raise InputError(f"this is a tour problem; only graphs can be converted{hint}")
+        if not isinstance(network, Network):
+            is_matrix = isinstance(network, Tsp) and network.metric == "matrix"
+            hint = f", so pass {passed(as_graph=True)}" if is_matrix else ""
+            title = problem_for(network).title
+            raise InputError(f"this is {title}; only graphs can be converted{hint}")
         if destination is not None or suffix(target) == ".wf":
             network = network_of(Graph(network, destination))
     except InputError as error:

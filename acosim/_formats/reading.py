@@ -4,21 +4,21 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from acosim._base.display import counted
+from acosim._problems.kinds import Instance, problem_for
 from acosim._problems.network import Network
-from acosim._problems.tsp import Tsp
 
 _MOST_LISTED = 8
 
 
 class Reading(NamedTuple):
-    problem: Network | Tsp
+    problem: Network | Instance
     kind: str
     details: Sequence[str] = ()  # empty ones are left out
     two_way: int = 0  # how many arcs are listed once, but are in the network both ways
     advice: str = ""  # for a user who names a vertex that this reading does not have
 
     def both_ways(self) -> "Reading":
-        if isinstance(self.problem, Tsp):
+        if not isinstance(self.problem, Network):
             return self
         listed = len(self.problem.tails) - self.two_way
         return self._replace(problem=self.problem.both_ways(), two_way=listed + 2 * self.two_way)
@@ -27,8 +27,8 @@ class Reading(NamedTuple):
         return "; ".join(filter(None, [f"{self.kind}: {self._size()}", *self.details]))
 
     def _size(self) -> str:
-        if isinstance(self.problem, Tsp):
-            return counted(self.problem.num_cities, "city", "cities")
+        if not isinstance(self.problem, Network):
+            return problem_for(self.problem).counted()
         listed = len(self.problem.tails) - self.two_way
         size = f"{counted(len(self.problem.names), 'vertex', 'vertices')}, {counted(listed, 'arc')}"
         if self.two_way >= listed > 0:

@@ -1,5 +1,6 @@
 """TSPLIB's .tour files."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
@@ -73,3 +74,13 @@ def write_tour(path: PathLike, tsp: Tsp, tour: Iterable[Label]) -> None:
         file.write(f"TYPE : TOUR\nDIMENSION : {len(cities)}\nTOUR_SECTION\n")
         file.writelines(f"{numbers[tsp.labels.index(city)]}\n" for city in cities)
         file.write("-1\nEOF\n")
+
+
+def score(path: PathLike, tsp: Tsp, encoding: str | None) -> float:
+    length = tsp.length(read_tour(path, tsp, encoding=encoding))
+    if length == math.inf:
+        raise InputError(f"{path}: the tour takes an edge that is missing")
+    return length
+
+
+write_solution = write_tour

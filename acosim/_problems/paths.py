@@ -19,8 +19,9 @@ if TYPE_CHECKING:
 
 class Paths(Problem):
     kind, title, solution = "graphs", "a shortest-path problem", "path"
+    field, parts = "path", ("vertex", "vertices")
     given_type = Graph
-    has_source = True
+    has_source = lists_arcs = True
 
     def _reshaped(self, simulation: _core.Simulation) -> Graph:
         graph: Graph = copy.copy(self._given)

@@ -1,6 +1,9 @@
 """What the layers above ask of a problem. Vertices go by index here.
 
-Users hold a `Graph` or a `Tsp`. `kinds.problem_for` gives the `Problem` that answers for it.
+Users hold an object such as a `Graph` or a `Tsp`. `kinds.problem_for` gives the `Problem` that
+answers for it. The layers above never ask which kind that is. They ask it for its words, its
+defaults and what it allows. Where a picture or an explanation needs more, a function has a version
+for any `Problem`, and `functools.singledispatch` picks a better one for a kind that has one.
 """
 
 from __future__ import annotations
@@ -9,10 +12,10 @@ import hashlib
 from abc import ABC, abstractmethod
 from array import array
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, ClassVar, Literal
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from acosim import _core
-from acosim._base import limits
+from acosim._base import checks, display, limits
 from acosim._base.errors import InputError
 from acosim._problems.graph import Graph
 from acosim._problems.labels import Label, Labels, lasting_text
@@ -20,7 +23,6 @@ from acosim._problems.labels import Label, Labels, lasting_text
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
-Solution = Literal["path", "tour"]
 _SUBJECTS = {"path": "shortest paths have", "tour": "a tour has"}
 _ANT_BYTES = 5100  # for its random stream
 
@@ -28,10 +30,19 @@ _ANT_BYTES = 5100  # for its random stream
 class Problem(ABC):
     kind: ClassVar[str]  # as the table of algorithms and messages call such problems
     title: ClassVar[str]  # of one
-    solution: ClassVar[Solution]
+    solution: ClassVar[str]  # what a solution is called
+    field: ClassVar[str] = "solution"  # the attribute of a `Result` that holds it, and its JSON key
+    parts: ClassVar[tuple[str, str]]  # what one label names, and what several do
+    cost_name: ClassVar[str] = "cost"
     given_type: ClassVar[type]
-    search_defaults: ClassVar[dict[str, Any]] = {}  # the parameters that it adds to any search
+    # The head of _colony/algorithm.py explains these two.
+    search_defaults: ClassVar[dict[str, Any]] = {}
+    tuned_defaults: ClassVar[dict[str, dict[str, Any] | None]] = {}
+    local_searches: ClassVar[tuple[str, ...]] = ("none",)
     has_source: ClassVar[bool] = False  # the ants of a search start from a vertex of one's choice
+    no_source: ClassVar[str] = "only a graph has a source"  # the refusal of one
+    lists_arcs: ClassVar[bool] = False  # only some pairs of vertices have an arc: `given.arcs`
+    least_cost: ClassVar[float] = 0  # that a search can take from a cost function
 
     def __init__(self, given: Any) -> None:
         self._given = given
@@ -51,8 +62,12 @@ class Problem(ABC):
             self._reshapings = self._simulation.reshapings
         return self._given
 
-    @abstractmethod
-    def _reshaped(self, simulation: _core.Simulation) -> Any: ...
+    def _reshaped(self, simulation: _core.Simulation) -> Any:
+        return self._given
+
+    @property
+    def maximises(self) -> bool:
+        return False
 
     @property
     def core(self) -> _core.Problem:
@@ -98,7 +113,7 @@ class Problem(ABC):
 
     # ---- What it allows ----
 
-    def require(self, solution: Solution) -> None:
+    def require(self, solution: str) -> None:
         if solution != self.solution:
             raise InputError(f"{_SUBJECTS[solution]} no meaning for {self.title}")
 
@@ -107,36 +122,42 @@ class Problem(ABC):
         raise InputError(refusal)
 
     def check_reshaping(self) -> None:
-        raise InputError(
-            f"the arcs and vertices of {self.title} cannot come and go. To close an edge, set its"
-            " weight to infinity"
-        )
+        raise InputError(f"the arcs and vertices of {self.title} cannot come and go")
 
     def point(self, coordinates: Sequence[float]) -> list[float]:
         """Where a vertex with those coordinates would be, for the core."""
         raise InputError("only cities that have coordinates can move")
 
     def check_search(self, parameters: Mapping[str, Any], revisits: bool) -> None:
-        """Refuses a search that would take too much memory."""
+        """Refuses a search that has no meaning here, or that would take too much memory."""
+        search = parameters.get("local_search", "none")
+        checks.one_of(search, f"local_search for {self.title}", self.local_searches)
         arcs = self.size * (10 if revisits and self.has_source else 1)  # of one walk
         most_ants = max(1, limits.SEARCH_BYTES // (8 * arcs + _ANT_BYTES))
         limits.require(parameters["ants"], most_ants, f"ants on {self.size:,} vertices")
 
-    # ---- Pictures ----
+    # ---- Solutions and pictures ----
 
-    @abstractmethod
+    def counted(self) -> str:
+        return display.counted(self.size, *self.parts)
+
+    def starting_at(self, solution: list[Label], first: Label) -> list[Label]:
+        """The same solution, listed from that label on if that changes nothing."""
+        return solution
+
     def coordinates(self) -> NDArray[Any] | None:
         """Where to draw each vertex, if it says."""
+        return None
 
-    @abstractmethod
     def drawn_distances(self) -> NDArray[Any]:
         """Failing that, a symmetric matrix of the distances that a picture should keep."""
+        raise InputError(f"{self.title} has no places to draw")
 
     # ---- Identity ----
 
-    @abstractmethod
     def renamed(self, names: Sequence[Label]) -> Any:
         """What was given, with these labels in place of its own."""
+        return self.given
 
     @abstractmethod
     def content(self) -> list[bytes]:

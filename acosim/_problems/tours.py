@@ -20,7 +20,12 @@ if TYPE_CHECKING:
 
 class Tours(Problem):
     kind, title, solution = "tours", "a tour problem", "tour"
+    field, parts, cost_name = "tour", ("city", "cities"), "length"
     given_type = Tsp
+    no_source = (
+        "a tour has no source. To fix its first city, open the tour with that city as its start"
+    )
+    local_searches = ("none", "2-opt", "or-opt", "3-opt", "lk")
     search_defaults: ClassVar = {"candidates": 20, "local_search": "none", "focus": 0}
 
     def _reshaped(self, simulation: _core.Simulation) -> Tsp:
@@ -48,6 +53,16 @@ class Tours(Problem):
         if symmetric and self.given.symmetric and (matrix < matrix.T).any():
             raise InputError(f"{what} must be the same in both directions, as the problem is")
         return matrix.ravel()[1:].reshape(n - 1, n + 1)[:, :n].flatten()
+
+    def check_reshaping(self) -> None:
+        raise InputError(
+            f"the arcs and vertices of {self.title} cannot come and go. To close an edge, set its"
+            " weight to infinity"
+        )
+
+    def starting_at(self, solution: list[Label], first: Label) -> list[Label]:
+        at = solution.index(self.labels[self.labels.index(first)]) if self.given.closed else 0
+        return solution[at:] + solution[:at]
 
     def point(self, coordinates: Sequence[float]) -> list[float]:
         metric = self._given.metric

@@ -38,7 +38,7 @@ def choices(colony: Colony) -> Choices:
     """On a graph these are all its arcs. On a tour they are the likeliest edges of each city."""
     if colony.is_lambda_mmas:
         return _by_pheromone(colony)
-    if colony.problem.solution == "path":
+    if colony.problem.lists_arcs:
         return Choices(*map(np.asarray, colony.core.choices(0)))
     if colony.problem.size > MOST_CITIES:
         return Choices(np.zeros(0, np.intc), np.zeros(0, np.intc), np.zeros(0))

@@ -10,11 +10,11 @@ from matplotlib.lines import Line2D
 from numpy.typing import NDArray
 
 from acosim._colony.simulation import Simulation
-from acosim._problems.kinds import Instance
-from acosim.plots import _layout
+from acosim._problems.kinds import Instance, problem_for
+from acosim.plots import _layout, _table
 from acosim.plots._corners import Corners
 from acosim.plots._labels import MOST_LABELLED, Labels
-from acosim.plots._snapshot import Snapshot, Standing, snapshot
+from acosim.plots._snapshot import Snapshot, Standing, has_places, snapshot
 from acosim.plots._style import BLUE, ORANGE, RED
 
 _FAINTEST = 0.05  # share of pheromone that is drawn
@@ -30,7 +30,8 @@ def colony(axes: Axes, simulation: Simulation) -> None:
     """Draws a colony as it is now.
 
     Pheromone is blue. The best tour, or the stored path of the source, is orange. On a graph, a
-    vertex whose stored path is not shortest is red.
+    vertex whose stored path is not shortest is red. An assignment is drawn as a heat map of its
+    pheromones, with a row for each facility.
 
     Args:
         axes: The matplotlib axes to draw on.
@@ -50,7 +51,10 @@ def colony(axes: Axes, simulation: Simulation) -> None:
         figure.savefig("colony.png")
         ```
     """
-    draw(axes, snapshot(simulation), _layout.positions(simulation.problem))
+    if has_places(problem_for(simulation.problem)):
+        draw(axes, snapshot(simulation), _layout.positions(simulation.problem))
+    else:
+        _table.draw_colony(axes, simulation)
 
 
 def figure_size(problem: Instance, points: NDArray[Any]) -> tuple[float, float]:

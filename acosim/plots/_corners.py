@@ -48,7 +48,7 @@ def _find(
     given: Instance, places: NDArray[np.float64]
 ) -> dict[tuple[int, int], NDArray[np.float64]]:
     problem = problem_for(given)
-    is_small_graph = problem.solution == "path" and problem.size <= _MOST_VERTICES
+    is_small_graph = problem.lists_arcs and problem.size <= _MOST_VERTICES
     if not is_small_graph or problem.coordinates() is not None:
         return {}
     import networkx as nx

@@ -31,7 +31,7 @@ def positions(given: Instance) -> NDArray[Any]:
 def over_time(problems: Sequence[Instance]) -> list[NDArray[Any]]:
     """For the shapes that one problem had. Cities may move, but vertices stay where they end."""
     last = positions(problems[-1])
-    if problem_for(problems[-1]).solution == "path":
+    if problem_for(problems[-1]).lists_arcs:
         return [last[: len(problem.labels)] for problem in problems]
     return [last if problem is problems[-1] else positions(problem) for problem in problems]
 

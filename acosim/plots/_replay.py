@@ -79,7 +79,7 @@ def _about_ants(colony: Colony) -> dict[str, Any]:
     return {
         "sent": colony.core.count_walks(),
         "improved": parameters.get("local_search", "none") != "none",
-        "straightened": colony.settings.traits.revisits and colony.problem.solution == "path",
+        "straightened": colony.settings.traits.revisits and colony.problem.has_source,
     }
 
 
@@ -183,9 +183,7 @@ def _packed(frames: list[_Frame], rest: dict[str, Any]) -> str:
 def _name(script: PathLike | None, graph: Instance | PathLike | None, last: Simulation) -> str:
     if isinstance(file := script or graph, str | os.PathLike):
         return Path(file).name
-    problem = colony_of(last).problem
-    unit = "cities" if problem.solution == "tour" else "vertices"
-    return getattr(graph, "name", "") or f"{problem.size:,} {unit}"
+    return getattr(graph, "name", "") or colony_of(last).problem.counted()
 
 
 def replay(

@@ -9,12 +9,12 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from acosim._base.files import PathLike, replacing
-from acosim._problems.kinds import Instance
-from acosim.plots import _layout, _style
+from acosim._problems.kinds import Instance, problem_for
+from acosim.plots import _layout, _style, _table
 from acosim.plots._colony import draw, figure_size
 from acosim.plots._film import Film, watched
 from acosim.plots._replay import replay
-from acosim.plots._snapshot import Snapshot, snapshot
+from acosim.plots._snapshot import Snapshot, has_places, snapshot
 
 _MOST_FRAMES = 120
 _FRAME_MILLISECONDS = 120
@@ -59,10 +59,14 @@ def draw_scenario(
         film = Film(snapshot, _MOST_FRAMES if every is None else 10 * _MOST_FRAMES)
         _animate(path, film.ending_with(watched(script, graph, film.offer, every, options)))
     else:
-        last = snapshot(watched(script, graph, None, None, options))
+        last = watched(script, graph, None, None, options)
+        if not has_places(problem_for(last.problem)):
+            with _style.saving(path, size=(6.5, 5.5)) as (axes,):
+                _table.draw_colony(axes, last)
+            return
         points = _layout.positions(last.problem)
         with _style.saving(path, size=figure_size(last.problem, points)) as (axes,):
-            draw(axes, last, points)
+            draw(axes, snapshot(last), points)
 
 
 def _animate(path: Path, frames: list[Snapshot]) -> None:

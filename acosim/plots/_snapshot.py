@@ -3,6 +3,7 @@
 import enum
 import itertools
 import math
+from functools import singledispatch
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,6 +14,9 @@ from acosim._base.errors import InputError
 from acosim._colony.colony import Colony
 from acosim._colony.simulation import Simulation, colony_of
 from acosim._problems.kinds import Instance
+from acosim._problems.paths import Paths
+from acosim._problems.problem import Problem
+from acosim._problems.tours import Tours
 from acosim.plots._survey import Survey
 
 _STRONGEST = 5  # of a city's edges, which are shown beside those of the tour
@@ -43,6 +47,23 @@ class Snapshot(NamedTuple):
     source: int | None
     solution: list[int]  # the source's path or the tour, with its return; empty if not complete
     caption: str
+
+
+def snapshot(simulation: Simulation) -> Snapshot:
+    return _snapshot(colony_of(simulation).problem, simulation)
+
+
+@singledispatch
+def _snapshot(problem: Problem, simulation: Simulation) -> Snapshot:
+    raise InputError(
+        f"an animation or a replay page has no meaning for {problem.title}, whose ants do not walk"
+        " from place to place. Ask for a still picture, such as a .png file, to see its pheromones"
+    )
+
+
+def has_places(problem: Problem) -> bool:
+    """Whether it can be drawn as points and lines."""
+    return type(problem) in _snapshot.registry
 
 
 def _shares(tails: NDArray[Any], tau: NDArray[Any]) -> NDArray[Any]:
@@ -80,9 +101,9 @@ def _from_source(colony: Colony, tau: NDArray[Any], weights: NDArray[Any]) -> ND
     return shares
 
 
-def _of_graph(simulation: Simulation) -> Snapshot:
-    colony = colony_of(simulation)
-    graph = colony.problem.given
+@_snapshot.register
+def _of_graph(problem: Paths, simulation: Simulation) -> Snapshot:
+    colony, graph = colony_of(simulation), problem.given
     (tails, heads, _), tau, source = graph.arcs, simulation.pheromones, colony.settings.source
     path = list(colony.solution()) if source is not None and colony.cost() < math.inf else []
     standings, caption = _judged(colony)
@@ -127,9 +148,9 @@ def _judged(colony: Colony) -> tuple[NDArray[Any], str]:
     return standings, f"the stored path is {'not ' if longer else ''}shortest"
 
 
-def _of_tour(simulation: Simulation) -> Snapshot:
-    colony = colony_of(simulation)
-    tsp = colony.problem.given
+@_snapshot.register
+def _of_tour(problem: Tours, simulation: Simulation) -> Snapshot:
+    colony, tsp = colony_of(simulation), problem.given
     size, cost = colony.problem.size, colony.cost()
     tour = list(colony.solution()) if cost < math.inf else []
     tour += tour[: tsp.closed and size > 1]
@@ -154,8 +175,3 @@ def _of_tour(simulation: Simulation) -> Snapshot:
     return Snapshot(
         simulation.iteration, tsp, True, *arcs, np.zeros(size, np.int8), None, tour, caption
     )
-
-
-def snapshot(simulation: Simulation) -> Snapshot:
-    is_tour = colony_of(simulation).problem.solution == "tour"
-    return (_of_tour if is_tour else _of_graph)(simulation)

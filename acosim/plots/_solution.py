@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import singledispatch
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +13,12 @@ from acosim._base import display
 from acosim._base.errors import InputError
 from acosim._base.files import PathLike
 from acosim._colony.solve import Result
-from acosim._problems.graph import Graph
 from acosim._problems.labels import Label
+from acosim._problems.paths import Paths
+from acosim._problems.problem import Problem
+from acosim._problems.tours import Tours
 from acosim._problems.tsp import Tsp
-from acosim.plots import _colony, _layout, _style
+from acosim.plots import _colony, _layout, _style, _table
 from acosim.plots._corners import Corners
 from acosim.plots._labels import MOST_LABELLED, Labels
 
@@ -65,7 +68,7 @@ def convergence(axes: Axes, result: Result, label: str | None = None) -> None:
 
     Args:
         axes: The matplotlib axes to draw on. Each call adds one curve.
-        result: What `solve` returned for a tour, or for a path from a source.
+        result: What `solve` returned. On a graph, the run must have had a source.
         label: The name of the curve in a legend.
 
     Example:
@@ -101,14 +104,27 @@ def convergence(axes: Axes, result: Result, label: str | None = None) -> None:
     axes.grid(color="0.92")
 
 
-def _path(axes: Axes, graph: Graph, points: NDArray[Any], result: Result) -> None:
+@singledispatch
+def _draw(problem: Problem, axes: Axes, result: Result) -> None:
+    _table.draw_solution(axes, problem, result.solution or [])
+    axes.set_title(f"{problem.solution.capitalize()}: cost {display.number(result.cost, 10)}")
+
+
+@_draw.register
+def _tour(problem: Tours, axes: Axes, result: Result) -> None:
+    tour(axes, problem.given, result.solution or [])
+
+
+@_draw.register
+def _path(problem: Paths, axes: Axes, result: Result) -> None:
     """Beside a shortest one, if that is shorter."""
     import networkx as nx
 
     def along(labels: Iterable[Label]) -> NDArray[Any]:
         return corners.line(map(graph.labels.index, labels)).T
 
-    path, corners = result.path or [], Corners(graph, points)
+    graph, points = problem.given, _layout.positions(problem.given)
+    path, corners = result.solution or [], Corners(graph, points)
     _colony.draw_network(axes, points, corners.legs(*graph.arcs[:2])[0])
     axes.plot(
         *along(path), color=_style.ORANGE, lw=4, label=f"found: {display.number(result.cost, 8)}"
@@ -125,9 +141,9 @@ def _path(axes: Axes, graph: Graph, points: NDArray[Any], result: Result) -> Non
     axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2)
 
 
-def _explain(axes: Axes, result: Result) -> None:
+def _explain(axes: Axes, result: Result, kind: str) -> None:
     """Says when the solution was found, which a flat curve does not show."""
-    ants, kind = result.history[-1][0], "tour" if result.tour else "path"
+    ants = result.history[-1][0]
     text = f"This {kind} was found within\nthe first {display.counted(max(1, ants), 'ant')}."
     if more := result.evaluations - ants:
         text += f"\nThe next {display.counted(more, 'ant')}\nfound no better one."
@@ -138,16 +154,13 @@ def _explain(axes: Axes, result: Result) -> None:
     axes.set_ylim(low, high + 0.3 * (high - low))  # room for the text
 
 
-def save(path: PathLike, problem: Any, result: Result) -> None:
-    points = _layout.positions(problem) if _layout.can_place(problem) else None
-    panels = 1 if points is None else 2
+def save(path: PathLike, problem: Problem, result: Result) -> None:
+    panels = 1 + _layout.can_place(problem.given)
     with _style.saving(Path(path), columns=panels, size=(5 * panels, 4.2)) as axes:
-        if points is not None and result.tour:
-            tour(axes[0], problem, result.tour)
-        elif points is not None:
-            _path(axes[0], problem, points, result)
+        if panels == 2:
+            _draw(problem, axes[0], result)
         convergence(axes[-1], result)
-        _explain(axes[-1], result)
+        _explain(axes[-1], result, problem.solution)
         if result.optimum is not None:
             axes[-1].legend(loc="upper center", bbox_to_anchor=(0.5, -0.15))
         axes[-1].set_title(f"{result.algorithm}, seed {result.seed}")

@@ -92,8 +92,8 @@ def load_graph(call: Call) -> None:
 
 
 def save_graph(call: Call) -> None:
-    path = call.text(1)
-    graph = call.scenario.problem.as_graph("only a graph can be saved, not a tour problem")
+    path, problem = call.text(1), call.scenario.problem
+    graph = problem.as_graph(f"only a graph can be saved, not {problem.title}")
     files.save(replace(network_of(graph), weights=call.colony.core.table(pheromones=False)), path)
     call.scenario.inputs.wrote(Path(path))
 

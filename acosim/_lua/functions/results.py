@@ -23,6 +23,10 @@ def get_path(call: Call) -> list[int] | None:
 
 def get_tour(call: Call) -> list[int] | None:
     call.scenario.problem.require("tour")
+    return get_solution(call)
+
+
+def get_solution(call: Call) -> list[int] | None:
     return list(call.colony.solution()) or None
 
 

@@ -63,6 +63,11 @@ def get_greedy_cost(call: Call) -> float | None:
     return call.colony.core.greedy_cost()
 
 
+def get_quality(call: Call) -> float:
+    call.colony.check_search("a quality")
+    return call.colony.core.quality(checks.real(call.number(1), "the cost"))
+
+
 def _prepare(call: Call, change: Callable[..., None], *arguments: Any) -> None:
     colony = call.colony
     call.scenario.prepare(lambda: change(colony, *arguments))
