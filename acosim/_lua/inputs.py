@@ -1,4 +1,14 @@
-"""What a run loads, by names that survive moving the study, so that a sweep can notice an edit."""
+"""What a run loads, by names that survive moving the study, so that a sweep can notice an edit.
+
+loading.lua wraps each function of Lua that opens a file, and tells `Inputs` of every use. A file is
+an input if the run reads it before writing it, or looks for it and goes on without it. A file of
+data that the run writes later, such as a log, is no input either. A sweep keeps the inputs' hashes,
+and refuses a run that has others.
+
+A command's writes cannot be watched, and its text need not name the file, as in `python make.py`.
+Only the file's time then tells what the command made from what the user edited before the run. So a
+file that is newer than the run's first command counts as written by the run.
+"""
 
 import hashlib
 import os
@@ -75,21 +85,14 @@ class Inputs:
         """A run that goes on without a module differs from one that has it."""
         self.digests.setdefault(f"module {module}", ABSENT)
 
-    def opened(self, path: Path) -> None:
-        """Notes a file of data, which is an input unless the run also writes to it."""
+    def looked_for(self, path: Path) -> None:
+        """Notes a file of data, or its absence, unless a command may yet make the file."""
         name = self._name(path)
-        is_new = self.digests.get(name, ABSENT) == ABSENT
-        if is_new and not self._is_own(path) and (found := file_digest(path)):
-            self.digests[name] = found
-            self._data.setdefault(_real(path), set()).add(name)
-
-    def missed_file(self, path: Path) -> None:
-        """As for a module, unless the run or a command of its own may go on to make the file."""
-        if self._first_command is not None or os.path.exists(path):  # noqa: PTH110 - never raises
+        if self.digests.get(name, ABSENT) != ABSENT or self._is_own(path):
             return
-        name = self._name(path)
-        if name not in self.digests and not self._is_own(path):
-            self.digests[name] = ABSENT
+        is_absent = self._first_command is None and not os.path.exists(path)  # noqa: PTH110
+        if found := ABSENT if is_absent else file_digest(path):
+            self.digests[name] = found
             self._data.setdefault(_real(path), set()).add(name)
 
     def wrote(self, path: Path) -> None:
@@ -114,7 +117,7 @@ class Inputs:
         if self._written and _real(path) in self._written:
             return True
         since = self._first_command
-        return since is not None and path.exists() and path.stat().st_mtime_ns >= since
+        return since is not None and os.path.exists(path) and path.stat().st_mtime_ns >= since  # noqa: PTH110
 
     def _name(self, path: Path) -> str:
         """As the script spelt it, less the script's folder, which it may have taken from arg[2]."""

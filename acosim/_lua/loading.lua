@@ -59,27 +59,25 @@ end
 
 -- Files of data --------------------------------------------------------------------------------
 
-local opened, wrote, renamed = bound("opened", "open"), bound("wrote", "open"), bound("renamed")
-local missed = bound("missed", "open")
+local looked_for, wrote = bound("looked_for", "open"), bound("wrote", "open")
 
 local function noted(note, path, result, ...)
-    if type(path) ~= "string" then return result, ... end
-    if result then note(path) elseif note == opened then missed(path) end
+    if type(path) == "string" and (result or note == looked_for) then note(path) end
     return result, ...
 end
 
 local open = standard(io, "open")
 function io.open(path, mode)
     local writes = type(mode) == "string" and find(mode, "[wa+]")
-    return noted(writes and wrote or opened, path, open(path, mode))
+    return noted(writes and wrote or looked_for, path, open(path, mode))
 end
 
-for name, note in pairs { lines = opened, input = opened, output = wrote } do
+for name, note in pairs { lines = looked_for, input = looked_for, output = wrote } do
     local use = standard(io, name)
     io[name] = function(...) return noted(note, (...), use(...)) end
 end
 
-local rename = standard(os, "rename")
+local renamed, rename = bound("renamed"), standard(os, "rename")
 function os.rename(old, new)
     if type(old) == "string" and type(new) == "string" then renamed(old, new) end
     return rename(old, new)

@@ -60,7 +60,7 @@ def code_file(call: Call) -> bytes | None:
     path = call.path(1)
     if inputs.is_stored(path) and os.access(path, os.R_OK):
         return _read_code(call, path)
-    call.scenario.inputs.missed_file(path)
+    call.scenario.inputs.looked_for(path)
     return None
 
 
@@ -102,8 +102,7 @@ LOADING = {
     "code_file": code_file,
     "c_module": c_module,
     "c_library": c_library,
-    "opened": lambda call: call.scenario.inputs.opened(call.path(1)),
-    "missed": lambda call: call.scenario.inputs.missed_file(call.path(1)),
+    "looked_for": lambda call: call.scenario.inputs.looked_for(call.path(1)),
     "wrote": lambda call: call.scenario.inputs.wrote(call.path(1)),
     "renamed": lambda call: call.scenario.inputs.renamed(call.path(1), call.path(2)),
     "starting_command": lambda call: call.scenario.inputs.starting_command(),

@@ -128,6 +128,20 @@ def test_a_run_may_write_load_and_delete_a_graph(file, tmp_path):
     assert [row["x"] for row in rows] == [3, 4]
 
 
+def test_a_file_that_a_command_makes_unnamed_is_told_from_an_input(file, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    file("make.sh", "echo return $1 > made.lua")
+    file("given.lua", "return 10")
+    source = """os.execute('sh make.sh ' .. Param('n'))
+        Record{x = dofile('made.lua') + dofile('given.lua')} StopSimulation()"""
+    path, options = file("a.lua", source), {"output": tmp_path / "out", "jobs": 1}
+    acosim.sweep(path, {"n": [1, 2]}, **options)
+    assert [row["x"] for row in acosim.sweep(path, {"n": 3}, **options)] == [11, 12, 13]
+    file("given.lua", "return 20")
+    with pytest.raises(acosim.InputError, match=r"a different file given\.lua"):
+        acosim.sweep(path, {"n": 4}, **options)
+
+
 def test_the_column_of_versions_gives_way_to_a_scripts_own(file, tmp_path):
     path = file("a.lua", "Record{acosim_version = 1, version = 2} StopSimulation()")
     (row,) = acosim.sweep(path, output=tmp_path / "out")

@@ -15,10 +15,7 @@ def read_table(call: Call) -> tuple[Any, ...]:
     from acosim._formats.tables import records
 
     path, (options, wanted) = file_to_read(call), _options(call)
-    if path.exists():
-        call.scenario.inputs.opened(path)
-    else:
-        call.scenario.inputs.missed_file(path)
+    call.scenario.inputs.looked_for(path)
     with called_from("lua"):
         return tuple(records.read(path, checked(options), wanted))
 
