@@ -55,7 +55,7 @@ def execute(parsed: argparse.Namespace) -> int:
         script, words.problem, settings, seed, parameters, output.record, spellings=spellings
     )
     if parsed.seed is not None:
-        scenario.labels.add_option("seed", seed)
+        scenario.config.labels.add_option("seed", seed)
     scenario.on_load = options.show_reading
     status, _ = host.play(scenario, words.graph_name, output)
     host.warn_of_unread(scenario)

@@ -218,7 +218,7 @@ def _play_parts(
         with _naming(scenario.script.path):
             scenario.end_body()
             if not scenario.stopped or (watch and scenario.current_problem):
-                colony, scenario.running = scenario.colony, True
+                colony, scenario.config.running = scenario.colony, True
                 colony.core.confine(True)
                 progress = functools.partial(_look_up, runtime, output)
                 runtime.simulate(

@@ -21,7 +21,7 @@ def _on_search_path(name: str, templates: bytes) -> list[Path]:
 def _read_code(call: Call, path: Path, module: str | None = None) -> bytes:
     content = path.read_bytes()
     call.scenario.inputs.loaded(path, inputs.digest(content), module)
-    call.scenario.overrides.scan(content.decode("latin-1"), module)
+    call.scenario.config.scan(content.decode("latin-1"), module)
     return re.sub(rb"\A(\xef\xbb\xbf)?(#.*(\n(?=\x1b))?)?", b"", content)  # as Lua's loadfile does
 
 
@@ -38,7 +38,7 @@ def module_beside_script(call: Call) -> Chunk:
     if source is None:
         return None, encoded(f"no file '{path}'")
     scenario.inputs.loaded(path, inputs.digest(source.encode()), name)
-    scenario.overrides.scan(source, name)
+    scenario.config.scan(source, name)
     return source.encode(), os.fsencode(path)
 
 

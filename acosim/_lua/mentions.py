@@ -11,7 +11,7 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _OPENERS, _CLOSERS = ("function", "do", "if", "repeat"), ("end", "until")
-_SURPRISES = ("SetAlgorithm", "require", "dofile", "loadfile", "load", "loadstring")
+_CHANGERS = ("SetAlgorithm", "require", "dofile", "loadfile", "load", "loadstring")
 
 
 class Mentions(NamedTuple):
@@ -19,7 +19,7 @@ class Mentions(NamedTuple):
     late: frozenset[str]  # those inside a function, which may be called after the body
     words: frozenset[str]  # every string in the text
     computes: bool  # whether Param is also given names that the text does not show
-    surprises: bool  # whether a function switches the algorithm or loads more code
+    changes_later: bool  # whether a function switches the algorithm or loads more code
 
 
 @functools.lru_cache(maxsize=64)
@@ -30,15 +30,15 @@ def without_comments(source: str) -> str:
 @functools.lru_cache(maxsize=64)
 def mentions(source: str) -> Mentions:
     tokens = [match["token"] for match in _TOKEN.finditer(source) if match["token"]]
-    anywhere, late, computes, surprises = set(), set(), False, False
+    anywhere, late, computes, changes_later = set(), set(), False, False
     blocks: list[str] = []
     for position, token in enumerate(tokens):
         if token in _OPENERS:
             blocks.append(token)
         elif token in _CLOSERS:
             del blocks[-1:]
-        elif token in _SURPRISES:
-            surprises |= "function" in blocks
+        elif token in _CHANGERS:
+            changes_later |= "function" in blocks
         elif token == "Param":
             name = _literal_argument(tokens[position + 1 : position + 4])
             if name is None:
@@ -48,7 +48,7 @@ def mentions(source: str) -> Mentions:
             if "function" in blocks:
                 late.add(name)
     words = frozenset(filter(None, map(_string, tokens)))
-    return Mentions(frozenset(anywhere), frozenset(late), words, computes, surprises)
+    return Mentions(frozenset(anywhere), frozenset(late), words, computes, changes_later)
 
 
 def _literal_argument(following: list[str]) -> str | None:

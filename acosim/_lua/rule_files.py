@@ -96,7 +96,7 @@ class _HostedLearner:
     def _call(self, hook: Callable[[Colony], None], colony: Colony) -> None:
         scenario, runtime = self._scenario, self._runtime
         scenario.current_colony, scenario.current_problem = colony, colony.problem
-        scenario.running = True
+        scenario.config.running = True
         try:
             _guarded(self._script, runtime, partial(runtime.enter, partial(hook, colony)))
         finally:

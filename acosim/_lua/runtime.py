@@ -221,12 +221,8 @@ class Runtime:
         """Due whenever the scenario may have changed."""
         scenario = self._scenario
         problem, colony = scenario.current_problem, scenario.current_colony
-        self._link.follow(
-            problem,
-            colony.core if colony else None,
-            scenario.stream,
-            scenario.may_start_afresh,
-        )
+        core = colony.core if colony else None
+        self._link.follow(problem, core, scenario.stream, scenario.config.may_start_afresh)
 
     # ---- Called from Lua ----
 

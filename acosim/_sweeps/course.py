@@ -42,7 +42,7 @@ def course_rows(scenario: Scenario, colony: Colony) -> Iterator[Row]:
         "local_search": settings.get("local_search", "none"),
         "settings": " ".join(map(assignment, settings, settings.values())),
         "mismatches": json.dumps(
-            {m.name: [m.label, assignment(m.name, m.ran)] for m in scenario.mismatches()}
+            {m.name: [m.label, assignment(m.name, m.ran)] for m in scenario.config.mismatches()}
         ),
         # The fingerprint cannot see into a cost function, which may so be another in each run.
         "random_costs": colony.cost_function is not None and scenario.has_drawn(),

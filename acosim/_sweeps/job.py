@@ -81,7 +81,7 @@ class Report:
     parameters_read: set[str] = field(default_factory=set)
     parameters_read_as_text: set[str] = field(default_factory=set)
     overrides: set[str] = field(default_factory=set)  # parameters that took effect without Param
-    options_read: set[str] = field(default_factory=set)  # as in Scenario
+    options_read: set[str] = field(default_factory=set)  # as in Configuration
     doubts: set[str] = field(default_factory=set)  # those warnings that are about labels
     warnings: list[tuple[str, type[Warning]]] = field(default_factory=list)
 
@@ -171,9 +171,9 @@ def _run_once(job: Job, run: Run, report: Report) -> Outcome:
     finally:
         report.parameters_read |= scenario.parameters_read
         report.parameters_read_as_text |= scenario.parameters_read_as_text
-        report.overrides |= scenario.overrides.used
-        report.options_read |= scenario.options_read
-        report.doubts.update(scenario.doubts)
+        report.overrides |= scenario.config.overrides_used
+        report.options_read |= scenario.config.options_read
+        report.doubts.update(scenario.config.doubts)
     if scenario.seed != seed:
         message = "SetSeed overrides the sweep's seeds, so runs may repeat. Remove that call"
         warnings.warn(message, InputWarning, stacklevel=1)

@@ -13,7 +13,7 @@ def param(call: Call) -> Value | None:
     """The value from --set, of the default's type."""
     name, scenario = call.text(1), call.scenario
     default = None if call.raw(2) is None else call.scalar(2, call.raw(2))
-    value = scenario.read_parameter(name, default)
+    value: Value | None = scenario.config.read(name, default, scenario.current_colony)
     if isinstance(default, str):
         scenario.parameters_read_as_text.add(name)
     if value is None or default is None:
@@ -49,7 +49,7 @@ def set_algorithm(call: Call) -> None:
 
 def get_algorithm(call: Call) -> str:
     colony = call.scenario.current_colony
-    return colony.settings.algorithm if colony else call.scenario.algorithm
+    return colony.settings.algorithm if colony else call.scenario.config.name
 
 
 def get_setting(call: Call) -> Value | None:

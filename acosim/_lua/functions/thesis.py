@@ -26,7 +26,7 @@ def set_pheromone_bounds(call: Call) -> None:
     high = 1 - low if call.raw(2) is None else call.number(2)
     if low > high:
         raise InputError(f"the lower bound {low:g} exceeds the upper bound {high:g}")
-    call.scenario.overrides.max_follows_min = call.raw(2) is None
+    call.scenario.config.max_follows_min = call.raw(2) is None
     call.scenario.configure(tau_min=low, tau_max=high)
 
 
