@@ -36,9 +36,7 @@ def many(lab: Lab) -> Section:
     grid = {"n": n, "rho": (1, "1/n"), "ants": [4**i for i in range(lab.pick(5, 7))]}
     by_ants = lab.sweep("many-ants", RECOVERY, grid, runs)
     by_size = lab.sweep("enough-ants", RECOVERY, {"n": sizes, "rho": 1, "ants": "2*n"}, runs)
-    lab.tabulate(
-        "many-ants", ["rho", "ants"], "iterations", by_ants.means("iterations", "rho", "ants")
-    )
+    lab.means("many-ants", by_ants, "iterations", "rho", "ants")
 
     def phases(row: Row) -> Row:
         return row | {"phase": row["iterations"] / (row["n"] - 2)}

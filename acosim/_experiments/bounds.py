@@ -19,8 +19,7 @@ def source_alone(lab: Lab) -> Section:
     runs, start = lab.pick(20, 200), {"even": True, "goal": "source"}
     rows = lab.sweep("source-alone", RECOVERY, start | {"starts": "source", "n": few}, runs)
     rows += lab.sweep("everywhere", RECOVERY, start | {"starts": "all", "n": many}, runs)
-    means = rows.means("iterations", "starts", "n")
-    lab.tabulate("source-alone", ["starts", "n"], "iterations", means)
+    means = lab.means("source-alone", rows, "iterations", "starts", "n")
     with lab.figure("source-alone") as (axes,):
         plots.means(
             axes, spelt(rows, "starts", "starts"), "n", "iterations", "starts", logx=True, logy=True

@@ -49,9 +49,7 @@ def _closer(claim: Quote, reading: str, errors: NDArray[Any], factor: float) -> 
 def figure4(lab: Lab) -> Section:
     with lab.figure("ceas-figure4") as (axes,):
         rows, errors = _temperatures(lab, "temperature", axes, memory=0.95, rho=0.01)
-    lab.tabulate(
-        "ceas-figure4", ["scheme", "t"], "temperature", rows.means("temperature", "scheme", "t")
-    )
+    lab.means("ceas-figure4", rows, "temperature", "scheme", "t")
     return Section(
         "CEAS figure 4: the temperature of a converging colony",
         f"{_series(lab)} series of the paper's costs. It gives no β and ρ; ours are 0.95 and 0.01.",
@@ -101,8 +99,7 @@ def figure6(lab: Lab) -> Section:
             )
             found += _radical_findings(f"β = {memory} and ρ = {rho}", errors)
             rows += series
-    keys = ["memory", "rho", "scheme", "t"]
-    lab.tabulate("ceas-figure6", keys, "temperature", rows.means("temperature", *keys))
+    lab.means("ceas-figure6", rows, "temperature", "memory", "rho", "scheme", "t")
     return Section(
         "CEAS figure 6: radical changes",
         f"{_series(lab)} series of {_ANTS} costs, which drop to 0.01 from ant 451 to 699. The paper"
@@ -116,8 +113,7 @@ def figure7(lab: Lab) -> Section:
     runs = lab.pick(13, 300)
     grid = {"approximation": ("linear", "hyperbolic"), "length": _WINDOWS[-1]}
     rows = lab.sweep("ceas-fri26", "papers/ceas_tours", grid, runs, graph=lab.instance("fri26"))
-    keys = ["approximation", "tours"]
-    lab.tabulate("ceas-figure7", keys, "cost", rows.means("cost", *keys))
+    lab.means("ceas-figure7", rows, "cost", "approximation", "tours")
     with lab.figure("ceas-figure7") as (axes,):
         plots.means(axes, rows, "tours", "cost", "approximation")
         axes.set(xlabel="tours completed", ylabel="mean cost of the sampled tours")

@@ -56,9 +56,7 @@ def network(lab: Lab) -> Section:
         lab.sweep("network", "compare_algorithms", grid, runs, graph=bundled("graphs/germany50.wf"))
     )
     recovery = estimates(rows, "recovery", ["algorithm", "event"])
-    lab.tabulate(
-        "network", ["algorithm", "ants"], "excess", estimates(rows, "excess", ["algorithm", "ants"])
-    )
+    lab.means("network", rows, "excess", "algorithm", "ants")
     lab.tabulate("network-recovery", ["algorithm", "event"], "ants", recovery)
 
     with lab.figure(

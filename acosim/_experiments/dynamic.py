@@ -48,8 +48,7 @@ def weights(lab: Lab) -> Section:
     grid = {"magnitude": _MAGNITUDES, "period": _PERIODS}
     rows = _sweep(lab, "weights", runs, algorithm=_ALGORITHMS, **grid)
     rows += _sweep(lab, "weights-baseline", baseline_runs, algorithm=_BASELINE, **grid)
-    means = rows.means("offline_performance", *_KEYS)
-    lab.tabulate("dynamic-weights", _KEYS, "offline_performance", means)
+    means = lab.means("dynamic-weights", rows, "offline_performance", *_KEYS)
     with lab.figure("dynamic-weights", columns=2, size=(9, 3.6), sharey=True) as panels:
         for axes, period in zip(panels, _PERIODS, strict=True):
             some = [row for row in rows if row["period"] == period]
@@ -72,8 +71,7 @@ def weights(lab: Lab) -> Section:
 def cities(lab: Lab) -> Section:
     runs = lab.pick(2, 30)
     rows = _sweep(lab, "cities", runs, change="cities", algorithm=[*_ALGORITHMS, _BASELINE])
-    means = rows.means("offline_performance", "algorithm")
-    lab.tabulate("dynamic-cities", ["algorithm"], "offline_performance", means)
+    means = lab.means("dynamic-cities", rows, "offline_performance", "algorithm")
     facts = []
     for key in means:
         others = dict(zip(("published", "ACODTSP"), _CITIES.get(key[0], ()), strict=False))

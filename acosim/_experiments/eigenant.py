@@ -139,8 +139,7 @@ def saco(lab: Lab) -> Section:
     alphas, runs = lab.pick(([1, 1.4], 2), (_TENTHS, 10), (_TENTHS, 30))
     for number, size, paper in ((4, 10, 92.77), (7, 20, 116.9)):
         rows, optimum = _sweep(lab, "saco", size, {"alpha": alphas}, runs)
-        means = rows.means("cost", "alpha")
-        lab.tabulate(f"eigenant-figure{number}", ["alpha"], "cost", means)
+        means = lab.means(f"eigenant-figure{number}", rows, "cost", "alpha")
         with lab.figure(f"eigenant-figure{number}") as (axes,):
             plots.means(axes, rows, "alpha", "cost")
             axes.axhline(optimum, color="grey", lw=0.8, ls="--")

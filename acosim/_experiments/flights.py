@@ -12,8 +12,8 @@ def by_midnight(lab: Lab) -> Section:
     legs, runs, budget = lab.pick((4, 8), (4, 6, 8, 12, 16)), lab.pick(6, 40), lab.pick(500, 5000)
     grid = {"legs": legs, "colony": _COLONIES, "budget": budget}
     rows = lab.sweep("flights", "theorems/flights", grid, runs)
-    excess, exact = (rows.means(column, "colony", "legs") for column in ("excess", "exact"))
-    lab.tabulate("flights", ["colony", "legs"], "excess", excess)
+    excess = lab.means("flights", rows, "excess", "colony", "legs")
+    exact = rows.means("exact", "colony", "legs")
     with lab.figure("flights", columns=2, size=(9, 3.6)) as (left, right):
         plots.means(left, rows, "legs", "exact", "colony")
         plots.means(right, rows, "legs", "excess", "colony")

@@ -1,4 +1,10 @@
-"""What an experiment works with."""
+"""What an experiment works with.
+
+An experiment is a function from a `Lab` to a `Section` of the report. It has the lab sweep one of
+the bundled scripts, and writes figures and tables from the rows. It then turns their means into
+intervals with verdicts.py, and judges the paper's claims by those. reproduce.py lists the
+experiments and joins their sections.
+"""
 
 import contextlib
 import hashlib
@@ -119,6 +125,12 @@ class Lab:
     def table(self, name: str, header: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
         with writing(self.output / f"{name}.csv") as file:
             file.writelines(map(display.csv_line, [header, *rows]))
+
+    def means(self, name: str, rows: Iterable[Row], column: str, *by: str) -> Means:
+        """Writes their table too."""
+        means = estimates(rows, column, by)
+        self.tabulate(name, by, column, means)
+        return means
 
     def tabulate(self, name: str, keys: Sequence[str], column: str, means: Means) -> None:
         self.table(

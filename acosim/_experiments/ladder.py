@@ -13,7 +13,6 @@ from acosim._experiments import verdicts
 from acosim._experiments.lab import Lab, Means, Results, as_rows
 from acosim._experiments.report import Finding, Quote, Section
 from acosim._experiments.verdicts import LIKELY, UNLIKELY, Interval, any_of, sample
-from acosim._sweeps.statistics import estimates
 
 _COLUMNS, _PERIOD, _PERIODS = 50, 3030, 4
 SAMPLES = 15  # that exp3.lua takes in each period
@@ -81,8 +80,7 @@ def figure8(lab: Lab) -> Section:
     runs, every = lab.pick(6, 200), 99  # odd, so that samples fall under both weight functions
     grid = {"period": 1, "every": every, "iterations": 30 * every}
     rows = lab.sweep("ladder-fast", "exp3", grid, runs)
-    deviation = rows.means("deviation", *PLACE)
-    lab.tabulate("figure8", PLACE, "deviation", deviation)
+    lab.means("figure8", rows, "deviation", *PLACE)
     with lab.figure("figure8") as (axes,):
         shown = rows.where(lambda row: row["column"] in (1, 2, 3, 4, 5, 10, 50))
         plots.means(axes, shown, "iteration", "deviation", "column")
@@ -127,8 +125,7 @@ def figure8(lab: Lab) -> Section:
 
 def figure9(lab: Lab) -> Section:
     rows, method = _slow(lab)
-    tau = rows.means("tau", *PLACE)
-    lab.tabulate("figure9", PLACE, "tau", tau)
+    tau = lab.means("figure9", rows, "tau", *PLACE)
     with lab.figure("figure9") as (axes,):
         draw_map(axes, tau, "mean τ on $(a_i, b_i)$", _PERIOD, "RdBu_r")
     first = by_run(rows, "tau")[:, :, SAMPLES // 5 - 1 :, 0]
@@ -158,8 +155,7 @@ def figure9(lab: Lab) -> Section:
 
 def figure10(lab: Lab) -> Section:
     rows, method = _slow(lab)
-    correct = rows.means("correct", *PLACE)
-    lab.tabulate("figure10", PLACE, "correct", correct)
+    correct = lab.means("figure10", rows, "correct", *PLACE)
     with lab.figure("figure10") as (axes,):
         draw_map(axes, correct, "probability that $x^*_v$ is shortest", _PERIOD, "viridis")
     before = _before_switches(rows, "correct")
@@ -197,7 +193,7 @@ def figure10(lab: Lab) -> Section:
 def figure11(lab: Lab) -> Section:
     results, method = _slow(lab)
     rows = results.where(lambda row: row["column"] == 1)
-    lab.tabulate("figure11", ["iteration"], "paths", estimates(rows, "paths", ["iteration"]))
+    lab.means("figure11", rows, "paths", "iteration")
     with lab.figure("figure11") as (axes,):
         plots.means(axes, rows, "iteration", "paths")
         axes.axhline(50, color="grey", lw=0.8, ls="--")

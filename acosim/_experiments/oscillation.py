@@ -34,8 +34,7 @@ def free_pheromone(lab: Lab) -> Section:
     sizes, runs = (10, 30, 100, 300, 1000, 10000), lab.pick(5, 50)
     grid = {"n": sizes, "rho": (1, "1/n"), "ants": "log(n)^2", "count_wrong": True, "cap": 20000}
     rows = lab.sweep("wrong-paths", _SCRIPT, grid, runs)
-    wrong = rows.means("wrong", "rho", "n")
-    lab.tabulate("free-pheromone", ["rho", "n"], "wrong", wrong)
+    wrong = lab.means("free-pheromone", rows, "wrong", "rho", "n")
     with lab.figure("free-pheromone") as (axes,):
         plots.means(axes, spelt(rows, "rho", "ρ"), "n", "wrong", "rho", logx=True)
         axes.set(xlabel="$n$", ylabel="share of iterations with a wrong path", ylim=(-0.02, 0.52))
@@ -68,7 +67,7 @@ def few_ants(lab: Lab) -> Section:
     runs, cap = lab.pick(3, 40), lab.pick(10**4, 10**6)
     grid = {"n": (8, 12, 16, 24, 32), "ants": (1, 2, 3, 4), "cap": cap}
     rows = lab.sweep("few-ants", _SCRIPT, grid, runs)
-    lab.tabulate("few-ants", ["n", "ants"], "iterations", rows.means("iterations", "n", "ants"))
+    lab.means("few-ants", rows, "iterations", "n", "ants")
     with lab.figure("few-ants") as (axes,):
         plots.means(axes, rows, "ants", "iterations", "n", logy=True)
         axes.set(

@@ -19,8 +19,7 @@ def _recoveries(lab: Lab) -> Results:
 
 def figure6(lab: Lab) -> Section:
     rows = _recoveries(lab)
-    means = rows.means("iterations", "ants", "n")
-    lab.tabulate("figure6", ["ants", "n"], "iterations", means)
+    means = lab.means("figure6", rows, "iterations", "ants", "n")
     with lab.figure("figure6") as (axes,):
         plots.means(axes, rows, "n", "iterations", "ants")
         axes.set(xlabel="vertices, $n$", ylabel="iterations until all paths are shortest")
@@ -124,8 +123,7 @@ def iteration_best(lab: Lab) -> Section:
     rows = lab.sweep(
         "iteration-best", "iteration_best", {"rho": rates, "n": sizes, "ants": ants}, runs
     )
-    solved = rows.means("solved", "rho", "n", "ants")
-    lab.tabulate("iteration-best", ["rho", "n", "ants"], "solved", solved)
+    solved = lab.means("iteration-best", rows, "solved", "rho", "n", "ants")
     with lab.figure("iteration-best", columns=2, size=(8.5, 3.5)) as panels:
         for axes, rho in zip(panels, rates, strict=True):
             shown = (row for row in rows if row["rho"] == rho)

@@ -26,8 +26,7 @@ def figure7(lab: Lab) -> Section:
         for ants, sizes in _RANGES.items()
     )
     rows = sum(sweeps, Results())
-    means = rows.means("iterations", "ants", "n")
-    lab.tabulate("figure7", ["ants", "n"], "iterations", means)
+    means = lab.means("figure7", rows, "iterations", "ants", "n")
 
     def power(ants: int, sizes: tuple[int, ...], among: int = 1) -> verdicts.Interval:
         return verdicts.exponent({n: means[ants, n] for n in sizes}, among)
@@ -74,8 +73,7 @@ def figure7(lab: Lab) -> Section:
 def triangles(lab: Lab) -> Section:
     k, runs = 20, lab.pick(5, 150)
     rows = lab.sweep("triangles", "triangles", {"k": k, "power": (1, 4)}, runs)
-    means = rows.means("followed", "power", "switched")
-    lab.tabulate("triangles", ["power", "switched"], "followed", means)
+    means = lab.means("triangles", rows, "followed", "power", "switched")
     with lab.figure("triangles") as (axes,):
         named = (row | {"rate": "ρ = 1/n" if row["power"] == 1 else "ρ = 1/n⁴"} for row in rows)
         plots.means(axes, named, "switched", "followed", "rate")
@@ -118,8 +116,7 @@ def slow_evaporation(lab: Lab) -> Section:
     n, rows = 2 * k + 1, Results()
     for ants, count in ((1, runs), (n, runs), (n * n, lab.pick(3, 110))):
         rows += lab.sweep(f"slow-{ants}", "triangles", {"k": k, "power": 4, "ants": ants}, count)
-    means = rows.means("followed", "ants", "switched")
-    lab.tabulate("slow-evaporation", ["ants", "switched"], "followed", means)
+    means = lab.means("slow-evaporation", rows, "followed", "ants", "switched")
     with lab.figure("slow-evaporation") as (axes,):
         plots.means(axes, rows, "switched", "followed", "ants")
         axes.set(
