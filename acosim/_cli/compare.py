@@ -7,12 +7,11 @@ add runs, instances or algorithms to the same folder later.
 """
 
 import argparse
-from pathlib import Path
 
 from acosim._base import display
 from acosim._base.errors import InputError
 from acosim._cli import options, terminal
-from acosim._cli.sweep import add_workers
+from acosim._cli.sweep import add_folder, add_workers
 from acosim._comparison.compare import compare
 from acosim._comparison.entrants import name_for, named
 from acosim._lua.options import LUA_VERSIONS
@@ -34,16 +33,7 @@ def configure(parser: options.Parser) -> None:
         metavar="LIST",
         help="one name for each algorithm, separated by commas. The tables and pictures use them",
     )
-    add(
-        "-o", "--output", required=True, type=Path, metavar="DIR", help="the folder for the results"
-    )
-    add(
-        "--runs",
-        type=options.number,
-        default=10,
-        metavar="N",
-        help="the number of runs of each algorithm on each instance (default: 10)",
-    )
+    add_folder(parser, 10, "of each algorithm on each instance")
     add(
         "--optimum",
         action="append",

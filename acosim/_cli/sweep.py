@@ -18,6 +18,16 @@ from acosim._sweeps.sweep import finished_sweep
 
 
 def configure(parser: options.Parser) -> None:
+    add_folder(parser, 1, "for each combination")
+    add_workers(parser)
+    options.add_scenario(
+        parser,
+        "the values to try for one of the script's or the algorithm's parameters, as in"
+        " n=25,50,100. Can be repeated",
+    )
+
+
+def add_folder(parser: options.Parser, runs: int, of_what: str) -> None:
     add = parser.add_argument
     add(
         "-o", "--output", required=True, type=Path, metavar="DIR", help="the folder for the results"
@@ -25,15 +35,9 @@ def configure(parser: options.Parser) -> None:
     add(
         "--runs",
         type=options.number,
-        default=1,
+        default=runs,
         metavar="N",
-        help="the number of runs for each combination (default: 1)",
-    )
-    add_workers(parser)
-    options.add_scenario(
-        parser,
-        "the values to try for one of the script's or the algorithm's parameters, as in"
-        " n=25,50,100. Can be repeated",
+        help=f"the number of runs {of_what} (default: {runs})",
     )
 
 

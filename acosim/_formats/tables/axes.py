@@ -68,19 +68,13 @@ def choose(table: Table) -> tuple[list[Column], bool]:
 
     told = [headings.axis_role(column.heading or "") for column in (x, y)]
     if options.planar or not (options.degrees or set(told) == {"latitude", "longitude"}):
+        advice = f"may be degrees: pass {passed(degrees=True)} if so, or else {passed(planar=True)}"
         if not options.planar and (
             set(told) - {"", "x", "y"} or all(_DEGREES.search(c.name) for c in (x, y))
         ):
-            cause = (
-                f"{x.name} and {y.name} may be degrees: pass {passed(degrees=True)} if so,"
-                f" or else {passed(planar=True)}"
-            )
-            raise LineError(table.header_line, cause)
+            raise LineError(table.header_line, f"{x.name} and {y.name} {advice}")
         if not options.planar and _look_like_degrees(table, x, y):
-            warn(
-                f"{x.name} and {y.name} were read as planar coordinates, but may be degrees:"
-                f" pass {passed(degrees=True)} if so, or else {passed(planar=True)}"
-            )
+            warn(f"{x.name} and {y.name} were read as planar coordinates, but {advice}")
         return [x, y, *third], False
     if options.z:
         raise InputError(f"{option('z')} has no meaning for latitudes and longitudes")

@@ -16,7 +16,7 @@ from acosim._formats.tables.separator import separated
 from acosim._formats.text import LineError, warn
 
 Row = list[str]
-_MOST_TITLES = 500
+MOST_TITLES = 500
 _WIDEST = 20_000
 _PERCENT_COMMENTS = re.compile(r"(?:\s*%(?:[ \t%].*)?\n)+")  # as KONECT and Matlab write them
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]{3,}[!?])")
@@ -83,7 +83,7 @@ class Table:
 
     def _find_data(self, end: int) -> int:
         """Sets the header and the titles, and gives the first row of data."""
-        top = range(min(end, _MOST_TITLES))
+        top = range(min(end, MOST_TITLES))
         if self.options.header not in (None, "none"):
             return self._take_header_at(int(self.options.header or 0), top)
 

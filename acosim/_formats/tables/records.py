@@ -15,13 +15,12 @@ from acosim._formats.options import Options
 from acosim._formats.reading import listed
 from acosim._formats.tables import sheets
 from acosim._formats.tables.column import NUMBERS, Column
-from acosim._formats.tables.layout import Table
+from acosim._formats.tables.layout import MOST_TITLES, Table
 from acosim._formats.text import LineError, located, locating_warnings, read_text, tidy, warn
 
 Cell = str | float | bool | None
 Key = str | int  # a heading, or the number of a column without one
 _CODE = re.compile(r"0\d+|-?\d{16,}")  # such as 007, or an id that a number would round
-_MOST_TITLES = 500
 
 
 class Records(NamedTuple):
@@ -67,7 +66,7 @@ def _lay_out(text: str, options: Options, wanted: Sequence[str]) -> Table:
 def _header_line(table: Table, wanted: Sequence[str]) -> int:
     """0 if the table's layout is right as it stands."""
     grid, first, names = table.grid, table.rows.start, set(map(headings.simplified, wanted))
-    top = [(grid.line(row), grid.row(row)) for row in range(min(len(grid), _MOST_TITLES))]
+    top = [(grid.line(row), grid.row(row)) for row in range(min(len(grid), MOST_TITLES))]
     remarks = [(line, table.cells_of(text)) for line, text in table.remarks[-1:]]
     for line, cells in top + remarks if wanted else ():
         if names <= set(map(headings.simplified, cells)):
