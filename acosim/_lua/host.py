@@ -1,4 +1,10 @@
-"""Running a script from its first line to OnFinish."""
+"""Running a script from its first line to OnFinish.
+
+A `Scenario` holds what the script works on, and a `Runtime` holds its Lua state, whose functions
+are in functions/. `play` first runs the script's body, which chooses the problem and the settings.
+It then runs the colony, which calls the script's callbacks, until a stop rule or a limit ends it.
+Last come OnFinish and Lua's finalizers.
+"""
 
 import codecs
 import contextlib
@@ -22,7 +28,7 @@ from acosim._colony.colony import Callback, Colony, EndlessError
 from acosim._colony.rule import LuaRule, Rule
 from acosim._colony.simulation import Simulation, simulation_of
 from acosim._formats.files import read
-from acosim._lua.options import Rules, run_options
+from acosim._lua.options import Rules, options_among, run_options
 from acosim._lua.runtime import Exit, Output, Overtime, Runtime
 from acosim._lua.scenario import Row, Scenario
 from acosim._lua.script import is_script_name, load_script
@@ -128,20 +134,7 @@ def run_script(
     records: list[Row] = []
     seed = checks.seed(seed)
     loaded = load_script(script)
-    settings = run_options(
-        loaded,
-        algorithm=algorithm,
-        engine=engine,
-        threads=threads,
-        source=source,
-        iterations=iterations,
-        evaluations=evaluations,
-        time_limit=time_limit,
-        lua=lua,
-        args=args,
-        rules=rules,
-        **options,
-    )
+    settings = run_options(loaded, **options_among(locals()))
     scenario = Scenario(
         loaded, problem, settings, seed, parameters or {}, records.append, spellings=spellings
     )

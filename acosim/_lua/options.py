@@ -53,6 +53,9 @@ class RunOptions(NamedTuple):
         return bool(self.rule_files or (script and script.names("DefineAlgorithm")))
 
 
+_KEYWORDS = set(RunOptions._fields) - {"settings", "rule_files", "given"}
+
+
 @dataclass(frozen=True, repr=False, kw_only=True)
 class FileAlgorithm(Algorithm, LuaRule):
     """One that `read_rules` found in a Lua file."""
@@ -75,9 +78,13 @@ def listed_rules(rules: object) -> list[Any]:
     )
 
 
+def options_among(arguments: dict[str, Any]) -> dict[str, Any]:
+    """For `run_options`, from the arguments of a function that has a keyword for each field."""
+    return {name: arguments[name] for name in _KEYWORDS} | dict(arguments["options"])
+
+
 def run_options(script: Script | None = None, /, **given: Any) -> RunOptions:
     """Checks keywords that are either fields of RunOptions or parameters of an algorithm."""
-    fields = set(RunOptions._fields) - {"settings", "rule_files", "given"}
     given = {name: value for name, value in given.items() if value is not None}
     chosen = given.get("algorithm")
     algorithms: dict[str, Algorithm] = (
@@ -86,8 +93,9 @@ def run_options(script: Script | None = None, /, **given: Any) -> RunOptions:
     given = _rules(given) | {n: v for n, v in given.items() if n != "rules" and not rule_name(v)}
     algorithms |= {algorithm.name: algorithm for algorithm in map(algorithm_of, given["rules"])}
     known = PARAMETERS | getattr(algorithms.get(str(given.get("algorithm"))), "own", {})
-    for name in given.keys() - fields - known.keys() - {"rule_files"}:
-        raise InputError(f"there is no option {name!r}{checks.suggestion(name, [*fields, *known])}")
+    for name in given.keys() - _KEYWORDS - known.keys() - {"rule_files"}:
+        hint = checks.suggestion(name, [*_KEYWORDS, *known])
+        raise InputError(f"there is no option {name!r}{hint}")
     settings = {n: known[n].check(given.pop(n), n) for n in sorted(given.keys() & known.keys())}
     given["args"] = tuple(map(str, given.get("args", ())))
     options = RunOptions(**given, settings=tuple(settings.items()), given=frozenset(given))

@@ -1,4 +1,11 @@
-"""A sweep from its arguments to its folder."""
+"""A sweep from its arguments to its folder.
+
+A `Grid` turns the parameters into points, and a `Job` holds all that the runs share. The `Folder`
+compares the job with its manifest, so that runs of different studies never mix, and tells which
+runs it lacks. `Filling` hands those to the workers in batches, and stores each batch as it returns.
+A run's seed depends only on the sweep's seed, its point and its number. So the order of the runs
+does not matter, and an interrupted sweep can go on where it was.
+"""
 
 import contextlib
 import functools
@@ -15,7 +22,7 @@ from acosim._base.files import PathLike
 from acosim._base.spelling import option
 from acosim._colony.rule import LuaRule, Rule
 from acosim._formats.files import read
-from acosim._lua.options import Rules, listed_rules, rule_name, run_options
+from acosim._lua.options import Rules, listed_rules, options_among, rule_name, run_options
 from acosim._lua.script import load_script
 from acosim._problems.graph import Graph
 from acosim._problems.kinds import Instance
@@ -124,17 +131,7 @@ def sweep(
             jobs=jobs,
             scheduler=scheduler,
             progress=progress,
-            algorithm=algorithm,
-            engine=engine,
-            threads=threads,
-            source=source,
-            iterations=iterations,
-            evaluations=evaluations,
-            time_limit=time_limit,
-            lua=lua,
-            args=args,
-            rules=rules,
-            **options,
+            **options_among(locals()),
         ) as finished:
             rows = read_results(path)
         if finished.failure:
