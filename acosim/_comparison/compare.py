@@ -27,10 +27,8 @@ from acosim._comparison.traces import Trace, trace_of
 from acosim._lua.options import FileAlgorithm, Rules, RunOptions, listed_rules, rule_name
 from acosim._lua.rule_files import read_rules
 from acosim._lua.script import load_script
-from acosim._problems.graph import Graph
 from acosim._problems.kinds import Instance, problem_for
 from acosim._problems.labels import Label
-from acosim._problems.tsp import Tsp
 from acosim._sweeps.filling import Progress
 from acosim._sweeps.results import stream_results
 from acosim._sweeps.sweep import finished_sweep
@@ -40,11 +38,10 @@ _FOR_SWEEPS = {*RunOptions._fields, "jobs", "scheduler"} - {"algorithm", "engine
 
 
 def compare(
-    instances: Graph
-    | Tsp
+    instances: Instance
     | PathLike
-    | Iterable[Graph | Tsp | PathLike]
-    | Mapping[Any, Graph | Tsp | PathLike],
+    | Iterable[Instance | PathLike]
+    | Mapping[Any, Instance | PathLike],
     algorithms: str | type[Rule] | LuaRule | Iterable[Entrant] | Mapping[str, Entrant],
     *,
     runs: int = 10,

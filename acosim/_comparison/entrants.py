@@ -100,7 +100,7 @@ def name_for(instance: Any) -> str:
     if isinstance(instance, str | os.PathLike):
         return Path(os.fspath(instance).removesuffix(".gz")).stem
     if not isinstance(instance, Instance):
-        raise InputError(f"an instance is a file, a Graph or a Tsp, not {instance!r}")
+        raise InputError(f"an instance is a file or a problem such as a Tsp, not {instance!r}")
     return getattr(instance, "name", "") or "unnamed"
 
 

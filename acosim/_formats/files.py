@@ -203,7 +203,8 @@ def read(
     if as_graph and (tour or open):
         raise InputError(f"{option('as_graph')} asks for shortest paths, and cannot go with a tour")
     reading = _load(path, options._replace(start=start, destination=destination))
-    loaded, read_as = reading.problem, reading.describe()
+    loaded: Any = reading.problem
+    read_as = reading.describe()
     try:
         if isinstance(loaded, Network):
             if not (tour or open):
@@ -219,7 +220,8 @@ def read(
             for_tours |= {"start": start is not None, "destination": destination is not None}
             for keyword in filter(for_tours.get, for_tours):
                 raise InputError(f"{option(keyword)} has no meaning for the format {reading.kind}")
-            return replace(loaded, read_as=read_as)
+            other: Instance = replace(loaded, read_as=read_as)
+            return other
         if unrounded:
             loaded = loaded.unrounded()
             read_as += "; unrounded"

@@ -22,9 +22,9 @@ from acosim._base import checks
 from acosim._base.errors import InputError, InputWarning
 from acosim._base.spelling import option
 from acosim._colony.algorithm import Algorithm
-from acosim._colony.catalogue import ALGORITHMS
+from acosim._colony.catalogue import ALGORITHMS, is_lambda_mmas
 from acosim._colony.colony import Callback, Colony
-from acosim._colony.settings import ENGINES, defaults, is_lambda_mmas, resolve
+from acosim._colony.settings import ENGINES, defaults, resolve
 from acosim._lua.definitions import Definitions
 from acosim._lua.dropped import DroppedSettings
 from acosim._lua.labels import Labels, Mismatch, assignment

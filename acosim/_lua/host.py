@@ -32,10 +32,8 @@ from acosim._lua.options import Rules, options_among, run_options
 from acosim._lua.runtime import Exit, Output, Overtime, Runtime
 from acosim._lua.scenario import Row, Scenario
 from acosim._lua.script import is_script_name, load_script
-from acosim._problems.graph import Graph
 from acosim._problems.kinds import Instance
 from acosim._problems.labels import Label
-from acosim._problems.tsp import Tsp
 
 Watcher = Callable[[Simulation], object]
 _ColonyWatcher = Callable[[Colony], object]
@@ -63,7 +61,7 @@ class ScriptResult(NamedTuple):
 
 def run_script(
     script: PathLike,
-    graph: Graph | Tsp | PathLike | None = None,
+    graph: Instance | PathLike | None = None,
     *,
     parameters: Mapping[str, Any] | None = None,
     spellings: Mapping[str, str] | None = None,

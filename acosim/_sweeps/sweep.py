@@ -24,10 +24,8 @@ from acosim._colony.rule import LuaRule, Rule
 from acosim._formats.files import read
 from acosim._lua.options import Rules, listed_rules, options_among, rule_name, run_options
 from acosim._lua.script import load_script
-from acosim._problems.graph import Graph
 from acosim._problems.kinds import Instance
 from acosim._problems.labels import Label
-from acosim._problems.tsp import Tsp
 from acosim._sweeps import manifest
 from acosim._sweeps.filling import Filling, Progress
 from acosim._sweeps.folder import Folder, opened
@@ -55,7 +53,7 @@ def sweep(
     *,
     output: PathLike | None = None,
     runs: int = 1,
-    graph: Graph | Tsp | PathLike | None = None,
+    graph: Instance | PathLike | None = None,
     seed: int | None = None,
     jobs: int | None = None,
     scheduler: str | None = None,
