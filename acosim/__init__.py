@@ -1,6 +1,6 @@
 """A fast, replayable simulator for ant colony optimisation.
 
-`read` and `generate` give you a problem, and `solve` finds its shortest paths or a short tour.
+`read` and `generate` give you a problem, and `solve` finds a good solution to it.
 A `Simulation` is a colony that you can run, watch and change. `sweep` and `compare` do many runs
 for a study. `acosim.plots` draws the results.
 """
@@ -23,6 +23,7 @@ from acosim._colony.simulation import Simulation
 from acosim._colony.solve import Result, Route, solve
 from acosim._problems.graph import Graph
 from acosim._problems.labels import Labels
+from acosim._problems.qap import Qap
 from acosim._problems.tsp import Tsp
 from acosim._version import __version__
 
@@ -78,6 +79,7 @@ __all__ = [
     "InputWarning",
     "Labels",
     "LuaRule",
+    "Qap",
     "Result",
     "Route",
     "Rule",

@@ -51,6 +51,12 @@ def suffix(path: PathLike) -> str:
     return Path(Path(path).name.lower().removesuffix(".gz")).suffix
 
 
+def _is_qaplib(text: str) -> bool:
+    """Other formats use the suffix .dat too, so the count of numbers decides."""
+    first = re.match(r"\s*([0-9]{1,4})([ \t]+[^\s]+)?[ \t]*\n", text)
+    return bool(first and len(text[first.end() :].split()) == 2 * int(first[1]) ** 2)
+
+
 def detect(path: PathLike, text: str) -> str | None:
     """None stands for a table."""
 
@@ -64,6 +70,8 @@ def detect(path: PathLike, text: str) -> str | None:
         return "networkx"
     if ending in TABLES:
         return None
+    if ending == ".dat" and _is_qaplib(text):
+        return "qaplib"
     for name, signature in _SIGNATURES.items():
         if has(signature):
             return name

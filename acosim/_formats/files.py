@@ -32,11 +32,12 @@ FORMATS = {
     "networkx": ("networkx_text", "read_edge_list"),
     "mtx": ("matrix_market", "read"),
     "tsplib": ("tsplib", "read"),
+    "qaplib": ("qaplib", "read"),
     "coordinates": _TABLE,
     "matrix": _TABLE,
 }
 _WRITERS = {".wf": "wf", ".gr": "dimacs", ".tntp": "tntp", ".graphml": "graphml"}
-_SOLUTION_FILES = {"tour": "tourfile"}
+_SOLUTION_FILES = {"tour": "tourfile", "assignment": "qaplib"}
 
 
 def solution_format(problem: Problem) -> Any:
@@ -88,6 +89,8 @@ def _parse(path: PathLike, text: str, options: Options) -> Reading:
         if format == "wf" and not options.format and suffix(path) not in SUFFIXES:
             how = f"{passed(format='edges')} or {passed(format='coordinates')}"
             advice = f"it begins with a lone number, as .wf does; for a table, pass {how}"
+            if suffix(path) == ".dat":
+                advice += f"; for quadratic assignment, pass {passed(format='qaplib')}"
             error.args = (f"{error} ({advice})",)
         raise
 
@@ -146,7 +149,7 @@ def read(
     degrees: bool = False,
     planar: bool = False,
 ) -> Instance:
-    """Reads a graph or a tour problem from a file.
+    """Reads a graph, a tour problem or a quadratic assignment problem from a file.
 
     Most files need no options. Print the result's `read_as` to check how the file was understood.
     You can name a column by its heading, or by its number counted from 1. An option that has no
@@ -164,7 +167,8 @@ def read(
         unrounded: Uses the exact Euclidean distances of a TSPLIB file, which are rounded by
             default.
         format: The format, if the file's name and content do not show it: "edges", "coordinates",
-            "matrix", "wf", "dimacs", "tntp", "graphml", "gml", "networkx", "mtx" or "tsplib".
+            "matrix", "wf", "dimacs", "tntp", "graphml", "gml", "networkx", "mtx", "tsplib" or
+            "qaplib".
         encoding: The encoding of a file that is not Unicode, such as "cp1250".
         sheet: The name or the number of the sheet to read from a workbook.
         separator: The character between the columns of a table, or "tab" or "space".
@@ -186,8 +190,8 @@ def read(
         planar: Reads the coordinates as points in a plane, whatever their headings say.
 
     Returns:
-        A `Graph` or a `Tsp`, depending on the file. Use `isinstance` to tell your editor or type
-        checker which one you expect.
+        A `Graph`, a `Tsp` or a `Qap`, depending on the file. Use `isinstance` to tell your editor
+        or type checker which one you expect.
 
     Example:
         ```python
@@ -203,8 +207,7 @@ def read(
     if as_graph and (tour or open):
         raise InputError(f"{option('as_graph')} asks for shortest paths, and cannot go with a tour")
     reading = _load(path, options._replace(start=start, destination=destination))
-    loaded: Any = reading.problem
-    read_as = reading.describe()
+    loaded, read_as = reading.problem, reading.describe()
     try:
         if isinstance(loaded, Network):
             if not (tour or open):
@@ -220,8 +223,8 @@ def read(
             for_tours |= {"start": start is not None, "destination": destination is not None}
             for keyword in filter(for_tours.get, for_tours):
                 raise InputError(f"{option(keyword)} has no meaning for the format {reading.kind}")
-            other: Instance = replace(loaded, read_as=read_as)
-            return other
+            loaded.read_as = read_as
+            return loaded
         if unrounded:
             loaded = loaded.unrounded()
             read_as += "; unrounded"

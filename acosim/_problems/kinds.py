@@ -6,11 +6,12 @@ from acosim._base.errors import InputError
 from acosim._problems.graph import Graph
 from acosim._problems.paths import Paths
 from acosim._problems.problem import Problem
+from acosim._problems.qap import Assignments, Qap
 from acosim._problems.tours import Tours
 from acosim._problems.tsp import Tsp
 
-Instance = Graph | Tsp  # a problem as its user holds it
-KINDS: dict[str, Any] = {kind.kind: kind for kind in (Paths, Tours)}
+Instance = Graph | Tsp | Qap  # a problem as its user holds it
+KINDS: dict[str, Any] = {kind.kind: kind for kind in (Paths, Tours, Assignments)}
 
 
 def problem_for(given: object) -> Problem:
