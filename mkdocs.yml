@@ -54,6 +54,7 @@ nav:
       - algorithms.md
       - engines.md
       - large-tours.md
+      - assignment.md
       - rules.md
       - dynamic.md
       - formats.md

@@ -6,6 +6,7 @@ import platform
 from pathlib import Path
 
 from benchmarks import (
+    assignment,
     defaults,
     dynamic,
     engines,
@@ -35,6 +36,7 @@ SECTIONS = {
     "quality": tours.quality,
     "large": large.quality,
     "focus": large.scaling,
+    "assignment": assignment.run,
     "rules": rules.run,
     "dynamic": dynamic.against_acodtsp,
     "topology": dynamic.topology,
@@ -53,6 +55,7 @@ def main() -> None:
     add("--acotsp", type=Path, help="a binary of ACOTSP 1.03")
     add("--faco", type=Path, help="a binary of the adaptive Focused ACO")
     add("--lkh", type=Path, help="a binary of LKH 3")
+    add("--acoqap", type=Path, help="the binary of ACOTSPQAP for quadratic assignment")
     add(
         "--acodtsp",
         type=Path,
@@ -75,6 +78,7 @@ def main() -> None:
         [path.resolve() for path in parsed.acodtsp],
         parsed.faco and parsed.faco.resolve(),
         parsed.lkh and parsed.lkh.resolve(),
+        parsed.acoqap and parsed.acoqap.resolve(),
     ) as bench:
         for name in parsed.sections or SECTIONS:
             print(f"\n{name}: {SECTIONS[name].__doc__}", flush=True)

@@ -24,6 +24,7 @@ class Bench:
     acodtsp: list[Path]
     faco: Path | None
     lkh: Path | None
+    acoqap: Path | None
 
     def __enter__(self) -> "Bench":
         self._folder = tempfile.TemporaryDirectory()

@@ -45,15 +45,16 @@ def _write_function(
             for period, rows in enumerate(_periods(trace), 1):
                 file.write("evaluations raw_y\n")
                 file.writelines(f"{count} {display.exact(float(cost))}\n" for count, cost in rows)
-                count, cost = min(rows, key=lambda row: row[1])
-                best = {"evals": count, "y": float(min(cost, 1e308)), "x": []}  # JSON has no inf
+                count, cost = min(rows, key=lambda row: traces[0].sign * row[1])
+                finite = float(max(-1e308, min(cost, 1e308)))  # JSON has no inf
+                best = {"evals": count, "y": finite, "x": []}
                 runs.append({"instance": period, "evals": rows[-1][0], "best": best})
     description = {
         "version": _FORMAT,
         "suite": "acosim",
         "function_id": number,
         "function_name": instance,
-        "maximization": False,
+        "maximization": traces[0].sign < 0,
         "algorithm": {"name": algorithm, "info": "acosim"},
         "attributes": ["evaluations", "raw_y"],
         "scenarios": [{"dimension": size, "path": data, "runs": runs}],

@@ -2,12 +2,12 @@
 
 import math
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from statistics import fmean
 from typing import NamedTuple
 
 from acosim._base import display
-from acosim._base.errors import InputWarning
+from acosim._base.errors import InputError, InputWarning
 from acosim._comparison import labelling, ranking
 from acosim._comparison.result import BEST_FOUND, Comparison, Row
 from acosim._comparison.traces import Trace, Traces, longest_iteration, meet_the_same_changes
@@ -37,10 +37,13 @@ class _Instance:
     ) -> None:
         self.name, self.traces = name, traces
         self.all = [trace for each in traces.values() for trace in each]
+        self.sign = self.all[0].sign
+        if any(trace.sign != self.sign for trace in self.all):
+            raise InputError(f"on {name}, some runs maximised the cost and others minimised it")
         self.optimum_is_void = optimum is not None and any(t.points[0].altered for t in self.all)
         self.optimum = None if self.optimum_is_void else optimum
         self.changing = any(trace.changes for trace in self.all)
-        self.offline = self.changing and all(t.offline("cost") < math.inf for t in self.all)
+        self.offline = self.changing and all(math.isfinite(t.offline("cost")) for t in self.all)
         self.measure = Trace.offline if self.offline else Trace.final
         self.exact = all(self.measure(trace, "optimum") is not None for trace in self.all)
         sequences = (
@@ -57,11 +60,21 @@ class _Instance:
             return "optimum"
         return BEST_FOUND if self.optimum is None else "original optimum"
 
+    def best(self, costs: Iterable[float]) -> float:
+        return self.sign * min(self.sign * cost for cost in costs)
+
+    def _gap(self, cost: float, reference: float) -> float:
+        """It is positive for a cost that is worse than the reference."""
+        if math.isclose(cost, reference, rel_tol=1e-12) and math.isfinite(cost):
+            return 0
+        return 100 * self.sign * (cost - reference) / abs(reference) if reference else math.inf
+
     def _references(self) -> Iterator[float]:
         best: dict[int | None, float] = {}
         groups = [trace.number if self.own_changes else None for trace in self.all]
         for group, trace in zip(groups, self.all, strict=True):
-            best[group] = min(best.get(group, math.inf), self.measure(trace, "cost"))
+            cost = self.measure(trace, "cost")
+            best[group] = self.best([best.get(group, cost), cost])
         for group, trace in zip(groups, self.all, strict=True):
             if self.exact:
                 yield self.measure(trace, "optimum")
@@ -87,7 +100,7 @@ class _Instance:
             "final_cost": trace.final("cost"),
             "gap_to": self.gap_to,
             "reference": reference,
-            "gap": _gap(self.measure(trace, "cost"), reference),
+            "gap": self._gap(self.measure(trace, "cost"), reference),
         }
 
     def doubts(self, terms: Terms) -> Iterator[str]:
@@ -113,11 +126,12 @@ class _Instance:
             yield f"the scenario ended runs early, after {min(used):,} to {max(used):,} evaluations"
         if self.optimum is None:
             return
-        least = min(self.measure(trace, "cost") for trace in self.all)
-        if self.exact and _gap(self.measure(self.all[0], "optimum"), self.optimum):
+        best = self.best(self.measure(trace, "cost") for trace in self.all)
+        if self.exact and self._gap(self.measure(self.all[0], "optimum"), self.optimum):
             yield "the given optimum is not the exact one, which is used"
-        elif not self.changing and _gap(least, self.optimum) < 0:
-            yield f"a run cost {display.number(least)}, which is below the given optimum"
+        elif not self.changing and self._gap(best, self.optimum) < 0:
+            beyond = "below" if self.sign > 0 else "above"
+            yield f"a run cost {display.number(best)}, which is {beyond} the given optimum"
 
     def notes(self, terms: Terms) -> Iterator[str]:
         searching = [n for n, each in self.traces.items() if any(t.local_search for t in each)]
@@ -145,12 +159,6 @@ class _Instance:
             yield f"On {self.name} gaps are to the optimum from before the changes."
 
 
-def _gap(cost: float, reference: float) -> float:
-    if math.isclose(cost, reference, rel_tol=1e-12) and cost < math.inf:
-        return 0
-    return 100 * (cost - reference) / abs(reference) if reference else math.inf
-
-
 def _estimate(runs: Sequence[Row], column: str) -> Estimate:
     estimate = Estimate()
     for run in runs:
@@ -158,7 +166,7 @@ def _estimate(runs: Sequence[Row], column: str) -> Estimate:
     return estimate
 
 
-def _summary(runs: Sequence[Row], tests: Sequence[Row]) -> Row:
+def _summary(of: _Instance, runs: Sequence[Row], tests: Sequence[Row]) -> Row:
     instance, name = runs[0]["instance"], runs[0]["algorithm"]
     cost, gap = (_estimate(runs, column) for column in ("cost", "gap"))
     own = [
@@ -173,8 +181,8 @@ def _summary(runs: Sequence[Row], tests: Sequence[Row]) -> Row:
         "mean_cost": cost.mean,
         "mean_gap": gap.mean,
         "gap_margin": None if math.isnan(gap.margin) else gap.margin,
-        "best_cost": min(run["cost"] for run in runs),
-        "unsolved": sum(run["cost"] == math.inf for run in runs),
+        "best_cost": of.best(run["cost"] for run in runs),
+        "unsolved": sum(math.isinf(run["cost"]) for run in runs),
         "beats": own.count(name),
         "beaten_by": sum(better not in (None, name) for better in own),
         "mean_evaluations": _estimate(runs, "evaluations").mean,
@@ -187,8 +195,9 @@ def judged(traces: Traces, optima: Mapping[str, float], terms: Terms) -> Compari
     instances = [_Instance(name, each, optima.get(name)) for name, each in traces.items()]
     rows = {instance.name: instance.rows() for instance in instances}
     cells = [runs for by_algorithm in rows.values() for runs in by_algorithm.values()]
-    costs = {
-        i: {n: [r["cost"] for r in runs] for n, runs in each.items()} for i, each in rows.items()
+    costs = {  # to be ranked, so the lowest is the best
+        i.name: {n: [i.sign * r["cost"] for r in runs] for n, runs in rows[i.name].items()}
+        for i in instances
     }
     tests = ranking.pairwise_tests(costs, terms.paired)
 
@@ -200,7 +209,7 @@ def judged(traces: Traces, optima: Mapping[str, float], terms: Terms) -> Compari
         too_few, many = display.counted(len(cells[0]), "run"), display.counted(len(tests), "test")
         notes.append(f"{too_few} cannot show any difference in {many}.")
     return Comparison(
-        [_summary(runs, tests) for runs in cells],
+        [_summary(i, runs, tests) for i in instances for runs in rows[i.name].values()],
         [run for runs in cells for run in runs],
         tests,
         *ranking.mean_ranks(costs),

@@ -31,7 +31,9 @@ def _panels(path: Path, instances: Sequence[str]) -> Iterator[dict[str, Axes]]:
 
 def _values_at(times: NDArray[Any], trace: Trace, unit: str, field: str) -> NDArray[Any]:
     """Each value holds until the next. Before the first there is none."""
-    values = np.array([math.inf, *(getattr(point, field) for point in trace.points)], float)
+    values = np.array(
+        [trace.sign * math.inf, *(getattr(point, field) for point in trace.points)], float
+    )
     return values[np.searchsorted([getattr(point, unit) for point in trace.points], times, "right")]
 
 

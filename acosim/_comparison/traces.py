@@ -34,6 +34,7 @@ class Trace:
     settings: str | None  # that it ended with; None if version 0.3 made the run
     mismatches: dict[str, list[str]]  # by a setting's name: as it was labelled, and as it ran
     random_costs: bool  # whether its cost function may be its own
+    sign: int = 1  # or -1 if higher costs are better
 
     @property
     def is_old(self) -> bool:
@@ -98,6 +99,7 @@ def trace_of(rows: Sequence[dict[str, Any]], budget: int | None) -> Trace | None
         settings=last.get("settings"),
         mismatches=json.loads(last.get("mismatches") or "{}"),
         random_costs=bool(last.get("random_costs")),
+        sign=-1 if last.get("maximises") else 1,
     )
 
 

@@ -138,7 +138,8 @@ class Assignments(Choices):
     local_searches = ("none", "swap")
     search_defaults: ClassVar = {"beta": None, "local_search": "none"}
     tuned_defaults: ClassVar = {
-        "mmas": {"rule": "max-min in the hypercube", "ants": 5, "rho": 0.2, "local_search": "swap"},
+        "mmas": {"ants": 5, "alpha": 1.2, "rho": 0.05, "local_search": "swap"}
+        | {"rule": "max-min in the hypercube"},
         "entropy-acs": None,  # which steers beta
     }
 

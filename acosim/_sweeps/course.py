@@ -46,4 +46,4 @@ def course_rows(scenario: Scenario, colony: Colony) -> Iterator[Row]:
         ),
         # The fingerprint cannot see into a cost function, which may so be another in each run.
         "random_costs": colony.cost_function is not None and scenario.has_drawn(),
-    }
+    } | ({"maximises": True} if colony.problem.maximises else {})

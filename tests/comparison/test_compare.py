@@ -4,6 +4,7 @@ import json
 import math
 from statistics import mean
 
+import numpy as np
 import pytest
 
 import acosim
@@ -220,3 +221,20 @@ def test_a_scenario_may_neither_end_early_in_silence_nor_replace_the_instance(fi
 def test_runs_that_were_once_without_a_solution_go_by_their_end():
     found = compare("mmas", germany(), scenario=script("link_failure"), evaluations=None, runs=1)
     assert (found.summary[0]["measure"], found.summary[0]["mean_gap"]) == ("final cost", 0)
+
+
+def test_maximising_is_judged_as_minimising_the_opposite(tmp_path):
+    a, b = np.random.default_rng(1).integers(1, 20, (2, 12, 12))
+    up, down = (
+        acosim.compare(
+            {"q": qap}, ["as", "mmas"], evaluations=100, seed=1, jobs=1, output=tmp_path / name
+        )
+        for name, qap in [("up", acosim.Qap(a, b, maximize=True)), ("down", acosim.Qap(-a, b))]
+    )
+    assert (str(up), up.tests, up.ranks) == (str(down), down.tests, {"as": 2, "mmas": 1})
+    assert up.tests[0]["better"] == "mmas"
+    for key in ("best_cost", "mean_cost"):
+        assert [row[key] for row in up.summary] == [-row[key] for row in down.summary]
+    described = json.loads(next(tmp_path.glob("up/ioh/mmas/*.json")).read_text())
+    best = max(run["best"]["y"] for run in described["scenarios"][0]["runs"])
+    assert (described["maximization"], best) == (True, up.summary[1]["best_cost"])

@@ -9,6 +9,7 @@ import tempfile
 import warnings
 from pathlib import Path
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -40,6 +41,9 @@ class InPython(acosim.Rule):
 
 
 PROBLEMS = {"tour": (acosim.generate("cities", n=9, seed=1), None), "path": (grid(3), 8)}
+A, B = np.random.default_rng(1).integers(1, 9, (2, 9, 9))
+# These have no weights to change, and take only the costs in WHOLE_COSTS.
+CHOICE_PROBLEMS = {f"qap {up}": (acosim.Qap(A, B, maximize=up), None) for up in (False, True)}
 ALGORITHMS = ["as", "acs", "mmas", "in-lua", "in-python"]
 VALUES = {"ants": [5, 10], "rho": [0.05, 0.3]}
 SETTERS = {"ants": "SetNumAnts", "rho": "SetEvaporationRate"}
@@ -61,6 +65,7 @@ COSTS = [
     "SetCostFunction(function(walk) return 1 + length(walk) end)",
     "SetCostFunction(function(walk) return length(walk) * (1 + math.random()) end)",
 ]
+WHOLE_COSTS = [*COSTS[:2], "SetCostFunction(function(p) return p[1] + math.random() + 1 end)"]
 CHANGES = [
     "change()",
     "AddCallback('OnIteration', 3, change)",
@@ -98,8 +103,11 @@ def studies(draw):
         lines.append(
             draw(st.sampled_from(SCRIPTS)).format(name=name, set=SETTERS[name], other=other)
         )
-    lines += [draw(st.sampled_from(COSTS)), *draw(st.lists(st.sampled_from(CHANGES), unique=True))]
-    return draw(st.sampled_from(list(PROBLEMS))), "\n".join(lines), ways, values
+    kind = draw(st.sampled_from([*PROBLEMS, *CHOICE_PROBLEMS]))
+    lines.append(draw(st.sampled_from(COSTS if kind in PROBLEMS else WHOLE_COSTS)))
+    if kind in PROBLEMS:
+        lines += draw(st.lists(st.sampled_from(CHANGES), unique=True))
+    return kind, "\n".join(lines), ways, values
 
 
 def told(action):
@@ -131,7 +139,7 @@ def _in_this_process(monkeypatch):
 @given(studies())
 def test_a_comparison_a_sweep_and_a_single_run_agree(study):
     kind, source, ways, values = study
-    problem, start = PROBLEMS[kind]
+    problem, start = (PROBLEMS | CHOICE_PROBLEMS)[kind]
     options = {name: values[name] for name in values if ways[name] == "option"}
     parameters = {name: values[name] for name in values if name not in options}
     own = {name: values[name] for name in VALUES if ways.get(name) == "label"}

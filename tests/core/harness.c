@@ -64,6 +64,14 @@ static aco_tsp tour_problem(int cities, int shape) {
     return (aco_tsp){cities, ACO_EUC, values, true, !shape, shape ? 1 : -1, shape ? 2 : -1};
 }
 
+/* Variant 1 is maximised, and variant 2 has a symmetric matrix. */
+static aco_instance assignment(int size, int variant) {
+    static double values[2 * MOST];
+    for (int i = 0; i < 2 * MOST; i++) values[i] = i * i * 37 % 101 - 30;
+    for (int i = 0; variant == 2 && i < size * size; i++) values[i] = (i / size) ^ (i % size);
+    return (aco_instance){"qap", size, values, variant == 1};
+}
+
 /* ---- Algorithms ---- */
 
 typedef struct {
@@ -71,7 +79,8 @@ typedef struct {
     int variant, ants;
     int side, cities; /* of a grid, or with a side of 0 of a tour problem, shaped by the variant */
     int threads;
-    bool chains; /* with a focus, so that ants edit a shared tour if their rule can */
+    bool chains;    /* with a focus, so that ants edit a shared tour if their rule can */
+    int facilities; /* of an assignment, which has neither a side nor cities */
 } setup;
 
 static double own_value(const char *name, int variant) {
@@ -103,14 +112,15 @@ static const aco_algorithm *algorithm_for(setup s) {
         {"rho", 0.3},
         {"source", s.side ? 5 : -1},
         {"alpha", 1},
-        {"beta", s.rule->derived ? 0 : 2},
+        {"beta", s.rule->derived || s.facilities ? 0 : 2},
         {"q0", 0.3},
-        {"candidates", s.variant == 2 ? 0 : 7},
+        {"candidates", s.variant == 2 || s.facilities ? 0 : 7},
         {"most_trails", 100000},
-        {"local_search", s.side     ? 0
-                         : s.chains ? ACO_CHAINS
-                                    : 3 - s.variant},
-        {"focus", s.chains ? 3 : 2 * s.variant},
+        {"local_search", s.side         ? 0
+                         : s.facilities ? (s.variant ? ACO_SWAPS : 0)
+                         : s.chains     ? ACO_CHAINS
+                                        : 3 - s.variant},
+        {"focus", s.chains ? 3 : 2 * s.variant * !s.facilities},
     };
     memcpy(settings, shared, sizeof shared);
     algorithm = (aco_algorithm){s.rule->name, settings, sizeof shared / sizeof *shared};
@@ -164,9 +174,11 @@ typedef struct {
     setup setup;
     aco_graph *graph;
     aco_tsp tsp;
+    aco_instance instance;
 } stage;
 
 static aco_sim *new_sim(const stage *at) {
+    if (at->setup.facilities) return aco_sim_new(aco_choice_problem(&at->instance), 1);
     return aco_sim_new(at->graph ? aco_path_problem(at->graph) : aco_tour_problem(&at->tsp), 1);
 }
 
@@ -190,10 +202,10 @@ static void read_all(aco_sim *sim) {
 }
 
 static void disturb(const stage *at, aco_sim *sim) {
-    const int cities = at->graph ? 0 : at->tsp.cities;
+    const int cities = at->setup.cities ? at->tsp.cities : 0;
     double low = at->setup.rule->negative_weights ? -0.5 : 0;
     aco_arcs changes = {2, (int[]){1, 1}, (int[]){0, 0}, (double[]){INFINITY, low}};
-    worked(aco_sim_schedule(sim, 2, 2, (int[]){1, 2}, changes));
+    if (aco_sim_has_weights(sim)) worked(aco_sim_schedule(sim, 2, 2, (int[]){1, 2}, changes));
     if (cities) worked(aco_sim_set_weight(sim, 3, cities - 1, 0));
     if (!at->setup.rule->derived) {
         worked(aco_sim_set_pheromone(sim, 1, 0, 0.3));
@@ -209,11 +221,13 @@ static void add_noise(const stage *at, aco_sim *sim) {
     const double values[] = {0.5, 0.5, 1, 0.5};
     const aco_noise noise = {(aco_noise_kind)at->setup.variant, at->setup.variant == 1, 2, values};
     worked(aco_sim_set_noise(sim, -1, -1, &noise));
-    worked(aco_sim_set_noise(sim, 2, 1, &(aco_noise){ACO_DISCRETE, false, 4, values}));
+    if (aco_sim_has_weights(sim))
+        worked(aco_sim_set_noise(sim, 2, 1, &(aco_noise){ACO_DISCRETE, false, 4, values}));
 }
 
 static void add_heuristic_and_weather(const stage *at, aco_sim *sim) {
     static double heuristic[MOST * MOST];
+    if (!aco_sim_has_weights(sim)) return;
     for (int64_t a = 0; a < aco_sim_shape(sim).arcs; a++) heuristic[a] = (double)(a % 5);
     worked(aco_sim_set_heuristic(sim, heuristic));
     const aco_environment_kind kinds[] = {ACO_CITIES, ACO_RELABEL, ACO_WEIGHTS};
@@ -244,7 +258,7 @@ static void change_all(const stage *at, aco_sim *sim) {
     if (aco_sim_points(sim)) worked(aco_sim_move_vertex(sim, 1, (double[]){3, 4, 0}));
     run(sim, 2, NULL);
     worked(aco_sim_set_noise(sim, -1, -1, NULL));
-    if (!at->graph) worked(aco_sim_set_noise(sim, 2, 1, NULL));
+    if (at->setup.cities) worked(aco_sim_set_noise(sim, 2, 1, NULL));
     if (!aco_sim_is_noisy(sim) && !at->setup.rule->plain_costs)
         worked(aco_sim_set_cost_function(sim, count_vertices, sim, NULL));
     run(sim, 2, NULL);
@@ -291,7 +305,7 @@ static void study(stage *at, aco_sim *sim) {
     run(sim, 2, NULL);
     add_noise(at, sim);
     add_heuristic_and_weather(at, sim);
-    if (!at->graph && at->setup.variant < 2) run(sim, 4, NULL); /* its cities have moved */
+    if (at->setup.cities && at->setup.variant < 2) run(sim, 4, NULL); /* its cities have moved */
     else run_with_a_copy(at, sim);
     change_all(at, sim);
     read_all(sim);
@@ -333,7 +347,8 @@ static void load_damaged(stage *at, aco_sim *sim) {
 }
 
 static void play(setup s, void (*scene)(stage *, aco_sim *)) {
-    stage at = {s, s.side ? new_grid(s.side) : NULL, tour_problem(s.cities, s.variant)};
+    stage at = {s, s.side ? new_grid(s.side) : NULL, tour_problem(s.cities, s.variant),
+                assignment(s.facilities, s.variant)};
     if (worked(at.graph || !s.side ? ACO_OK : ACO_NO_MEMORY)) {
         aco_sim *sim = new_sim(&at);
         if (sim && s.variant != 1) aco_sim_record_course(sim);
@@ -366,8 +381,9 @@ static long damage(setup s) {
 
 static long race(setup s) {
     if (s.rule->negative_weights)
-        s = (setup){s.rule, s.variant, 4, 24, 0, 2 + 3 * s.variant, false};
-    else if (s.cities == FEW_CITIES) s = (setup){s.rule, s.variant, 45, 0, 60, 3, s.chains};
+        s = (setup){s.rule, s.variant, 4, 24, 0, 2 + 3 * s.variant, false, 0};
+    else if (s.cities == FEW_CITIES) s = (setup){s.rule, s.variant, 45, 0, 60, 3, s.chains, 0};
+    else if (s.facilities) s = (setup){s.rule, s.variant, 90, 0, 0, 3, false, 24};
     else return 0;
     play(s, live);
     play(s, study);
@@ -396,12 +412,13 @@ int main(int argc, char **argv) {
     const aco_traits *rule;
     for (int i = 0; (rule = aco_rule_traits(i)); i++) {
         for (int variant = 0; variant < 3; variant++) {
-            count += mode((setup){rule, variant, 3, 4, 0, 2, false});
+            count += mode((setup){rule, variant, 3, 4, 0, 2, false, 0});
             if (rule->negative_weights) continue;
-            count += mode((setup){rule, variant, 3, 0, FEW_CITIES, 2, false});
+            count += mode((setup){rule, variant, 3, 0, FEW_CITIES, 2, false, 0});
+            count += mode((setup){rule, variant, 3, 0, 0, 2, false, 7});
             if (strcmp(rule->name, "max-min")) continue;
-            count += mode((setup){rule, variant, 9, 0, FEW_CITIES, 2, true});
-            if (variant < 2) count += mode((setup){rule, 0, 1, 0, NO_MATRIX, 2, variant});
+            count += mode((setup){rule, variant, 9, 0, FEW_CITIES, 2, true, 0});
+            if (variant < 2) count += mode((setup){rule, 0, 1, 0, NO_MATRIX, 2, variant, 0});
         }
     }
     printf("%s: %ld cases\n", argv[1], count);

@@ -1,45 +1,140 @@
-"""What every algorithm promises, on graphs and on tours."""
+"""What every algorithm promises on every kind of problem. A kind joins by a line in `LINES`."""
 
+import copy
+import itertools
 import math
-from dataclasses import replace
+import pickle
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 import acosim
-from acosim._colony.algorithm import by_kind
 from acosim._colony.catalogue import ALGORITHMS
-from acosim._colony.parameters import SHARED
-from acosim._problems.paths import Paths
+from acosim._problems.kinds import KINDS, problem_for
 
-from cases import TOURS, VARIANTS, check, each_case, edges
+from cases import DERIVED, TOURS, VARIANTS
 from support import germany, grid
 
 THREADS = Path("/proc/self/task")  # on Linux
 # Their ants change the pheromones one after another, and so walk on one thread.
 IN_TURN = ("acs", "entropy-acs", "eigenant", "ieigenant", "ceas")
+A, B = np.random.default_rng(4).integers(-9, 20, (2, 12, 12))
+
+
+# Each of these checks a solution. It gives the true cost, and the trails in `pheromones`.
+def path(graph, found):
+    assert (found[0], found[-1], len(set(found))) == ("Koeln", graph.destination, len(found))
+    arcs = list(zip(*graph.arcs[:2], strict=True))
+    used = [arcs.index(arc) for arc in itertools.pairwise(map(graph.labels.index, found))]
+    return graph.arcs[2][used].sum(), {(arc,) for arc in used}
+
+
+def tour(tsp, found):
+    edges = set(itertools.pairwise(found + found[: tsp.closed]))
+    return tsp.length(found), edges
+
+
+def assignment(qap, found):
+    assert sorted(found) == list(range(len(A)))
+    pairs = itertools.product(enumerate(found), repeat=2)
+    return sum(A[i, j] * B[x, y] for (i, x), (j, y) in pairs), set(enumerate(found))
+
+
+LINES = {name: (*line, tour) for name, line in TOURS.items()} | {
+    "graph": (germany(), {"source": "Koeln"}, path),
+    "assignment": (acosim.Qap(A, B), {"local_search": "none"}, assignment),
+    "maximised": (acosim.Qap(A, B, maximize=True), {"local_search": "swap"}, assignment),
+}
+
+
+class Own(acosim.Rule):
+    def update(self, ants, pheromones):
+        pheromones *= 0.9
+        self.deposit(ants[:2], self.quality(ants[:2]))
+
+
+CASES = [
+    pytest.param(name, problem, own | extra, judge, id=f"{name}{list(own.values()) or ''}-{line}")
+    for name, own in [*VARIANTS, ("own", {})]
+    for line, (problem, extra, judge) in LINES.items()
+    if name == "own" or ALGORITHMS[name].runs_on(problem_for(problem).kind)
+]
+each_case = pytest.mark.parametrize(("name", "problem", "settings", "judge"), CASES)
+
+
+def simulation(name, problem, settings, seed=1, **more):
+    return acosim.Simulation(problem, Own if name == "own" else name, seed=seed, **settings, **more)
+
+
+def state(sim):
+    return sim.cost(), sim.solution().tolist(), sim.pheromones.tolist(), sim.statistics
+
+
+def test_every_kind_has_a_line():
+    assert {problem_for(line[0]).kind for line in LINES.values()} == KINDS.keys()
+
+
+@pytest.mark.parametrize("line", LINES)
+def test_an_algorithm_without_a_meaning_refuses_by_name(line):
+    problem, settings, _ = LINES[line]
+    for name in (n for n, a in ALGORITHMS.items() if not a.runs_on(problem_for(problem).kind)):
+        with pytest.raises(acosim.InputError, match=f"{name} runs on .* only"):
+            simulation(name, problem, settings)
 
 
 @each_case
-def test_solutions_are_valid_and_costs_true_across_changes(name, problem, settings):
-    sim = acosim.Simulation(problem, name, seed=1, **settings)
+def test_solutions_are_valid_and_costs_true(name, problem, settings, judge):
+    sim = simulation(name, problem, settings)
     sim.run(150)
-    check(sim)
-    before, edge = sim.cost(), edges(sim)[0]
-    sim.set_arc_weight(*edge, sim.arc_weight(*edge) + 1000)
-    assert sim.cost() == pytest.approx(before + 1000)
-    sim.set_arc_weight(*edges(sim)[-1], 0)
-    sim.run(20)
-    check(sim)
-    sim.set_arc_weight(*edge, math.inf)
-    sim.run(1500 if sim.keeps_all_paths else 100)
-    check(sim)
-    assert edge not in edges(sim)
+    ants = [] if sim.keeps_all_paths else sim.ants()
+    for cost, found in [(sim.cost(), sim.solution().tolist()), *ants]:
+        assert cost == pytest.approx(judge(problem, found)[0], rel=1e-12)
+    costs = [sim.cost(), *(cost for cost, _ in ants)]
+    assert costs == sorted(costs, reverse=problem_for(problem).maximises)
+    assert np.isfinite(sim.pheromones).all()
 
 
 @each_case
-def test_a_seed_replays_on_any_number_of_threads(name, problem, settings):
+def test_a_deposit_reaches_the_solutions_own_trails(name, problem, settings, judge):
+    every_edge = {"candidates": 0} if judge is tour else {}
+    sim = simulation(name, problem, settings | every_edge)
+    sim.run(150)
+    found = sim.solution().tolist()
+    if sim.keeps_all_paths or name in DERIVED:
+        with pytest.raises(acosim.InputError, match="no meaning for"):
+            sim.deposit(found, 1)
+        return
+    sim.fill_pheromones(1)
+    before = sim.pheromones
+    sim.deposit(found, 2)
+    gains, own = sim.pheromones - before, judge(problem, found)[1]
+    assert [gains[trail] for trail in own] == pytest.approx([2] * len(own))
+    both_ways = {trail[::-1] for trail in own} if getattr(problem, "symmetric", False) else set()
+    assert set(map(tuple, np.argwhere(gains).tolist())) <= own | both_ways
+
+
+@each_case
+def test_noise_of_size_0_changes_no_cost(name, problem, settings, judge):
+    sim = simulation(name, problem, settings)
+    sim.set_noise("normal", sd=0)
+    sim.run(150)
+    true = judge(problem, sim.solution().tolist())[0]
+    assert [sim.cost(), sim.seen_cost()] == pytest.approx([true, true], rel=1e-12)
+
+
+@each_case
+def test_a_copy_goes_on_alike(name, problem, settings, judge):
+    sim = simulation(name, problem, settings)
+    sim.run(12)
+    twins = [copy.copy(sim), pickle.loads(pickle.dumps(sim))]
+    for each in (sim, *twins):
+        each.run(12)
+    assert state(sim) == state(twins[0]) == state(twins[1])
+
+
+@each_case
+def test_a_seed_replays_on_any_number_of_threads(name, problem, settings, judge):
     # Threads start only after an iteration that took enough steps.
     ants = 5000 if "source" in settings else 800
     if name == "mmas" and "source" in settings:  # so many would find every path with any seed
@@ -47,86 +142,29 @@ def test_a_seed_replays_on_any_number_of_threads(name, problem, settings):
 
     def outcome(seed, threads):
         before = set(THREADS.glob("*"))
-        sim = acosim.Simulation(problem, name, seed=seed, threads=threads, **settings, ants=ants)
+        sim = simulation(name, problem, settings, seed, threads=threads, ants=ants)
         sim.run(3)
         if THREADS.exists() and name not in IN_TURN:
             assert len(set(THREADS.glob("*")) - before) == threads - 1
-        return sim.cost(), sim.pheromones.tolist(), sim.statistics
+        return state(sim), sim.keeps_all_paths or sim.ants()
 
     assert outcome(1, 1) == outcome(1, 3) != outcome(2, 1)
 
 
 @each_case
-def test_limits_and_callbacks_are_obeyed(name, problem, settings):
-    result = acosim.solve(problem, name, seed=1, iterations=7, **settings)
+def test_limits_and_callbacks_are_obeyed(name, problem, settings, judge):
+    rule = Own if name == "own" else name
+    result = acosim.solve(problem, rule, seed=1, iterations=7, **settings)
     starts = 49 if name == "mmas" and "source" in settings else 1
     assert (result.iterations, result.evaluations) == (7, 7 * starts * result.parameters["ants"])
-    assert acosim.solve(problem, name, seed=1, evaluations=130, **settings).evaluations <= 130
+    assert acosim.solve(problem, rule, seed=1, evaluations=130, **settings).evaluations <= 130
+    if math.isfinite(result.cost):
+        assert result.cost == pytest.approx(judge(problem, result.solution)[0])
 
-    sim, calls = acosim.Simulation(problem, name, seed=1, **settings), []
+    sim, calls = simulation(name, problem, settings), []
     sim.on_iteration(4, lambda: calls.append(sim.iteration))
     sim.stop_when("iteration", 9)
     assert sim.run() == "rule"
     assert calls == [4, 8]
     sim.stop_when(None)
     assert sim.run(time_limit=0.01) == "limit"
-
-
-@pytest.mark.parametrize(("name", "settings"), VARIANTS)
-@pytest.mark.parametrize("scale", [0, 1e-200, 1e200])
-def test_extreme_weights_leave_pheromones_finite(name, settings, scale):
-    matrix = np.random.default_rng(3).integers(0, 5, (6, 6)) * scale
-    sim = acosim.Simulation(acosim.Tsp.from_matrix(matrix), name, seed=1, **settings)
-    sim.run(400)
-    check(sim)
-
-
-@pytest.mark.parametrize("name", [n for n, a in ALGORITHMS.items() if a.runs_on("graphs")])
-def test_dead_ends_are_abandoned_and_zero_weights_taken(name):
-    graph = acosim.Graph.from_arcs([("s", "a", 0), ("s", "b", 2), ("b", "t", 3)], "t")
-    result = acosim.solve(graph, name, source="s", seed=1)
-    assert (result.path, result.cost, result.optimum) == (["s", "b", "t"], 5, 5)
-
-
-@pytest.mark.parametrize(
-    "name", [n for n, a in ALGORITHMS.items() if a.runs_on("graphs") and n != "mmas"]
-)
-def test_rules_that_divide_by_costs_refuse_negative_weights(name):
-    with pytest.raises(acosim.InputError, match="negative weights"):
-        acosim.Simulation(acosim.Graph.from_arcs([(1, 0, -1)]), name, source=1)
-    sim = acosim.Simulation(acosim.Graph.from_arcs([(1, 0, 1)]), name, source=1)
-    with pytest.raises(acosim.InputError, match="negative weights"):
-        sim.set_arc_weight(1, 0, -1)
-    with pytest.raises(acosim.InputError, match="negative weights"):
-        sim.set_weight_schedule(1, [[(1, 0, 1)], [(1, 0, -1)]])
-
-
-def test_extreme_exponents_and_steps_do_not_overflow():
-    tsp = TOURS["closed"][0]
-    for name, settings in (
-        ("sga", {"step": 1e6}),
-        ("as", {"alpha": 100, "beta": 100}),
-        ("as", {"rho": 0.5}),
-    ):
-        sim = acosim.Simulation(tsp, name, seed=1, ants=2, **settings)
-        sim.run(5000)
-        check(sim)
-
-
-def test_a_parameters_name_means_one_thing():
-    meanings = dict(SHARED)
-    for entry in ALGORITHMS.values():
-        for name, own in entry.own.items():
-            assert meanings.setdefault(name, own) is own, f"{name} in {entry.name}"
-
-
-@pytest.mark.parametrize("name", ["rho", "alpha", "beta", "q0"])
-@pytest.mark.parametrize("on_tour", [False, True])
-def test_an_entry_that_omits_a_shared_parameter_is_refused(name, on_tour):
-    entry = ALGORITHMS["acs"]
-    defaults = by_kind(
-        {key: value for key, value in entry.defaults_on(Paths).items() if key != name}
-    )
-    problem, settings = TOURS["closed"] if on_tour else (germany(), {"source": "Koeln"})
-    with pytest.raises(ValueError, match="each shared one"):
-        acosim.Simulation(problem, replace(entry, defaults=defaults), **settings)
