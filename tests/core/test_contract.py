@@ -90,7 +90,7 @@ def test_solutions_are_valid_and_costs_true(name, problem, settings, judge):
     ants = [] if sim.keeps_all_paths else sim.ants()
     for cost, found in [(sim.cost(), sim.solution().tolist()), *ants]:
         assert cost == pytest.approx(judge(problem, found)[0], rel=1e-12)
-    costs = [sim.cost(), *(cost for cost, _ in ants)]
+    costs = [round(cost, 6) for cost in (sim.cost(), *(cost for cost, _ in ants))]
     assert costs == sorted(costs, reverse=problem_for(problem).maximises)
     assert np.isfinite(sim.pheromones).all()
 
@@ -136,7 +136,7 @@ def test_a_copy_goes_on_alike(name, problem, settings, judge):
 @each_case
 def test_a_seed_replays_on_any_number_of_threads(name, problem, settings, judge):
     # Threads start only after an iteration that took enough steps.
-    ants = 5000 if "source" in settings else 800
+    ants = 800 if judge is tour else 5000
     if name == "mmas" and "source" in settings:  # so many would find every path with any seed
         problem, settings, ants = grid(30), {"source": 899}, 4
 

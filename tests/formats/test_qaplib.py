@@ -71,7 +71,7 @@ def test_solve_writes_what_score_reads(instance, tmp_path):
 )
 def test_score_checks_the_file(instance, tmp_path, text, printed, said):
     (tmp_path / "one.sln").write_text(text)
-    done = aco("score", instance, tmp_path / "one.sln", status=0 if printed else 1)
+    done = aco("score", instance, tmp_path / "one.sln", status=0 if printed else 2)
     assert (done.stdout, said in done.stderr, bool(said)) == (printed, True, bool(done.stderr))
 
 
@@ -84,7 +84,7 @@ def test_a_script_and_its_rule_run_on_it(instance, tmp_path):
         SetAlgorithm("own")
         StopWhen("iteration", 50)
         AddCallback("OnFinish", function()
-            local has_learnt = GetPheromone(1, 1) > 9 * GetPheromone(1, 0)
+            local has_learnt = GetPheromoneValue(1, 1) > 9 * GetPheromoneValue(1, 0)
             print(GetCost(), table.concat(GetSolution(), " "), has_learnt)
         end)""")
     assert aco(instance, tmp_path / "own.lua").stdout == "11\t0 1 2\ttrue\n"
