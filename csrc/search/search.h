@@ -95,8 +95,9 @@ static inline void aco_search_cost(const aco_search *search, aco_solution *solut
 
 /* A candidate arc from `at` to an open vertex, or -1: the most attractive with probability q0,
  * else one drawn in proportion to attraction. */
-static inline int aco_search_choose(const aco_search *search, aco_workspace *space,
-                                    aco_stream *stream, const double *attraction, int at) {
+__attribute__((always_inline)) static inline int
+aco_search_choose(const aco_search *search, aco_workspace *space, aco_stream *stream,
+                  const double *attraction, int at) {
     const aco_trails *trails = &search->trails;
     const int begin = trails->first[at];
     const bool knows_far = trails->far && attraction == trails->attraction;
