@@ -11,7 +11,8 @@ from acosim._base.display import to_cell
 Caller = Literal["python", "command line", "lua"]
 caller: ContextVar[Caller] = ContextVar("caller", default="python")
 
-_OTHER_NAMES = {"destination": "to", "source": "from"}  # than Python's
+_OTHER_NAMES = {"destination": "to", "source": "from", "start": "from"}  # than Python's
+_OTHER_FLAGS = _OTHER_NAMES | {"tour": "as-tour"}
 
 
 @contextlib.contextmanager
@@ -26,7 +27,7 @@ def called_from(who: Caller) -> Iterator[None]:
 def option(name: str) -> str:
     """From Python's name: --time-limit, or `time_limit`."""
     if caller.get() == "command line":
-        return "--" + _OTHER_NAMES.get(name, name).replace("_", "-")
+        return "--" + _OTHER_FLAGS.get(name, name).replace("_", "-")
     return f"`{_name(name)}`"
 
 

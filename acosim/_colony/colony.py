@@ -170,8 +170,8 @@ class Colony:
 
     def configure(self, changes: Mapping[str, Any]) -> None:
         entry, engine, source, given, parameters, *_ = self.settings
-        tunable = self.tunable
-        if fixed := changes.keys() - tunable:
+        if fixed := changes.keys() - self.tunable:
+            tunable = [name for name in self.tunable if name in parameters]
             raise InputError(
                 f"only {', '.join(tunable)} can change in mid-run, not {min(fixed)}. To change"
                 " another parameter, start a fresh colony by setting the algorithm again"

@@ -229,7 +229,7 @@ class Simulation:
         | Call | The run ends when |
         |---|---|
         | `stop_when("shortest")` | Every stored path is a shortest path |
-        | `stop_when("cost", target)` | The tour, or the source's path, costs at most `target` |
+        | `stop_when("cost", target)` | The stored solution costs `target`, or is better |
         | `stop_when("iteration", count)` | `count` iterations have been done in all |
         | `stop_when("evaluations", count)` | `count` ants have been sent in all |
         | `stop_when("stagnation", count)` | No stored solution changed for `count` iterations |

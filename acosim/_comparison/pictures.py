@@ -74,6 +74,8 @@ def convergence(path: Path, comparison: Comparison, traces: Traces, unit: str) -
                 optimum_lines = axes.step(
                     times, optimum, where="post", color="0.4", ls="-.", lw=0.9
                 )
+            if not np.isfinite(axes.dataLim.intervalx).all():  # no median has a solution
+                axes.set_xlim(first / 2, 2 * last)
             axes.set(xscale="linear" if changing else "log", xlabel=unit, ylabel="cost")
         lines += optimum_lines
         labels = axes.figure.legend(lines, [""] * len(lines), loc="outside right upper").get_texts()

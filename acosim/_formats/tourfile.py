@@ -9,6 +9,7 @@ from acosim._base.errors import InputError
 from acosim._base.files import PathLike, writing
 from acosim._formats import scan, tsplib
 from acosim._formats.text import LineError, located, read_text, tidy
+from acosim._problems.kinds import problem_for
 from acosim._problems.labels import Label
 from acosim._problems.tsp import Tsp
 
@@ -32,6 +33,7 @@ def read_tour(path: PathLike, tsp: Tsp, *, encoding: str | None = None) -> list[
     Returns:
         The labels along the tour.
     """
+    problem_for(tsp).require("tour")
     text = tidy(read_text(path, encoding))
     try:
         found = tsplib.entries(text)
@@ -67,6 +69,7 @@ def write_tour(path: PathLike, tsp: Tsp, tour: Iterable[Label]) -> None:
         tsp: The problem that the tour belongs to.
         tour: The labels along the tour, such as `Result.tour`.
     """
+    problem_for(tsp).require("tour")
     cities, numbers = list(tour), _numbers(tsp)
     length = display.number(tsp.length(cities))
     with writing(path) as file:

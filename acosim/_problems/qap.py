@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from array import array
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -88,6 +88,8 @@ class Qap:
         Args:
             solution: The location of each facility, such as `Result.solution`.
         """
+        if isinstance(solution, Mapping | Set):
+            raise InputError("a solution must be a list of locations, in the facilities' order")
         size = len(self.labels)
         p = [checks.whole(location, "a location", 0, size - 1) for location in solution]
         if len(p) != size:
@@ -119,8 +121,9 @@ def _matrix(given: ArrayLike, name: str) -> NDArray[float64]:
     import numpy as np
 
     try:
-        matrix = np.asarray(given).astype(float, "C", "same_kind")
-    except (TypeError, ValueError):
+        matrix = np.asarray(given)
+        matrix = matrix.astype(float, "C", "unsafe" if matrix.dtype == object else "same_kind")
+    except (TypeError, ValueError, OverflowError):
         raise InputError(f"{name} must be a matrix of numbers, with rows of one length") from None
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1] or not matrix.size:
         raise InputError(f"{name} must be a square matrix, but it has the shape {matrix.shape}")
@@ -140,6 +143,9 @@ class Assignments(Choices):
     tuned_defaults: ClassVar = {
         "mmas": {"ants": 5, "alpha": 1.2, "rho": 0.05, "local_search": "swap"}
         | {"rule": "max-min in the hypercube"},
+        "elitist": {"rho": 0.1},
+        "p-aco": {"alpha": 2},
+        "eigenant": {"rho": 0.1, "q": 0},
         "entropy-acs": None,  # which steers beta
     }
 

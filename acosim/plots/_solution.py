@@ -13,6 +13,7 @@ from acosim._base import display
 from acosim._base.errors import InputError
 from acosim._base.files import PathLike
 from acosim._colony.solve import Result
+from acosim._problems.kinds import problem_for
 from acosim._problems.labels import Label
 from acosim._problems.paths import Paths
 from acosim._problems.problem import Problem
@@ -46,6 +47,7 @@ def tour(axes: Axes, tsp: Tsp, cities: Iterable[Label]) -> None:
         figure.savefig("tour.png")
         ```
     """
+    problem_for(tsp).require("tour")
     cities = list(cities)
     length = display.number(tsp.length(cities), 8)
     order = [tsp.labels.index(city) for city in cities]

@@ -15,11 +15,10 @@ typedef struct {
 } matrices;
 
 typedef struct {
-    matrices given;    /* with the opposite of a if the instance is maximised */
-    matrices term[2];  /* flows out of a facility, and flows into it */
-    int terms;         /* 1 if a matrix is symmetric, since the two then merge */
-    matrices mutual;   /* what the table counts wrongly between the two facilities of a swap */
-    double least_gain; /* anything less may be a rounding error */
+    matrices given;   /* with the opposite of a if the instance is maximised */
+    matrices term[2]; /* flows out of a facility, and flows into it */
+    int terms;        /* 1 if a matrix is symmetric, since the two then merge */
+    matrices mutual;  /* what the table counts wrongly between the two facilities of a swap */
     double numbers[];
 } qap;
 
@@ -51,18 +50,15 @@ static bool set_up(aco_choices *choices) {
     for (int i = 0; i < 4; i++)
         *all[i] = (matrices){q->numbers + 2 * i * cells, q->numbers + (2 * i + 1) * cells};
 
-    double *a = q->given.a, *b = q->given.b, most_a = 0, most_b = 0;
+    double *a = q->given.a, *b = q->given.b;
     for (int i = 0; i < cells; i++) {
         a[i] = choices->instance.values[i] * (choices->instance.maximises ? -1 : 1);
         b[i] = choices->instance.values[cells + i];
-        most_a = aco_max(most_a, fabs(a[i]));
-        most_b = aco_max(most_b, fabs(b[i]));
     }
     const bool merge_b = is_symmetric(a, n), merge_a = !merge_b && is_symmetric(b, n);
     derive(a, n, merge_a, q->term[0].a, q->term[1].a, q->mutual.a);
     derive(b, n, merge_b, q->term[0].b, q->term[1].b, q->mutual.b);
     q->terms = merge_a || merge_b ? 1 : 2;
-    q->least_gain = 256 * DBL_EPSILON * n * most_a * most_b;
     return true;
 }
 
@@ -112,11 +108,11 @@ static void swap(const qap *q, double *table, int *p, int n, int r, int s) {
     p[r] = y, p[s] = x;
 }
 
-/* Makes the best swap of facility r, if any gains. */
-static bool move(const qap *q, double *table, int *p, int n, int r) {
+/* The facility that r had best swap with, going by the table, or r itself if none gains. */
+static int partner_of(const qap *q, const double *table, const int *p, int n, int r) {
     const int x = p[r];
     const double *own = table + r * n, *flow = q->mutual.a + r * n, *apart = q->mutual.b + x * n;
-    double best = -q->least_gain;
+    double best = 0;
     int partner = r;
     for (int s = 0; s < n; s++) {
         const int y = p[s];
@@ -124,23 +120,54 @@ static bool move(const qap *q, double *table, int *p, int n, int r) {
             (own[y] - own[x]) + (table[s * n + x] - table[s * n + y]) + flow[s] * apart[y];
         if (change < best) best = change, partner = s;
     }
-    if (partner != r) swap(q, table, p, n, r, partner);
-    return partner != r;
+    return partner;
 }
 
-static int improve(const aco_choices *choices, void *state, int *p, int n, aco_watch *watch,
-                   int worker) {
-    const qap *q = choices->own;
-    double *table = state;
+/* What a swap adds to the cost, from the matrices, since rounding errors gather in the table. */
+static aco_cost change_of(const qap *q, const int *p, int n, int r, int s) {
+    const double *a = q->given.a, *b = q->given.b;
+    const int x = p[r], y = p[s];
+    double sum = 0, magnitude = 0;
+    for (int k = 0; k < n; k++) {
+        const int z = p[k], after = k == r ? y : k == s ? x : z;
+        const double out = (a[r * n + k] - a[s * n + k]) * (b[y * n + z] - b[x * n + z]),
+                     in = (a[k * n + r] - a[k * n + s]) * (b[z * n + y] - b[z * n + x]);
+        const double terms[] = {after == z ? out : a[r * n + k] * (b[y * n + after] - b[x * n + z]),
+                                after == z ? in : a[s * n + k] * (b[x * n + after] - b[y * n + z])};
+        sum += terms[0] + terms[1];
+        magnitude += fabs(terms[0]) + fabs(terms[1]);
+    }
+    return aco_cost_of(sum, magnitude, 2 * n);
+}
+
+/* Swaps until no swap gains. Returns the largest rounding error of a swap, or 0 if it is cut short.
+ */
+static double descend(const qap *q, double *table, int *p, int n, aco_watch *watch, int worker) {
     const int between_looks = 1 + 16 * ACO_WATCH_STEPS / (n * n);
+    double error = 0;
     for (int i = 0; i < n; i++) {
-        if ((i + 1) % between_looks == 0 && aco_watch_check(watch, worker)) return n;
+        if ((i + 1) % between_looks == 0 && aco_watch_check(watch, worker)) return 0;
         fill_row(q, table + i * n, p, n, i);
     }
-    for (int64_t tried = 1, settled = 0; settled < n; tried++) {
-        if (tried % between_looks == 0 && aco_watch_check(watch, worker)) break;
-        settled = move(q, table, p, n, (int)((tried - 1) % n)) ? 0 : settled + 1;
+    for (int64_t tried = 0, settled = 0; settled < n; tried++, settled++) {
+        if ((tried + 1) % between_looks == 0 && aco_watch_check(watch, worker)) return 0;
+        const int r = (int)(tried % n), s = partner_of(q, table, p, n, r);
+        if (s == r) continue;
+        const aco_cost change = change_of(q, p, n, r, s);
+        if (change.value >= -change.error) continue;
+        swap(q, table, p, n, r, s);
+        error = aco_max(error, change.error);
+        settled = -1;
     }
+    return error;
+}
+
+/* A swap that removes a huge penalty leaves the table too coarse for the gains that remain. */
+static int improve(const aco_choices *choices, void *state, int *p, int n, aco_watch *watch,
+                   int worker) {
+    double error;
+    do error = descend(choices->own, state, p, n, watch, worker);
+    while (error > 16 * cost(choices, p, n).error);
     return n;
 }
 

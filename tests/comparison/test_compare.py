@@ -238,3 +238,11 @@ def test_maximising_is_judged_as_minimising_the_opposite(tmp_path):
     described = json.loads(next(tmp_path.glob("up/ioh/mmas/*.json")).read_text())
     best = max(run["best"]["y"] for run in described["scenarios"][0]["runs"])
     assert (described["maximization"], best) == (True, up.summary[1]["best_cost"])
+
+
+def test_pictures_are_made_even_if_no_run_finds_a_solution(tmp_path):
+    (tmp_path / "none.lua").write_text("SetCostFunction(function() return math.huge end)")
+    given = {"scenario": tmp_path / "none.lua", "output": tmp_path / "out", "jobs": 1}
+    found = acosim.compare(acosim.generate("cities", n=6), "as", evaluations=99, runs=2, **given)
+    assert found.summary[0]["unsolved"] == 2
+    assert list(tmp_path.glob("out/convergence.*"))

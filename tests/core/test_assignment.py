@@ -39,6 +39,21 @@ def test_no_swap_improves_what_local_search_leaves(size, seed, even_a, even_b, m
             assert (qap.cost(other) - cost) * (-1 if maximize else 1) > -1e-9
 
 
+@pytest.mark.parametrize("penalty", [1e7, 1e8, 1e12, 1e50])
+@pytest.mark.parametrize("cells", [((0, 0), (5, 5)), ((0, 1), (2, 3))])
+def test_a_penalty_does_not_blunt_local_search(penalty, cells):
+    a, b = A[:8, :8] + 0.0, B[:8, :8] + 0.0
+    a[cells[0]] = b[cells[1]] = penalty
+    qap = Qap(a, b)
+    sim = Simulation(qap, ants=300, seed=1)
+    sim.run(1)
+    for _, found in sim.ants():
+        for r, s in itertools.combinations(range(8), 2):
+            other = list(found)
+            other[r], other[s] = other[s], other[r]
+            assert qap.cost(other) >= qap.cost(found) * (1 - 1e-12)
+
+
 def test_ants_place_the_facilities_in_random_order_by_their_pheromones():
     tau = np.array([[6, 1, 1], [9, 1, 4], [1, 2, 3]], float)
 
@@ -133,6 +148,11 @@ def test_quality_is_positive_and_higher_for_better_solutions():
         (lambda sim: sim.tour(), "no meaning for a quadratic assignment"),
         (lambda sim: sim.problem.cost([0] * 15), "location 0 more than once"),
         (lambda sim: sim.problem.cost([0]), "1 location, not 15"),
+        (lambda sim: sim.problem.cost(dict.fromkeys(range(15))), "must be a list"),
+        (lambda sim: sim.configure(alpha=2), "only ants, rho can change"),
+        (lambda sim: acosim.write_tour("never.tour", sim.problem, range(15)), "a tour has no"),
+        (lambda sim: acosim.read_tour("never.tour", sim.problem), "a tour has no"),
+        (lambda sim: acosim.plots.tour(None, sim.problem, range(15)), "a tour has no"),
         (lambda _: Qap(A, B[:3, :3]), "a has 15 rows, but b has 3"),
         (lambda _: Qap(A[:2], B), "a must be a square matrix"),
         (lambda _: Qap([[1]], [[math.nan]]), r"b\[0\]\[0\] is nan"),
