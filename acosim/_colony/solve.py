@@ -91,7 +91,7 @@ class Result(WithLabels):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         older = state.get("path") if state.get("tour") is None else state["tour"]
-        vars(self).update({"solution": older} | state)  # version 0.3 had no `solution`
+        vars(self).update(state, solution=state.get("solution", older))  # version 0.3 had none
 
     def __repr__(self) -> str:
         if self.paths is None:

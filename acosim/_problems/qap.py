@@ -39,8 +39,6 @@ class Qap:
         maximize: Looks for the highest cost instead of the lowest.
 
     Attributes:
-        labels: The numbers from 0 to n - 1.
-        maximize: Whether the highest cost is the best.
         read_as: A sentence that says how `read` understood the file. It is None if the problem came
             from no file.
 
@@ -70,7 +68,7 @@ class Qap:
         """Whether the highest cost is the best."""
         return self._maximize
 
-    @cached_property
+    @property
     def labels(self) -> Labels:
         """The numbers from 0 to n - 1."""
         return Labels(range(math.isqrt(len(self._values) // 2)))
@@ -106,7 +104,7 @@ class Qap:
         return _core.Choices("qap", size, self._values, self.maximize, size, size)
 
     def __getstate__(self) -> dict[str, Any]:
-        attributes = {k: v for k, v in vars(self).items() if k not in ("_core", "labels")}
+        attributes = {k: v for k, v in vars(self).items() if k != "_core"}
         return attributes | {"_values": packed(self._values)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:

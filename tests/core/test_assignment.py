@@ -40,14 +40,16 @@ def test_no_swap_improves_what_local_search_leaves(size, seed, even_a, even_b, m
 
 
 @pytest.mark.parametrize("penalty", [1e7, 1e8, 1e12, 1e50])
-@pytest.mark.parametrize("cells", [((0, 0), (5, 5)), ((0, 1), (2, 3))])
+@pytest.mark.parametrize(
+    "cells", [((0, 0), (5, 5)), ((0, 1), (2, 3)), ((0, slice(1, 4)), (2, slice(3, 8)))]
+)
 def test_a_penalty_does_not_blunt_local_search(penalty, cells):
     a, b = A[:8, :8] + 0.0, B[:8, :8] + 0.0
     a[cells[0]] = b[cells[1]] = penalty
     qap = Qap(a, b)
-    sim = Simulation(qap, ants=300, seed=1)
+    sim = Simulation(qap, ants=3000, seed=1)
     sim.run(1)
-    for _, found in sim.ants():
+    for found in {tuple(found) for _, found in sim.ants()}:
         for r, s in itertools.combinations(range(8), 2):
             other = list(found)
             other[r], other[s] = other[s], other[r]

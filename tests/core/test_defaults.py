@@ -47,5 +47,5 @@ def test_a_kind_of_problem_can_tune_and_refuse_algorithms_and_lack_a_parameter(m
     parameters = acosim.Simulation(tsp).parameters
     assert parameters["ants"] == 7
     assert not parameters.keys() & {"beta", "rule"}
-    with pytest.raises(acosim.InputError, match="as runs on graphs only"):
+    with pytest.raises(acosim.InputError, match="as runs on graphs and assignments only"):
         acosim.Simulation(tsp, "as")
