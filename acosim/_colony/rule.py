@@ -29,7 +29,7 @@ class Ants:
     """The solutions of some ants, best first, as a `Rule` gets them.
 
     `len(ants)` counts them. `ants[0]` and `ants[:5]` are again `Ants`, with one and with five
-    solutions.
+    solutions. A mask works too, as in `ants[ants.costs < 100]`.
 
     Attributes:
         costs: The cost of each solution.
