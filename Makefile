@@ -10,7 +10,7 @@ HEADERS := $(wildcard csrc/*.h csrc/*/*.h)
 CYTHON := $(shell find acosim -name '*.pyx' -o -name '*.pxd' -o -name '*.pxi')
 LUA_LINK := $(wildcard acosim/_lua/c/*.[ch])
 SLOW_TESTS := tests/experiments tests/test_docs.py tests/test_examples.py tests/type_checking \
-	tests/sweeps/test_cluster.py tests/lua/test_properties.py tests/comparison/test_joints.py
+	tests/sweeps tests/plots tests/lua/test_properties.py tests/comparison/test_joints.py
 WARNINGS := -std=c99 -O2 -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Werror -Icsrc
 

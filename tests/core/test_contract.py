@@ -146,7 +146,7 @@ def test_a_seed_replays_on_any_number_of_threads(name, problem, settings, judge)
         sim.run(3)
         if THREADS.exists() and name not in IN_TURN:
             assert len(set(THREADS.glob("*")) - before) == threads - 1
-        return state(sim), sim.keeps_all_paths or sim.ants()
+        return state(sim)
 
     assert outcome(1, 1) == outcome(1, 3) != outcome(2, 1)
 

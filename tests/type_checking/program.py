@@ -35,7 +35,9 @@ def roads() -> acosim.Graph:
     return problem
 
 
-def size(problem: acosim.Graph | acosim.Tsp) -> int:
+def size(problem: acosim.Graph | acosim.Tsp | acosim.Qap) -> int:
+    if isinstance(problem, acosim.Qap):
+        return len(problem.matrices[0])
     return problem.num_vertices if isinstance(problem, acosim.Graph) else problem.num_cities
 
 
