@@ -192,10 +192,11 @@ def file_options(parsed: argparse.Namespace) -> dict[str, Any]:
     return {name: getattr(parsed, name) for name in FILE_OPTIONS}
 
 
-def read_problem(name: str, parsed: argparse.Namespace) -> Any:
-    """As `read` gives it."""
+def read_problem(name: str, parsed: argparse.Namespace, to_score: bool = False) -> Any:
+    """As `read` gives it, or `read_to_score`."""
     refuse_python(name)
-    return files.read(
+    read = files.read_to_score if to_score else files.read
+    return read(
         locate(name),
         parsed.to,
         start=parsed.source,

@@ -20,10 +20,7 @@ def configure(parser: options.Parser) -> None:
 
 
 def execute(parsed: argparse.Namespace) -> int:
-    problem = problem_for(options.read_problem(parsed.instance, parsed))
-    if problem.lists_arcs:  # a solution on a graph is a tour through its vertices
-        parsed.as_tour = True
-        problem = problem_for(options.read_problem(parsed.instance, parsed))
+    problem = problem_for(options.read_problem(parsed.instance, parsed, to_score=True))
     cost = solution_format(problem).score(parsed.solution, problem.given, parsed.encoding)
     print(display.number(cost, 15))
     return 0

@@ -10,7 +10,7 @@ from acosim._base.files import PathLike, writing
 from acosim._base.spelling import option, passed
 from acosim._formats import names, tntp_nodes, workbook
 from acosim._formats.detection import SUFFIXES, TABLES, detect, suffix
-from acosim._formats.options import Options, among, refusing_unknown_keywords
+from acosim._formats.options import Options, among, checked, refusing_unknown_keywords
 from acosim._formats.reading import Reading
 from acosim._formats.text import located, locating_warnings, read_text, tidy
 from acosim._problems.graph import Graph, network_of
@@ -203,14 +203,37 @@ def read(
         print(graph.read_as, graph.successors("Berlin"))
         ```
     """
-    options = among(locals())
-    if as_graph and (tour or open):
+    options = among(locals())._replace(start=start, destination=destination)
+    return _instance(path, options, tour, open, unrounded, keeps_graphs=True)
+
+
+def read_to_score(
+    path: PathLike,
+    destination: Label,
+    *,
+    tour: bool,
+    start: Label,
+    open: bool,
+    unrounded: bool,
+    **given: Any,
+) -> Instance:
+    """As `read`, but a graph becomes a tour problem, since only a tour on it can be scored."""
+    options = checked(given)._replace(start=start, destination=destination)
+    return _instance(path, options, tour, open, unrounded, keeps_graphs=False)
+
+
+def _instance(
+    path: PathLike, options: Options, tour: bool, open: bool, unrounded: bool, keeps_graphs: bool
+) -> Instance:
+    start, destination = options.start, options.destination
+    wants_paths = keeps_graphs and not (tour or open)
+    if options.as_graph and not wants_paths:
         raise InputError(f"{option('as_graph')} asks for shortest paths, and cannot go with a tour")
-    reading = _load(path, options._replace(start=start, destination=destination))
+    reading = _load(path, options)
     loaded, read_as = reading.problem, reading.describe()
     try:
         if isinstance(loaded, Network):
-            if not (tour or open):
+            if wants_paths:
                 graph = Graph(loaded, destination)
                 if start is not None:
                     graph.labels.index(start)

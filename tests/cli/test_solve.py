@@ -6,7 +6,7 @@ import pytest
 
 from acosim._cli.main import main
 
-from support import script
+from support import aco, script
 
 MATRIX = ",A,B,C,D\nA,0,1,9,9\nB,9,0,1,9\nC,9,9,0,1\nD,1,9,9,0"
 
@@ -62,3 +62,9 @@ def test_rules_that_are_not_used_get_a_warning(solve):
     assert "was used, since the algorithm is mmas" in solve(MATRIX, *rules).err
     assert "pass --algorithm top-three" in solve(MATRIX, *rules, "--algorithm=as").err
     assert not solve(MATRIX, *rules, "--algorithm=top-three").err
+
+
+def test_score_reads_a_graph_once_so_that_it_may_come_from_a_pipe(tmp_path):
+    (tmp_path / "round.tour").write_text("1 2 3")
+    edges = "from,to,weight\n1,2,1\n2,3,20\n3,1,300\n"
+    assert aco("score", "/dev/stdin", tmp_path / "round.tour", input=edges).stdout == "321\n"
