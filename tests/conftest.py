@@ -1,4 +1,5 @@
 import io
+import random
 import sys
 
 import pytest
@@ -14,6 +15,13 @@ _COMMON = {"deadline": None, "database": None, "suppress_health_check": list(Hea
 settings.register_profile("quick", max_examples=150, derandomize=True, **_COMMON)
 settings.register_profile("fuzz", max_examples=20_000, **_COMMON)  # --hypothesis-profile=fuzz
 settings.load_profile("quick")
+
+
+@pytest.fixture(autouse=True)
+def repeatable_seeds(request, monkeypatch):
+    """Runs without a seed still get different ones, but the same in every run of the test."""
+    source = random.Random(request.node.name)
+    monkeypatch.setattr("acosim._base.checks.urandom", source.randbytes)
 
 
 @pytest.fixture

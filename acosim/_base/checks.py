@@ -4,6 +4,7 @@ import math
 import numbers
 import os
 from collections.abc import Iterable
+from os import urandom
 
 from acosim._base import cgroups, limits
 from acosim._base.errors import InputError
@@ -56,7 +57,7 @@ def weight(value: object) -> float:
 def seed(value: object) -> int:
     """Checks a seed, or draws one short enough for a spreadsheet or a Lua number to hold."""
     if value is None:
-        return int.from_bytes(os.urandom(4), "big")
+        return int.from_bytes(urandom(4), "big")
     return whole(value, "seed", 0, limits.SEED)
 
 

@@ -238,14 +238,15 @@ function drawChart() {
   const [low, high] = range(run.scores.map(([, value]) => value).filter(Number.isFinite));
   const x = (iteration) => MARGIN.left + (width - MARGIN.left - MARGIN.right) * iteration / lastIteration;
   const y = (value) => bottom - (bottom - MARGIN.top) * (value - low) / (high - low || 1);
-  for (const change of run.changes) stroke(pen, [[x(change), MARGIN.top], [x(change), bottom]], RED, 1, 0.5, [3, 3]);
   run.scores.forEach(([iteration, value], i) => {
     const [next, after] = run.scores[i + 1] ?? [iteration, value], steps = [[x(iteration), y(value)], [x(next), y(value)]];
     if (Number.isFinite(value)) stroke(pen, Number.isFinite(after) ? [...steps, [x(next), y(after)]] : steps, BLUE, 1.5);
   });
+  // These go over the curve, since a change often makes it drop at that very place.
+  for (const change of run.changes) stroke(pen, [[x(change), MARGIN.top], [x(change), bottom]], RED, 2, 1, [1, 5]);
   stroke(pen, [[x(frame.iteration), MARGIN.top], [x(frame.iteration), bottom]], "black", 1.5);
   pen.fillStyle = "#555";
-  pen.fillText(run.measure + (run.changes.length ? "; dashed where the problem changed" : ""), MARGIN.left, 13);
+  pen.fillText(run.measure + (run.changes.length ? "; dotted where the problem changed" : ""), MARGIN.left, 13);
   pen.fillText("0", MARGIN.left, height - 6);
   pen.textAlign = "right";
   pen.fillText(`${lastIteration} iterations`, width - MARGIN.right, height - 6);

@@ -166,12 +166,15 @@ def test_it_shows_in_a_notebook_and_follows_a_graph_that_grows(opened, file):
 
 def test_changes_are_marked_on_the_chart(opened, file):
     def reddish(source):
-        page = opened(plots.replay(file("a.lua", source), germany(), iterations=9).html)
+        page = opened(plots.replay(file("a.lua", source), germany(), iterations=9, seed=1).html)
         pixels = "c => [...c.getContext('2d').getImageData(0, 60, c.width, 6).data]"
         rgba = np.reshape(page.eval_on_selector("#chart", pixels), (6, -1, 4))
         return np.flatnonzero((rgba[..., 0] > rgba[..., 2] + 100).any(axis=0))
 
-    change = "SetCallback('OnIteration', 6, function() SetArcWeight(1, GetArcs(1)[1], 1) end)"
+    # This change makes the curve drop right along the mark, which must still show.
+    change = """SetCallback('OnIteration', 6, function()
+        for v = 1, 49 do SetArcWeight(v, GetReinforcedArcInfo(v) or GetArcs(v)[1], 1e6) end
+    end)"""
     assert not reddish("").size
     assert reddish(change).mean() == pytest.approx(70 + (1100 - 86) * 6 / 9, abs=2)
 
