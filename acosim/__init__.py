@@ -21,9 +21,13 @@ from acosim._base.files import bundled
 from acosim._colony.rule import Ants, LuaRule, Rule
 from acosim._colony.simulation import Simulation
 from acosim._colony.solve import Result, Route, solve
+from acosim._problems.assignments import Assignment
+from acosim._problems.bits import Bits
 from acosim._problems.graph import Graph
 from acosim._problems.labels import Labels
+from acosim._problems.permutations import Permutation
 from acosim._problems.qap import Qap
+from acosim._problems.subsets import Subset
 from acosim._problems.tsp import Tsp
 from acosim._version import __version__
 
@@ -35,6 +39,7 @@ if TYPE_CHECKING:
     from acosim._formats.files import convert, read, write
     from acosim._formats.tourfile import read_tour, write_tour
     from acosim._lua.host import ScriptResult, run_script
+    from acosim._lua.problem_files import read_problem
     from acosim._lua.rule_files import read_rules
     from acosim._problems.generators import generate
     from acosim._sweeps.results import read_results
@@ -47,7 +52,8 @@ _LAZY = {
     "compare": "_comparison.compare",
     "convert": "_formats.files",
     "generate": "_problems.generators",
-    "read": "_formats.files",
+    "read": "_lua.problem_files",
+    "read_problem": "_lua.problem_files",
     "read_results": "_sweeps.results",
     "read_rules": "_lua.rule_files",
     "read_tour": "_formats.tourfile",
@@ -72,6 +78,8 @@ for _moved in [
 __all__ = [
     "AcoError",
     "Ants",
+    "Assignment",
+    "Bits",
     "BusyError",
     "Comparison",
     "Graph",
@@ -79,6 +87,7 @@ __all__ = [
     "InputWarning",
     "Labels",
     "LuaRule",
+    "Permutation",
     "Qap",
     "Result",
     "Route",
@@ -86,6 +95,7 @@ __all__ = [
     "ScriptError",
     "ScriptResult",
     "Simulation",
+    "Subset",
     "SweepError",
     "Tsp",
     "__version__",
@@ -94,6 +104,7 @@ __all__ = [
     "convert",
     "generate",
     "read",
+    "read_problem",
     "read_results",
     "read_rules",
     "read_tour",

@@ -54,8 +54,9 @@ cdef extern from "aco.h" nogil:
 
     ctypedef struct aco_instance:
         const char *kind
-        int size
+        int rows, columns, count
         const double *values
+        const double *heuristic
         flag maximises
 
     aco_problem *aco_choice_problem(const aco_instance *)
@@ -136,20 +137,26 @@ cdef extern from "aco.h" nogil:
         int count
         const double *values
 
-    ctypedef flag (*aco_cost_function)(void *, const int *, int, double *) noexcept
-
-    aco_status aco_sim_set_noise(aco_sim *, int tail, int head, const aco_noise *)
-    flag aco_sim_is_noisy(const aco_sim *)
-    aco_status aco_sim_set_cost_function(aco_sim *, aco_cost_function, void *context, aco_stream *)
-    flag aco_sim_is_costing(const aco_sim *)
-    aco_status aco_sim_update_costs(aco_sim *)
-    flag aco_sim_awaits_cost_function(const aco_sim *)
-    double aco_sim_seen_cost(aco_sim *, int vertex)
-
     ctypedef struct aco_ant:
         double cost
         int count
         const int *answer
+
+    ctypedef struct aco_functions:
+        flag (*cost)(void *, aco_ant *, int) noexcept
+        flag (*allowed)(void *, const int *, int, double *) noexcept
+        void *context
+        aco_stream *stream
+        flag batch, replaces
+
+    aco_status aco_sim_set_noise(aco_sim *, int tail, int head, const aco_noise *)
+    flag aco_sim_is_noisy(const aco_sim *)
+    aco_status aco_sim_set_functions(aco_sim *, aco_functions)
+    void aco_sim_functions_changed(aco_sim *)
+    flag aco_sim_is_costing(const aco_sim *)
+    aco_status aco_sim_update_costs(aco_sim *)
+    flag aco_sim_awaits_cost_function(const aco_sim *)
+    double aco_sim_seen_cost(aco_sim *, int vertex)
 
     int aco_sim_rank_ants(aco_sim *)
     aco_ant aco_sim_ant(aco_sim *, int rank)

@@ -7,7 +7,6 @@ from numpy.typing import NDArray
 NOISES: dict[str, int]
 ENVIRONMENTS: dict[str, int]
 MEASURES: dict[str, int]
-CostFunction = Callable[[list[int]], float]
 
 def gather(values: list[int], indices: array[int]) -> array[int]: ...
 def flush_files() -> None: ...
@@ -61,7 +60,30 @@ RULES: dict[str, Traits]
 
 class Choices(Problem):
     def __init__(
-        self, kind: str, size: int, values: array[float], maximises: bool, rows: int, columns: int
+        self,
+        kind: str,
+        rows: int,
+        columns: int,
+        values: array[float],
+        heuristic: array[float],
+        maximises: bool,
+    ) -> None: ...
+
+class Functions:
+    def __init__(
+        self,
+        cost: Callable[[Any], object] | None,
+        allowed: Callable[[Any], bytes] | None,
+        checked: Callable[[Any, Any], float],
+        labels: list[Any] | None,
+        least: float,
+        most: float,
+        *,
+        batch: bool,
+        replaces: bool,
+        stream: Stream | None,
+        link: LuaLink | None,
+        place: int,
     ) -> None: ...
 
 class Algorithm:
@@ -83,7 +105,7 @@ class Simulation:
         algorithm: Algorithm,
         seed: int,
         state: bytes | None,
-        cost_function: CostFunction | None,
+        functions: Functions | None,
     ) -> None: ...
     def check_turn(self) -> None: ...
     def reserve(self, wanted: bool) -> None: ...
@@ -132,7 +154,8 @@ class Simulation:
     def set_rule(
         self, update: Callable[[], object] | None, on_change: Callable[[], object] | None
     ) -> None: ...
-    def set_cost_function(self, function: CostFunction | None, stream: Stream | None) -> None: ...
+    def set_functions(self, functions: Functions | None) -> None: ...
+    def note_changed_functions(self) -> None: ...
     def heads(self, tail: int) -> list[int]: ...
     def set_table(self, pheromones: bool, values: NDArray[Any]) -> None: ...
     def seen_cost(self, vertex: int) -> float: ...

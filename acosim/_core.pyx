@@ -5,11 +5,12 @@ Vertices are indices here. Nothing imports NumPy, which a scenario should not wa
 """
 
 from cpython cimport array
+from cpython.buffer cimport PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
 from cpython.bytes cimport PyBytes_FromStringAndSize
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
 from cpython.pythread cimport PyThread_get_thread_ident
-from libc.math cimport INFINITY, fabs, isnan
+from libc.math cimport INFINITY, fabs, isinf, isnan
 from libc.stdint cimport INT64_MAX, int64_t, uint32_t, uint64_t
 from libc.stdio cimport fflush
 from libc.string cimport memcpy, memset
@@ -17,6 +18,7 @@ from libc.string cimport memcpy, memset
 from acosim cimport _aco as c
 
 import array
+from numbers import Real
 
 from acosim._base import limits
 from acosim._base.errors import BusyError, InputError
@@ -121,3 +123,4 @@ include "_binding/problems.pxi"
 include "_binding/rules.pxi"
 include "_binding/simulation.pxi"
 include "_binding/lua.pxi"
+include "_binding/functions.pxi"

@@ -27,7 +27,7 @@ typedef enum {
     ACO_NO_SEARCH_COLONY, /* lambda-MMAS has no such thing */
     ACO_COST_FUNCTION,    /* has no exact distances */
     ACO_PLAIN_COSTS,      /* are all that the rule takes */
-    ACO_CALLER_FAILED,    /* the cost function did */
+    ACO_CALLER_FAILED,    /* one of a user's functions did */
     ACO_UNKNOWN_RULE,
     ACO_WRONG_PARAMETERS, /* one is unknown to the rule, or one of its own is missing */
     ACO_DAMAGED,          /* a saved state is */
@@ -89,8 +89,10 @@ double aco_tsp_distance(const aco_tsp *tsp, int from, int to);
  */
 typedef struct {
     const char *kind;
-    int size;
+    int rows, columns; /* of its trails */
+    int count;         /* of its values */
     const double *values;
+    const double *heuristic; /* one value for each trail, or NULL */
     bool maximises; /* then every cost that the core takes or gives is a value, the larger the
                        better */
 } aco_instance;
@@ -132,7 +134,9 @@ typedef enum {
     ACO_OR_OPT,
     ACO_THREE_OPT,
     ACO_CHAINS,
-    ACO_SWAPS
+    ACO_SWAPS, /* this and the rest are for problems of choices */
+    ACO_CHANGES,
+    ACO_INSERTS
 } aco_local_search;
 
 typedef struct {
@@ -245,34 +249,44 @@ typedef struct {
 aco_status aco_sim_set_noise(aco_sim *sim, int tail, int head, const aco_noise *noise);
 bool aco_sim_is_noisy(const aco_sim *sim);
 
-/* Costs a complete walk, on the calling thread, and is false if it has failed. A closed tour has
- * each city once. While aco_sim_is_costing, the simulation may only be read. */
-typedef bool (*aco_cost_function)(void *context, const int *vertices, int count, double *cost);
+typedef struct {
+    double cost;
+    int count;         /* A closed tour has each city once */
+    const int *answer; /* its vertices or choices, until the simulation next changes */
+} aco_ant;
 
 typedef struct aco_stream aco_stream; /* see base/random.h */
 
-/* Forgets the stored solutions. It may come before aco_sim_load, which does not restore it.
- * `stream` is the one that the function draws random numbers from, if that is known, or NULL. */
-aco_status aco_sim_set_cost_function(aco_sim *sim, aco_cost_function function, void *context,
-                                     aco_stream *stream);
+/* A user's functions. Either may be NULL. They run on the calling thread, and are false if they
+ * have failed. While aco_sim_is_costing, the simulation may only be read. */
+typedef struct {
+    /* Fills in the costs of complete solutions. Either infinity rules one out. */
+    bool (*cost)(void *context, aco_ant *solutions, int count);
+    /* In a problem of choices: sets `open` to 0 for each column that must not come next. */
+    bool (*allowed)(void *context, const int *so_far, int count, double *open);
+    void *context;
+    aco_stream *stream; /* that they draw random numbers from, if that is known, or NULL */
+    bool batch;         /* `cost` gets as many solutions at once as the rule allows */
+    bool replaces;      /* `cost` is not the problem's own, so the optimum may be another */
+} aco_functions;
+
+/* Forgets the stored solutions. It may come before aco_sim_load, which does not restore them. */
+aco_status aco_sim_set_functions(aco_sim *sim, aco_functions functions);
+/* The functions now give other answers. */
+void aco_sim_functions_changed(aco_sim *sim);
 bool aco_sim_is_costing(const aco_sim *sim);
 
 /* Costs the stored solutions again, if the problem has changed. Every function that reads them does
- * this by itself, except under a cost function: then the caller must, since that can fail. */
+ * this by itself, except under a user's functions: then the caller must, since that can fail. */
 aco_status aco_sim_update_costs(aco_sim *sim);
 bool aco_sim_awaits_cost_function(const aco_sim *sim);
 
 /* ---- A search from outside ------------------------------------------------------------------ */
 
-typedef struct {
-    double cost;
-    int count;         /* 0 if there is no such solution. A closed tour has each city once */
-    const int *answer; /* its vertices or choices, until the simulation next changes */
-} aco_ant;
-
 /* How many ants of the last iteration arrived. */
 int aco_sim_rank_ants(aco_sim *sim);
-/* By rank from 1, the best first; rank 0 is the best solution so far. */
+/* By rank from 1, the best first; rank 0 is the best solution so far. If there is no such
+ * solution, the cost is infinite. */
 aco_ant aco_sim_ant(aco_sim *sim, int rank);
 /* What a rule would deposit for a solution of that cost: see search/trails.h. */
 double aco_sim_quality(aco_sim *sim, double cost);

@@ -6,7 +6,7 @@
 
 void aco_sim_review_likeness(aco_sim *sim) {
     aco_problem *problem = sim->world.problem;
-    const bool apart = sim->world.costing.function || problem->heuristic ||
+    const bool apart = sim->world.costing.functions.cost || problem->heuristic ||
                        aco_noises_single_out(&problem->noises);
     if (problem->type->tell_apart && problem->type->tell_apart(problem, apart) && sim->colony)
         sim->colony->type->all_weights_changed(sim->colony);
@@ -15,7 +15,7 @@ void aco_sim_review_likeness(aco_sim *sim) {
 void aco_sim_costs_changed(aco_sim *sim) {
     aco_sim_review_likeness(sim);
     aco_world *world = &sim->world;
-    world->costing.special = world->costing.function || world->problem->noises.count;
+    world->costing.special = aco_costing_calls_out(&world->costing) || world->problem->noises.count;
     world->problem->solved = false;
     aco_sim_note_change(sim);
 }
@@ -36,18 +36,20 @@ aco_status aco_sim_set_noise(aco_sim *sim, int tail, int head, const aco_noise *
     return ACO_OK;
 }
 
-aco_status aco_sim_set_cost_function(aco_sim *sim, aco_cost_function function, void *context,
-                                     aco_stream *stream) {
+aco_status aco_sim_set_functions(aco_sim *sim, aco_functions functions) {
     aco_costing *costing = &sim->world.costing;
-    if (!function && !costing->function) return ACO_OK;
+    if (!(functions.cost || functions.allowed || aco_costing_calls_out(costing))) return ACO_OK;
     if (sim->colony && aco_sim_traits(sim)->plain_costs) return ACO_PLAIN_COSTS;
     if (!aco_costing_reserve(costing, sim->world.problem->vertices)) return ACO_NO_MEMORY;
-    costing->function = function;
-    costing->context = context;
-    costing->function_stream = stream;
+    costing->functions = functions;
     if (sim->colony) sim->colony->type->forget(sim->colony);
     aco_sim_costs_changed(sim);
     return ACO_OK;
+}
+
+void aco_sim_functions_changed(aco_sim *sim) {
+    sim->world.problem->fingerprint.of_costs++;
+    aco_sim_note_new_weights(sim);
 }
 
 /* ---- Weights ---- */

@@ -26,29 +26,54 @@ static aco_cost with_noise(aco_world *world, aco_walk walk, aco_stream *stream) 
     return magnitude < INFINITY ? aco_cost_of(value, magnitude, walk.length) : ACO_NO_COST;
 }
 
+static bool note_outcome(aco_world *world, bool succeeded) {
+    world->costing.calling = false;
+    world->costing.failed = !succeeded;
+    if (!succeeded) aco_watch_abort(&world->pool.watch);
+    return succeeded;
+}
+
+void aco_world_ask_costs(aco_world *world, aco_ant *solutions, int count) {
+    const aco_functions *user = &world->costing.functions;
+    world->costing.calling = true;
+    const bool costed =
+        note_outcome(world, !world->costing.failed && user->cost(user->context, solutions, count));
+    for (aco_ant *each = solutions; each < solutions + count; each++)
+        each->cost =
+            costed && isfinite(each->cost) ? aco_signed(world->problem, each->cost) : INFINITY;
+}
+
+bool aco_world_ask_allowed(aco_world *world, const int *so_far, int count, double *open) {
+    const aco_functions *user = &world->costing.functions;
+    world->costing.calling = true;
+    return note_outcome(world, !world->costing.failed &&
+                                   user->allowed(user->context, so_far, count, open));
+}
+
 static aco_cost by_function(aco_world *world, aco_walk walk) {
-    aco_costing *costing = &world->costing;
-    const int *vertex = vertices_of(world, walk);
-    const int count = aco_answer_size(world->problem, walk.length);
-    double cost = INFINITY;
-    costing->calling = true;
-    costing->failed = costing->failed || !costing->function(costing->context, vertex, count, &cost);
-    costing->calling = false;
-    if (costing->failed) aco_watch_abort(&world->pool.watch);
-    if (costing->failed || isinf(cost)) return ACO_NO_COST;
-    return aco_cost_of(aco_signed(world->problem, cost), fabs(cost), walk.length);
+    aco_ant ant = {0, aco_answer_size(world->problem, walk.length), vertices_of(world, walk)};
+    aco_world_ask_costs(world, &ant, 1);
+    return aco_cost_of(ant.cost, fabs(ant.cost), walk.length);
+}
+
+/* Noise multiplies such a cost as a whole. A user's own costs tie only if they are equal. */
+static aco_cost of_choices(aco_world *world, aco_walk walk, aco_stream *stream) {
+    const aco_problem *problem = world->problem;
+    const aco_cost plain = world->costing.functions.cost ? (aco_cost){walk.sum, 0}
+                                                         : problem->type->evaluate(problem, &walk);
+    const aco_arc_noise *noise = aco_problem_noise(problem, -1, -1);
+    if (!noise || isinf(plain.value)) return plain;
+    const double factor = 1 + (stream ? aco_noise_draw(noise, stream) : noise->mean);
+    return (aco_cost){aco_clamp(plain.value * factor, -DBL_MAX, DBL_MAX),
+                      plain.error * fabs(factor)};
 }
 
 static aco_cost special_cost(aco_world *world, aco_walk walk, aco_stream *stream) {
     const aco_problem *problem = world->problem;
-    const aco_cost plain = problem->type->evaluate(problem, &walk);
-    if (isinf(plain.value)) return ACO_NO_COST;
-    if (world->costing.function) return by_function(world, walk);
-    if (problem->type->set_weight) return with_noise(world, walk, stream);
-    /* A cost that is no sum of weights is multiplied as a whole. */
-    const aco_arc_noise *noise = aco_problem_noise(problem, -1, -1);
-    const double factor = 1 + (stream ? aco_noise_draw(noise, stream) : noise->mean);
-    return (aco_cost){plain.value * factor, plain.error * fabs(factor)};
+    if (problem->steps) return of_choices(world, walk, stream);
+    if (isinf(problem->type->evaluate(problem, &walk).value)) return ACO_NO_COST;
+    return world->costing.functions.cost ? by_function(world, walk)
+                                         : with_noise(world, walk, stream);
 }
 
 aco_cost aco_world_special_cost(aco_world *world, aco_walk walk) {

@@ -57,7 +57,7 @@ void aco_course_note(aco_sim *sim, int64_t ants, bool updated) {
     if (last && !next.changed && next.cost == last->cost) return;
 
     const aco_fingerprint *sums = &sim->world.problem->fingerprint;
-    const bool by_function = sim->world.costing.function;
+    const bool by_function = sim->world.costing.functions.replaces;
     if (vertex >= 0) next.optimum = distance_or_nan(sim, vertex);
     next.seconds = aco_now() - course->began;
     next.fingerprint = sums->of_costs + sums->of_others + by_function;

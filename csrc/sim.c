@@ -129,21 +129,28 @@ static aco_status cost_again(aco_sim *sim) {
 
 aco_status aco_sim_settle_costs(aco_sim *sim) { return sim->draws_due ? cost_again(sim) : ACO_OK; }
 
+/* A read must not change the run, so a stream that it has drawn from is put back. */
+static void put_back(aco_sim *sim, aco_stream *stream, const aco_stream *unread) {
+    sim->draws_due |=
+        stream->next != unread->next || memcmp(stream->state, unread->state, sizeof unread->state);
+    *stream = *unread;
+}
+
 aco_status aco_sim_update_costs(aco_sim *sim) {
     aco_costing *costing = &sim->world.costing;
     if (!sim->stale || costing->calling) return ACO_OK;
-    aco_stream *stream = aco_sim_is_noisy(sim) ? &costing->stream : costing->function_stream;
-    if (!stream) return cost_again(sim);
-    const aco_stream unread = *stream;
+    if (!costing->special) return cost_again(sim);
+    aco_stream *users = costing->functions.stream;
+    const aco_stream unread[] = {costing->stream, users ? *users : costing->stream};
     const aco_status status = cost_again(sim);
-    sim->draws_due |=
-        stream->next != unread.next || memcmp(stream->state, unread.state, sizeof unread.state);
-    *stream = unread;
+    put_back(sim, &costing->stream, &unread[0]);
+    if (users) put_back(sim, users, &unread[1]);
     return status;
 }
 
 bool aco_sim_awaits_cost_function(const aco_sim *sim) {
-    return sim->stale && sim->world.costing.function && !sim->world.costing.calling;
+    const aco_costing *costing = &sim->world.costing;
+    return sim->stale && aco_costing_calls_out(costing) && !costing->calling;
 }
 
 bool aco_sim_is_noisy(const aco_sim *sim) { return sim->world.problem->noises.count > 0; }
@@ -174,7 +181,7 @@ aco_path_start aco_sim_path_start(aco_sim *sim, int vertex) {
 
 static aco_status solve(aco_sim *sim, const aco_distances **exact) {
     aco_problem *problem = sim->world.problem;
-    if (sim->world.costing.function) return ACO_COST_FUNCTION;
+    if (sim->world.costing.functions.cost) return ACO_COST_FUNCTION;
     return problem->type->solve ? problem->type->solve(problem, exact) : ACO_NO_DISTANCES;
 }
 

@@ -31,10 +31,10 @@ struct aco_sim {
     int shortest;            /* how many paths are, or -1 until they are counted again */
 };
 
-/* The colony, with its costs up to date. A cost function can fail, so under one that is left to the
+/* The colony, with its costs up to date. A user's function can fail, so under one that is left to the
  * caller. */
 static inline aco_colony *aco_sim_colony(aco_sim *sim) {
-    if (sim->stale && !sim->world.costing.function) aco_sim_update_costs(sim);
+    if (sim->stale && !aco_costing_calls_out(&sim->world.costing)) aco_sim_update_costs(sim);
     return sim->colony;
 }
 
@@ -66,8 +66,10 @@ static inline aco_cost aco_sim_true_cost(aco_sim *sim, int vertex) {
     const aco_colony *colony = aco_sim_colony(sim);
     if (!sim->world.problem->noises.count) return colony->type->cost(colony, vertex);
     const aco_walk walk = colony->type->stored_walk(colony, vertex);
-    return walk.length ? aco_world_expected_cost(&sim->world, walk)
-                       : colony->type->cost(colony, vertex);
+    const aco_cost seen = colony->type->cost(colony, vertex);
+    return walk.length || (sim->world.problem->steps && seen.value < INFINITY)
+               ? aco_world_expected_cost(&sim->world, walk)
+               : seen;
 }
 
 /* Those of the schedule and of the environment. */

@@ -13,12 +13,14 @@
 typedef struct {
     bool special; /* there is noise or a function, and so only the calling thread may cost a walk */
     aco_stream stream; /* the noise's */
-    aco_cost_function function;
-    void *context;
-    aco_stream *function_stream; /* that the function draws from, or NULL */
+    aco_functions functions;
     bool calling, failed;
     int *vertices; /* scratch space */
 } aco_costing;
+
+static inline bool aco_costing_calls_out(const aco_costing *costing) {
+    return costing->functions.cost || costing->functions.allowed;
+}
 
 /* False without memory. */
 bool aco_costing_reserve(aco_costing *costing, int vertices);
@@ -35,6 +37,11 @@ typedef struct {
 static inline void aco_world_seed(const aco_world *world, aco_stream *stream, int index) {
     aco_stream_seed(stream, world->seed, world->family, (uint32_t)index);
 }
+
+/* Each calls a user's function, unless one has failed. A failure cuts the iteration short. The costs
+ * come back as the core minimises them, and are infinite after a failure. */
+void aco_world_ask_costs(aco_world *world, aco_ant *solutions, int count);
+bool aco_world_ask_allowed(aco_world *world, const int *so_far, int count, double *open);
 
 aco_cost aco_world_special_cost(aco_world *world, aco_walk walk);
 aco_cost aco_world_expected_cost(aco_world *world, aco_walk walk); /* under noise */

@@ -11,6 +11,7 @@ cdef extern from "link.h" nogil:
 
     const char *acosim_link_prepare(const char *lupa_path, c.flag is_51)
     c.flag acosim_link_call(acosim_link *, int callback)
+    c.flag acosim_link_cost(acosim_link *, int place, c.aco_ant *solution)
 
 
 def prepare_lua(bytes lupa_path, bint is_51):

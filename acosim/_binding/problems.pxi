@@ -100,15 +100,20 @@ cdef class Tsp(Problem):
 
 
 cdef class Choices(Problem):
-    """A problem of choices, whose kind says what its size and its values are."""
+    """A problem of choices, whose kind says what its values are. The heuristic may be empty."""
 
     cdef c.aco_instance instance
     cdef bytes kind
-    cdef const double[::1] values
+    cdef array.array values, heuristic
 
-    def __cinit__(self, str kind, int size, values, bint maximises, int rows, int columns):
-        self.kind, self.values = kind.encode(), values
-        self.instance = c.aco_instance(self.kind, size, &self.values[0], maximises)
+    def __cinit__(self, str kind, int rows, int columns, values, heuristic, bint maximises):
+        self.kind, self.values, self.heuristic = kind.encode(), values, heuristic
+        self.instance = c.aco_instance(
+            kind=self.kind, rows=rows, columns=columns, count=len(values),
+            values=self.values.data.as_doubles, heuristic=NULL, maximises=maximises,
+        )
+        if heuristic:
+            self.instance.heuristic = self.heuristic.data.as_doubles
         self.vertices, self.arcs = max(rows, columns), <int64_t>rows * columns
 
     cdef c.aco_problem *with_own_weights(self) noexcept nogil:

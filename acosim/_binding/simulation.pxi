@@ -57,19 +57,6 @@ cdef c.flag interrupted(void *context) noexcept with gil:
     return simulation.pending is not None or simulation.stop_requested
 
 
-cdef c.flag call_cost_function(
-    void *context, const int *vertices, int count, double *cost
-) noexcept with gil:
-    cdef Simulation simulation = <Simulation>context
-    simulation.in_core = False
-    try:
-        cost[0] = simulation.cost_function([vertices[i] for i in range(count)])
-    except BaseException as error:
-        simulation.pending = error
-    simulation.in_core = True
-    return simulation.pending is None
-
-
 cdef int row_length(const int[::1] row, int vertices) except -1:
     cdef int count = 0
     while count < len(row) and 0 <= row[count] < vertices:
@@ -87,8 +74,8 @@ cdef class Simulation:
     cdef long runner  # the thread that is inside run() or has reserved it, or 0
     cdef long home  # the only thread that may run it, or 0
     cdef object pending  # what a signal handler or the cost function raised inside an iteration
-    cdef object cost_function
-    cdef Stream cost_stream  # that it draws from
+    cdef Functions functions  # the user's, or None
+    cdef bint is_reading  # they are called for a read, which may have come from Lua
     cdef array.array lent, lent_numbers  # the pheromones that a rule has, or None; and whose
     cdef c.aco_plan plan
     cdef list callbacks  # by event
@@ -101,7 +88,7 @@ cdef class Simulation:
         Algorithm algorithm not None,
         uint64_t seed,
         bytes state,
-        cost_function,
+        Functions functions,
     ):
         cdef char *saved = NULL if state is None else <char *>state
         cdef size_t size = 0 if state is None else len(state)
@@ -113,7 +100,7 @@ cdef class Simulation:
         with nogil:
             self.sim = c.aco_sim_new(problem.with_own_weights(), seed)
         check(c.ACO_OK if self.sim else c.ACO_NO_MEMORY)
-        self.set_cost_function(cost_function)
+        self.set_functions(functions)
         with nogil:
             if saved:
                 status = c.aco_sim_load(self.sim, &algorithm.algorithm, saved, size)
@@ -146,9 +133,9 @@ cdef class Simulation:
         cdef long runner = self.runner
         if not c.aco_sim_awaits_cost_function(self.claim()):
             return self.sim
-        self.runner = PyThread_get_thread_ident()
+        self.runner, self.is_reading = PyThread_get_thread_ident(), True
         c.aco_sim_update_costs(self.sim)
-        self.runner, self.in_core = runner, False
+        self.runner, self.in_core, self.is_reading = runner, False, False
         self.raise_pending()
         return self.sim
 
@@ -201,13 +188,16 @@ cdef class Simulation:
     def set_threads(self, int threads):
         c.aco_sim_set_threads(self.claim_to_change(), threads)
 
-    def set_cost_function(self, function, Stream stream=None):
-        cdef c.aco_cost_function call = NULL
-        cdef c.aco_stream *drawn = NULL if stream is None else &stream.stream
-        if function is not None:
-            call = call_cost_function
-        check(c.aco_sim_set_cost_function(self.claim_to_change(), call, <void *>self, drawn))
-        self.cost_function, self.cost_stream = function, stream
+    def set_functions(self, Functions functions):
+        cdef c.aco_functions core
+        memset(&core, 0, sizeof(core))
+        if functions is not None:
+            core = functions.for_core(<void *>self)
+        check(c.aco_sim_set_functions(self.claim_to_change(), core))
+        self.functions = functions
+
+    def note_changed_functions(self):
+        c.aco_sim_functions_changed(self.claim_to_change())
 
     # ---- Arcs ----
 
@@ -496,7 +486,7 @@ cdef class Simulation:
         cdef c.aco_ant ant
         for rank in range(max(first, 0), last + 1):
             ant = c.aco_sim_ant(sim, rank)
-            if not ant.count:
+            if isinf(ant.cost):
                 break
             count, width = count + 1, max(width, ant.count)
         cdef array.array costs = new_array("d", count)

@@ -7,8 +7,9 @@ and the entry's `for_core` turns the result into what the rule in the core takes
 
 A kind of problem can change this without an edit to the catalogue. Its `search_defaults` adds
 parameters to every search, and takes away each one that it sets to None. Its `tuned_defaults` has
-other defaults by the name of a built-in algorithm. There the key "rule" chooses another rule of the
-core, and None in place of the defaults means that the algorithm does not run on that kind.
+other defaults by the name of a built-in algorithm. There None in place of a default takes that
+parameter away, and None in place of them all means that the algorithm does not run on that kind.
+Its `rules` gives a built-in algorithm another rule of the core.
 """
 
 from collections.abc import Callable, Mapping
@@ -50,12 +51,14 @@ class Algorithm:
         values, tuned = self.defaults(problem, given or {}), self._tuned_by(problem)
         if values is None or tuned is None:
             return {}
-        values = values | {name: value for name, value in tuned.items() if name != "rule"}
+        values = values | tuned
+        if isinstance(problem, Problem) and not self.learner:
+            values |= problem.special_defaults(self.name, given or {})
         lacking = [name for name, value in problem.search_defaults.items() if value is None]
-        return {name: value for name, value in values.items() if name not in lacking}
+        return {n: value for n, value in values.items() if n not in lacking and value is not None}
 
     def rule_on(self, problem: Problem) -> str:
-        return str((self._tuned_by(problem) or {}).get("rule", self.rule))
+        return self.rule if self.learner else problem.rules.get(self.name, self.rule)
 
     def _tuned_by(self, problem: ProblemOrKind) -> Values | None:
         return {} if self.learner else problem.tuned_defaults.get(self.name, {})

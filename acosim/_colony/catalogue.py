@@ -48,13 +48,11 @@ def _thesis_formulas(graph: Problem, given: Values) -> Values:
     return {"rho": 1 / graph.size, "tau_min": tau_min, "tau_max": 1 - tau_min}
 
 
-def _check_lambda_mmas(values: Values) -> None:
-    if "sharing" not in values:  # MAX-MIN Ant System
-        return
+def _check_mmas(values: Values) -> None:
     for name, needed in WITH_SHARING.items():
-        if values["sharing"] != "none" and values[name] != needed:
+        if values.get("sharing", "none") != "none" and values[name] != needed:
             raise InputError(f"sharing subpaths needs {name} to be {str(needed).lower()}")
-    if values["tau_min"] > values["tau_max"]:
+    if "tau_min" in values and values["tau_min"] > values["tau_max"]:
         bounds = f"{values['tau_min']:g} and {values['tau_max']:g}"
         raise InputError(f"tau_min must not exceed tau_max, but they are {bounds}")
 
@@ -158,7 +156,8 @@ SPECIAL_CASES = {  # `aco algorithms` lists them
 
 _BY_NAME = {
     "mmas": Algorithm(
-        "λ-MMAS on graphs, MAX-MIN Ant System elsewhere", "max-min", _mmas_defaults, _mmas_for_core,
+        "λ-MMAS on graphs, the theory's MMAS on bits, MAX-MIN Ant System elsewhere",
+        "max-min", _mmas_defaults, _mmas_for_core,
         own={"tau_min": real("lower bound on pheromones", 0, limits.PHEROMONE),
              "tau_max": real("upper bound on pheromones", 0, limits.PHEROMONE),
              "best_so_far": flag("reinforce the best path so far, not the iteration's best"),
@@ -167,7 +166,7 @@ _BY_NAME = {
              "accept_ties": flag("an equally good walk replaces the stored one"),
              "sharing": choice("how vertices share subpaths: none, suffixes or joins", *_SHARINGS),
              "restarts": flag("reset the pheromones once they have converged")},
-        check=_check_lambda_mmas),
+        check=_check_mmas),
     "as": Algorithm(
         "Ant System", "ant-system", by_kind(_ANTS | {"rho": 0.5}, graphs=_CAUTIOUS),
         _fixing(_deposits(every_ant=1))),

@@ -11,6 +11,7 @@ import warnings
 import weakref
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, Literal, NamedTuple, Protocol
 
 from acosim import _core
@@ -26,6 +27,7 @@ from acosim._colony.settings import (
     replays_on_any_threads,
     settings_for,
 )
+from acosim._problems.functions import Functions
 from acosim._problems.labels import Label
 from acosim._problems.problem import Problem
 
@@ -59,34 +61,6 @@ def noting_no_ants(colony: Colony) -> Iterator[None]:
         raise
 
 
-class CostFunction(NamedTuple):
-    function: Callable[[list[Any]], object]
-    script_stream: _core.Stream | None = None  # math.random's, if the function is a script's
-
-    @property
-    def of_script(self) -> bool:
-        """Then it takes indices, not labels, and lasts only as long as its script does."""
-        return self.script_stream is not None
-
-    def for_core(self, colony: Colony) -> Callable[[list[int]], float]:
-        colony = weakref.proxy(colony)  # whose core holds the result
-
-        def cost(vertices: list[int]) -> float:
-            labels = colony.problem.labels
-            value = self.function(vertices if self.of_script else [labels[v] for v in vertices])
-            least = -limits.WEIGHT if colony.is_lambda_mmas else colony.problem.least_cost
-            if value == math.inf or (value == -math.inf and colony.problem.least_cost):
-                return -math.inf if colony.problem.maximises else math.inf  # it is infeasible
-            return checks.real(value, "the result of the cost function", least, limits.WEIGHT)
-
-        return cost
-
-    def saved(self) -> Callable[[list[Any]], object]:
-        if self.of_script:
-            raise InputError("a simulation cannot be copied or saved with a script's cost function")
-        return self.function
-
-
 class EndlessError(InputError):
     """A run has nothing that could end it."""
 
@@ -96,7 +70,7 @@ class Saved(NamedTuple):
 
     core: bytes
     learner: Learner | None
-    cost_function: CostFunction | None
+    cost_function: Functions | None
 
 
 class Colony:
@@ -112,10 +86,11 @@ class Colony:
         self.problem, self.settings, self.seed = problem, settings, seed
         self.stops: list[stops.Stop] = []
         self.listeners = Listeners()
-        self.cost_function = saved.cost_function if saved else None
-        cost = self.cost_function.for_core(self) if self.cost_function else None
-        state = saved.core if saved else None
-        self.core = _core.Simulation(problem.core, settings.for_core, seed, state, cost)
+        self.own_functions = problem.functions(seed)
+        self.cost_function = saved.cost_function if saved else None  # in place of the problem's
+        self._labels: list[Label] = []  # as a cost function gets them
+        functions, state = self._for_core(self.cost_function), saved.core if saved else None
+        self.core = _core.Simulation(problem.core, settings.for_core, seed, state, functions)
         problem.follow(self.core)
         self.set_threads(threads)
         if saved:
@@ -135,6 +110,39 @@ class Colony:
         if learner:
             learner.start(self)
 
+    # ---- A user's functions ----
+
+    def _for_core(self, cost: Functions | None) -> _core.Functions | None:
+        problem, own = self.problem, self.own_functions
+        functions = own if cost is None else cost
+        if functions is None:
+            return None
+        if cost and own and own.allowed:  # which may be in the other language
+            allowed = own.allowed
+            functions = replace(cost, allowed=lambda so_far: allowed(own.argument(so_far)))
+        self._labels = list(range(problem.size) if functions.of_script else problem.labels)
+        gets_lists = functions.of_script or problem.sums_weights
+        labels = self._labels if gets_lists else None
+        weak = weakref.proxy(self)  # whose core holds the result
+        least = (lambda: weak.least_weight) if problem.sums_weights else None
+        return functions.for_core(labels, problem.max_degree, least, cost is not None)
+
+    def set_cost_function(self, cost: Functions | None) -> None:
+        self.core.set_functions(self._for_core(cost))
+        self.cost_function = cost
+
+    @property
+    def functions_in_use(self) -> list[Functions]:
+        return [each for each in (self.cost_function, self.own_functions) if each]
+
+    def note_changed_functions(self) -> None:
+        if not self.functions_in_use:
+            raise InputError(
+                "there is no cost function that could have changed. acosim sees a change of weight"
+                " by itself"
+            )
+        self.core.note_changed_functions()
+
     # ---- Settings, each kept only if the core takes it ----
 
     @property
@@ -144,6 +152,11 @@ class Colony:
     @property
     def is_lambda_mmas(self) -> bool:
         return is_lambda_mmas(self.settings.entry, self.problem)
+
+    @property
+    def least_weight(self) -> float:
+        """The other algorithms divide by costs."""
+        return -limits.WEIGHT if self.is_lambda_mmas else 0
 
     def set_algorithm(
         self,
@@ -184,6 +197,8 @@ class Colony:
     def set_seed(self, seed: int) -> None:
         self.core.set_seed(seed)
         self.seed = seed
+        if self.own_functions:
+            self.own_functions.reseed(seed)
         if self.learner:
             self.learner.reseed(self)
 
@@ -318,6 +333,7 @@ class Colony:
 
     def deposit(self, vertices: Sequence[int], amount: float) -> None:
         self.check_settable()
+        self.problem.check_deposit(vertices)
         self.core.deposit(array("i", vertices), _pheromone(amount, "the amount"))
 
     def check_takes_heuristic(self) -> None:
@@ -362,6 +378,8 @@ class Colony:
         labels = problem.labels.with_one_more(label)
         self.core.add_vertex()
         problem.labels = labels
+        if self.cost_function:
+            self._labels.append(problem.size - 1 if self.cost_function.of_script else labels[-1])
         self.renew_stops()
         return problem.size - 1
 

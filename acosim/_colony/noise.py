@@ -7,7 +7,8 @@ from typing import Any
 from acosim import _core
 from acosim._base import checks, limits
 from acosim._base.errors import InputError
-from acosim._colony.colony import Colony, CostFunction
+from acosim._colony.colony import Colony
+from acosim._problems.functions import Functions
 
 _NAMES = {
     "uniform": ("low", "high"),
@@ -36,7 +37,7 @@ def set_noise(
     if given.keys() != set(_NAMES[kind]):
         found = ", ".join(sorted(given)) or "nothing"
         raise InputError(f"{kind} noise takes {' and '.join(_NAMES[kind])}, not {found}")
-    if colony.cost_function:
+    if colony.cost_function and colony.problem.sums_weights:
         raise InputError(_BOTH)
     values, mean = _described(kind, given)
     if not mean > -1:
@@ -74,13 +75,11 @@ def _numbers(given: object, name: str, low: float, high: float) -> list[float]:
     return [checks.real(number, f"each of {name}", low, high) for number in given]
 
 
-def set_cost_function(colony: Colony, function: CostFunction | None) -> None:
-    if function and colony.core.is_noisy():
+def set_cost_function(colony: Colony, function: Functions | None) -> None:
+    if function and colony.core.is_noisy() and colony.problem.sums_weights:
         raise InputError(_BOTH)
     if function and any(stop["rule"] == "shortest" for stop in colony.stops):
         raise InputError(
             "under a cost function no path is known to be shortest; clear that stop rule"
         )
-    stream = function.script_stream if function else None
-    colony.core.set_cost_function(function and function.for_core(colony), stream)
-    colony.cost_function = function
+    colony.set_cost_function(function)

@@ -45,7 +45,7 @@ def _check_rate(value: object, name: str) -> float:
     return rate
 
 
-LOCAL_SEARCHES = ("none", "2-opt", "or-opt", "3-opt", "lk", "swap")
+LOCAL_SEARCHES = ("none", "2-opt", "or-opt", "3-opt", "lk", "swap", "change", "insert")
 SHARED = {
     "ants": whole("ants in each iteration (λ-MMAS: from each vertex)", 1, limits.ANTS),
     "rho": Parameter("evaporation rate (ceas: the search focus)", _check_rate),

@@ -9,9 +9,10 @@ from typing import Any
 
 from acosim._base.errors import InputError, InputWarning
 from acosim._base.pickling import portable
-from acosim._colony.colony import Colony, CostFunction, Saved
+from acosim._colony.colony import Colony, Saved
 from acosim._colony.rule import Ants, Rule, RuleLearner, find
 from acosim._colony.settings import given_to_keep, replays_on_any_threads, settings_for
+from acosim._problems.functions import Functions
 from acosim._problems.kinds import KINDS, Instance, problem_for
 from acosim._problems.problem import Problem
 from acosim._version import __version__
@@ -60,11 +61,13 @@ def loaded(state: object) -> Colony:
 
 def _own_state(colony: Colony) -> State:
     settings, core = colony.settings, colony.core
+    if any(functions.of_script for functions in colony.functions_in_use):
+        raise InputError("a simulation cannot be copied or saved with a script's cost function")
     return {
         "core": core.save(),
         "algorithm": str.__str__(settings.algorithm),
         "rule": colony.learner and colony.learner.saved(),
-        "cost_function": colony.cost_function and colony.cost_function.saved(),
+        "cost_function": colony.cost_function and colony.cost_function.cost,
         "engine": settings.engine,
         "source": settings.source,
         "parameters": dict(settings.parameters),
@@ -88,7 +91,7 @@ def _rebuilt(state: State, problem: Problem) -> Colony:
     saved = Saved(
         state["core"],
         None if rule is None else RuleLearner(rule),
-        None if function is None else CostFunction(function),
+        None if function is None else Functions(function),
     )
     # Version 0.3 saved neither `threads_chosen` nor `rule_is_behind`.
     chosen = state.get("threads_chosen", not replays_on_any_threads(settings.engine))

@@ -17,10 +17,11 @@ from typing import TYPE_CHECKING, Any, Literal
 from acosim._base import checks, limits
 from acosim._base.errors import BusyError, InputError, InputWarning
 from acosim._colony import noise, saving, stops
-from acosim._colony.colony import Colony, CostFunction
+from acosim._colony.colony import Colony
 from acosim._colony.listeners import EVENTS
 from acosim._colony.rule import LuaRule, Rule, find
 from acosim._colony.settings import settings_for
+from acosim._problems.functions import Functions
 from acosim._problems.kinds import Instance, problem_for
 from acosim._problems.labels import Label
 
@@ -252,7 +253,10 @@ class Simulation:
 
     @property
     def evaluations(self) -> int:
-        """The number of ants sent so far, including those that the fast engine could skip."""
+        """The number of ants sent so far, including those that the fast engine could skip.
+
+        On a problem of your own, each solution that local search tries counts too.
+        """
         return self._colony.core.counters()["evaluations"]
 
     @property
@@ -530,18 +534,27 @@ class Simulation:
         """
         noise.set_noise(self._colony, (self._index(tail), self._index(head)), kind, parameters)
 
-    def set_cost_function(self, function: Callable[[list[Label]], float] | None) -> None:
+    def set_cost_function(self, function: Callable[[Any], float] | None) -> None:
         """Replaces the sum of the weights by your own cost. The stored solutions are forgotten.
 
         The heuristic and local search still use the weights.
 
         Args:
             function: A function that gets the list of labels along a complete walk, and returns its
-                cost. None restores the sum of the weights.
+                cost. On other problems than graphs and tours it gets the solution as an array. None
+                restores the problem's own cost.
         """
         if function is not None and not callable(function):
             raise InputError(f"a cost function must be a function or None, not {function!r}")
-        noise.set_cost_function(self._colony, None if function is None else CostFunction(function))
+        noise.set_cost_function(self._colony, None if function is None else Functions(function))
+
+    def changed(self) -> None:
+        """Says that your cost function, or `allowed`, now gives other answers.
+
+        The colony keeps its pheromones, and costs its stored solutions again. It forgets those that
+        are no longer allowed. The measures and `on_change` count this as a change of the problem.
+        """
+        self._colony.note_changed_functions()
 
     def seen_cost(self, vertex: Label = None) -> float:
         """Returns the noisy cost that the colony last drew for a stored solution.
@@ -562,8 +575,8 @@ class Simulation:
         """A copy of all pheromones.
 
         On a graph there is one value for each arc, in the order of `Graph.arcs`. On a tour problem
-        it is a matrix, whose rows and columns follow `Tsp.labels`. For an assignment it has a row
-        for each facility and a column for each location.
+        it is a matrix, whose rows and columns follow `Tsp.labels`. On any other problem it is the
+        table of trails that the problem's class describes.
         """
         return self._table(pheromones=True)
 
@@ -587,7 +600,7 @@ class Simulation:
         colony, traits = self._colony, self._colony.settings.traits
         colony.check_settable()
         low = -limits.PHEROMONE if traits.exponential else 0
-        values = _by_arc(colony, values, "pheromones", low, limits.PHEROMONE, not traits.directed)
+        values = colony.problem.checked_by_arc(values, "pheromones", low, limits.PHEROMONE, not traits.directed)
         if values.size:  # most edges of a tour share one trail, and had better go on doing so
             colony.fill(np.sort(values)[values.size // 2])
         colony.core.set_table(True, values)
@@ -598,23 +611,23 @@ class Simulation:
         Args:
             values: An array in the same layout as `weights`.
         """
-        low = -limits.WEIGHT if self._colony.is_lambda_mmas else 0
+        low = self._colony.least_weight
         self._colony.core.set_table(
-            False, _by_arc(self._colony, values, "weights", low, math.inf, True)
+            False, self._colony.problem.checked_by_arc(values, "weights", low, math.inf, True)
         )
 
     def set_heuristic(self, values: ArrayLike | None) -> None:
         """Replaces the heuristic η, which is 1/weight by default.
 
         Args:
-            values: An array in the same layout as `pheromones`. None restores 1/weight.
+            values: An array in the same layout as `pheromones`. None restores 1/weight, or the
+                heuristic of your own problem.
         """
         if values is None:
             self._colony.core.set_heuristic(None)
             return
         self._colony.check_takes_heuristic()
-        checked = _by_arc(self._colony, values, "heuristic values", 0, limits.PHEROMONE, False)
-        self._colony.core.set_heuristic(checked)
+        self._colony.core.set_heuristic(self._colony.problem.heuristic_for_core(values))
 
     def evaporate(self, rho: float) -> None:
         """Multiplies every pheromone by 1 - `rho`.
@@ -685,7 +698,7 @@ class Simulation:
     def solution(self) -> NDArray[Any]:
         """Returns the best solution on any kind of problem, or an empty array if there is none yet.
 
-        That is the `tour`, the `path` from the source, or the location of each facility.
+        That is the `tour`, the `path` from the source, or what the problem's class describes.
         """
         return self._colony.problem.labels.array(self._colony.solution())
 
@@ -806,18 +819,6 @@ def _connect(colony: Colony, event: str) -> None:
 
     functions: list[Callable[[], Any]] = [each.function for each in listeners.values()]
     colony.listeners.connect(colony.core, event, functions[0] if len(functions) == 1 else call_all)
-
-
-def _by_arc(
-    colony: Colony, given: ArrayLike, what: str, low: float, high: float, symmetric: bool
-) -> NDArray[Any]:
-    """In the core's order. inf is allowed if `high` is."""
-    values = colony.problem.from_users_layout(given, what, symmetric)
-    sound = (values >= low) & ((values <= min(high, limits.WEIGHT)) | (values == high))
-    if not sound.all():
-        span = f"from {low:g} to {min(high, limits.WEIGHT):g}{', or inf' * (high == math.inf)}"
-        raise InputError(f"{what} must be {span}, not {values[sound.argmin()]}")
-    return values
 
 
 def _warn_if_setting(colony: Colony, name: str) -> None:

@@ -12,8 +12,10 @@ EVENTS = {
     "OnChange": "change",
     "OnFinish": "finish",
 }
-# In Lua's table of callbacks, after the two that c/link.h names.
-PLACES = {event: place for place, event in enumerate(EVENTS.values(), 3)}
+# In Lua's table of callbacks, after the three that c/link.h names. The places of a problem's two
+# functions and of one that replaces its cost come last.
+PLACES = {event: place for place, event in enumerate(EVENTS.values(), 4)}
+FUNCTION_PLACES = {"cost": 8, "allowed": 9, "replacing": 10}
 Caller = Callable[[int], Callback | CompiledCallback]  # from a place to what calls its functions
 
 

@@ -1,6 +1,7 @@
-"""The algorithms that a run has beside the built-in ones, and its calls into a script's rules."""
+"""The algorithms that a run has beside the built-in ones, and its calls into a script's code."""
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any, NoReturn
 
 from acosim._base.errors import InputError, ScriptError
@@ -9,6 +10,9 @@ from acosim._colony.colony import Colony, noting_no_ants
 from acosim._colony.defining import defined
 from acosim._colony.rule import Rule, algorithm_of, find
 from acosim._colony.settings import Settings
+from acosim._core import LuaLink, Stream
+from acosim._lua.callbacks import FUNCTION_PLACES
+from acosim._problems.functions import Functions
 
 
 class StartDue(BaseException):
@@ -30,7 +34,8 @@ class Definitions:
         self.start_is_due = False  # the host may not call Lua while Lua is calling it
         self.is_starting = False  # a rule's `start` is under way
         self.call_rule: Callable[[bytes, bool], object] = ended
-        self.call_cost_function: Callable[[list[int]], object] = ended
+        self.call_function: Callable[[int, list[Any]], object] = ended  # by its place
+        self.link: LuaLink | None = None
         self._count = 0
 
     def find(self, name: object) -> Algorithm:
@@ -42,11 +47,20 @@ class Definitions:
         self.numbers[name] = self._count = number
         return number
 
-    def cost_of(self, vertices: list[int]) -> object:
-        return self.call_cost_function(vertices)
+    def functions(
+        self, stream: Stream, names: list[str], batch: bool = False, defined_at: str = ""
+    ) -> Functions:
+        """Those that costs.lua keeps under these names."""
+        calls = {name: partial(self._call, FUNCTION_PLACES[name]) for name in names}
+        cost = "replacing" if "replacing" in names else "cost"
+        ways = stream, self.link, FUNCTION_PLACES[cost], defined_at
+        return Functions(calls.get(cost), calls.get("allowed"), batch, *ways)
+
+    def _call(self, place: int, argument: list[Any]) -> object:
+        return self.call_function(place, argument)
 
     def end(self) -> None:
-        self.call_rule = self.call_cost_function = ended
+        self.call_rule = self.call_function = ended
 
 
 class ScriptedLearner:

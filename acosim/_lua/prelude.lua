@@ -25,6 +25,7 @@ local function where()
 end
 
 local function describe(problem)
+    if type(problem) == "userdata" and host.is_interrupt(problem) then return "interrupted" end
     if type(problem) ~= "string" and type(problem) ~= "number" then
         local meta = getmetatable(problem)
         local printable = type(meta) == "table" and rawget(meta, "__tostring")
@@ -106,8 +107,10 @@ local callbacks, MESSAGE = host.callbacks(host, functions, describe)
 local open = host.opener and package.loadlib(host.library, host.opener)
 if open then open(host.address, functions, callbacks) end
 
-local for_rules, cost_of
-for_rules, call_rule, cost_of = host.rules(functions, bound, errors)
+host.costs(functions, callbacks, host.function_places, errors)
+
+local for_rules
+for_rules, call_rule = host.rules(functions, bound, errors)
 for _, name in ipairs(host.names) do _G[name] = functions[name] end
 for name, f in pairs(for_rules) do _G[name] = f end
 
@@ -165,14 +168,16 @@ local function protected(body)
     return result
 end
 
-local function protected_cost(vertices) return protected(function() return cost_of(vertices) end) end
+local function call_function(place, argument)
+    return protected(function() return callbacks[place](argument) end)
+end
 
 -- A script that reads a cost after a change makes the host call its cost function, in the middle of
 -- that read. lupa calls a function on the stack of the coroutine that handed it over, and the
 -- script's own are in use then. So one that has nothing else to do hands it over a second time.
-local spare = coroutine.create(function(f) host.keep_cost_of(f) end)
+local spare = coroutine.create(function(f) host.keep_call_function(f) end)
 debug.getregistry()[spare] = true
-coroutine.resume(spare, protected_cost)
+coroutine.resume(spare, call_function)
 
 return {
     run_source = function(source, name)
@@ -182,7 +187,7 @@ return {
     call_rule = function(hook, settings_changed)
         protected(function() call_rule(hook, settings_changed) end)
     end,
-    cost_of = protected_cost,
+    call_function = call_function,
     call_back = function(place) protected(callbacks[place]) end,
     report = function() fail(callbacks[MESSAGE]) end, -- of a callback that C has called
     pcall = pcall,

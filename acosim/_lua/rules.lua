@@ -1,4 +1,4 @@
--- The functions that take or call a script's own: rules, cost functions and heuristics.
+-- The functions that take or call a script's own rules and heuristics.
 local functions, bound, errors = ...
 
 local next, rawget, rawset, setmetatable, tostring, type = next, rawget, rawset, setmetatable, tostring, type
@@ -81,31 +81,16 @@ local function call_rule(hook, settings_changed)
     if hook == "start" then started() end
 end
 
--- Costs and heuristics -------------------------------------------------------------------------
-
-local cost_function
-
-function globals.SetCostFunction(f)
-    functions.SetCostFunction(f)
-    cost_function = f
-end
-
-local function cost_of(vertices)
-    local cost = cost_function(vertices)
-    if type(cost) == "number" and cost == cost then return cost end
-    local defined = debug.getinfo(cost_function, "S")
-    local got = type(cost) == "number" and "nan" or type(cost)
-    error(defined.short_src .. ":" .. defined.linedefined .. ": the cost function must return a number, not " .. got, 0)
-end
+-- Heuristics -----------------------------------------------------------------------------------
 
 function globals.SetHeuristic(f)
     if type(f) ~= "function" then return functions.SetHeuristic(f) end
     local values, count = {}, 0
-    functions.SetHeuristic(true) -- refuses now, where it would at the end
+    local has_weights = functions.SetHeuristic(true) -- refuses now, where it would at the end
     for tail = 0, functions.GetGraphSize() - 1 do
         local heads = functions.GetArcs(tail)
         for i = 1, #heads do
-            local value = f(tail, heads[i], functions.GetArcWeight(tail, heads[i]))
+            local value = f(tail, heads[i], has_weights and functions.GetArcWeight(tail, heads[i]) or nil)
             if type(value) ~= "number" or not (value >= 0 and value <= 1e100) then
                 errors.raise("SetHeuristic: the value for (" .. tail .. ", " .. heads[i] .. ") must be from 0 to 1e+100, not " .. tostring(value))
             end
@@ -116,4 +101,4 @@ function globals.SetHeuristic(f)
     bound("heuristic", "SetHeuristic")(values)
 end
 
-return globals, call_rule, cost_of
+return globals, call_rule

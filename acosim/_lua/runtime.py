@@ -10,11 +10,11 @@ from types import ModuleType
 from typing import Any, Protocol
 
 from acosim import _core
-from acosim._base.errors import AcoError, ScriptError
+from acosim._base.errors import AcoError, InputError, ScriptError
 from acosim._colony.colony import Callback
 from acosim._lua import hints, randomness
 from acosim._lua.arguments import BadArgumentError, Call, decoded, encoded
-from acosim._lua.callbacks import EVENTS, PLACES
+from acosim._lua.callbacks import EVENTS, FUNCTION_PLACES, PLACES
 from acosim._lua.definitions import StartDue
 from acosim._lua.functions import FOR_RULES, FUNCTIONS, ONLY_IN_LUA
 from acosim._lua.loading import LOADING
@@ -27,13 +27,9 @@ _FUNCTIONS = {
 }
 _GLOBALS = [name.encode() for name in FUNCTIONS]
 _WRITERS = (b"write", b"flush", b"Record")
-_PARTS = (
-    "halting",
-    "finalizers",
-    "loading",
-    "callbacks",
-    "rules",
-)  # the Lua files that the prelude runs
+_PARTS = ("halting", "finalizers", "loading", "callbacks", "rules", "costs")  # as the prelude runs
+# Those of them that a file may call without acting as a scenario.
+_FOR_PROBLEMS = {b"DefineProblem", b"DefineAlgorithm", b"Param", b"ReadTable", b"SetSeed"}
 
 
 class Output(Protocol):
@@ -73,7 +69,7 @@ def _no_attributes(target: object, name: object, setting: bool) -> None:
 
 
 class Runtime:
-    _cost_during_call: Callable[[Any], object]  # see the end of prelude.lua
+    _call_during_call: Callable[[int, Any], object]  # see the end of prelude.lua
 
     def __init__(self, scenario: Scenario, output: Output) -> None:
         self._script, self._scenario = scenario.script, scenario
@@ -95,8 +91,10 @@ class Runtime:
             b"flush": lambda call: output.flush(),
             b"exit": self._exit,
         }
+        self._used: set[bytes] = set()  # the names of the functions that the host has served
+        self._outlives_errors = False
         self._stack = self._lua.table()
-        self._link = _core.LuaLink(self._lua, lambda: self._prelude[b"report"]())
+        self._link = _core.LuaLink(self._lua, lambda: self._called(self._prelude[b"report"]))
         opener = None if os.environ.get("_ACOSIM_PLAIN_LUA") else _opener(lupa)  # as tests ask
         host = {
             b"library": os.fsencode(_core.__file__),
@@ -113,7 +111,9 @@ class Runtime:
             b"busy": lambda: self._busy or self._link.is_busy,
             b"fail": self._fail,
             b"abort": self._abort,
-            b"keep_cost_of": functools.partial(setattr, self, "_cost_during_call"),
+            b"function_places": self._to_lua(FUNCTION_PLACES),
+            b"keep_call_function": functools.partial(setattr, self, "_call_during_call"),
+            b"is_interrupt": self._note_interrupt,
             b"uniform": lambda: scenario.stream.uniform(),
         }
         for part in _PARTS:
@@ -122,7 +122,8 @@ class Runtime:
         self._prelude = dict(prelude.items())
         scenario.callbacks.caller = self._link.callback if self._link.is_open else self._caller
         scenario.definitions.call_rule = self._prelude[b"call_rule"]
-        scenario.definitions.call_cost_function = self._cost_of
+        scenario.definitions.call_function = self._call_function
+        scenario.definitions.link = self._link
 
     def set_arguments(self, arguments: list[str]) -> None:
         table = self._lua.table_from(dict(enumerate(map(encoded, arguments))))
@@ -152,9 +153,43 @@ class Runtime:
         definitions.is_starting |= due
         return due
 
-    def _cost_of(self, vertices: list[int]) -> object:
-        cost_of = self._cost_during_call if self._busy else self._prelude[b"cost_of"]
-        return cost_of(self._lua.table_from(vertices))
+    def _call_function(self, place: int, argument: list[Any]) -> object:
+        """Calls a cost function or `allowed`. A list comes back as a list."""
+        call = self._call_during_call if self._busy else self._prelude[b"call_function"]
+        result = self._called(call, place, self._to_lua(argument))
+        if self._lupa.lua_type(result) != "table":
+            return result
+        entries = dict(result.items())
+        return [entries.get(index) for index in range(1, len(entries) + 1)]
+
+    def _called(self, function: Callable[..., object], *arguments: object) -> Any:
+        try:
+            return function(*arguments)
+        except BaseException as error:
+            if not self._outlives_errors:
+                raise
+            self.halt = None
+            self._prelude[b"arm"]()
+            if isinstance(error, Exit):
+                raise ScriptError(f"{self._script.path}: a problem cannot call os.exit") from None
+            raise
+
+    def keep_to_the_problem(self) -> set[str]:
+        """From now on only the problem's functions are called, for a colony that the script cannot
+        see. Returns what the script has called as if it were a scenario."""
+
+        def refuse(call: Call) -> None:
+            raise InputError(
+                "the functions of a problem that is used as an instance cannot see the colony. For"
+                " that, run its file as a scenario"
+            )
+
+        for_scenarios = set(_GLOBALS) - _FOR_PROBLEMS
+        self._functions |= dict.fromkeys([*for_scenarios, b"DefineProblem", b"ant"], refuse)
+        self._outlives_errors, self._scenario.current_colony = True, None
+        self._scenario.callbacks.clear()
+        self.update_link()
+        return {name.decode() for name in self._used & for_scenarios}
 
     def simulate(self, action: Callback) -> None:
         """Runs the colony under a call from Lua, so that lupa holds its lock on the state while
@@ -231,6 +266,12 @@ class Runtime:
             self.halt = Overtime()
         return self.halt is not None
 
+    def _note_interrupt(self, problem: object) -> bool:
+        """Outside `noting_interrupts`, Ctrl-C reaches Lua as an error from the host."""
+        if isinstance(problem, KeyboardInterrupt):
+            self.halt = problem
+        return problem is self.halt
+
     def _abort(self, problem: object) -> None:
         message = decoded(problem) if isinstance(problem, bytes) else str(problem)
         if ":" not in message:  # Lua runs no handler when it is out of memory
@@ -254,6 +295,7 @@ class Runtime:
         was_busy, self._busy = self._busy, True
         try:
             call = Call(self._scenario, self._lupa, arguments)
+            self._used.add(name)
             result = self._functions[name](call)
         except StartDue:
             self._take_start()
@@ -284,7 +326,7 @@ class Runtime:
                 {self._to_lua(k): self._to_lua(v) for k, v in value.items()}
             )
         if type(value) is list:
-            rows = value and type(value[0]) is dict  # other lists hold only numbers
+            rows = value and type(value[0]) in (dict, list)  # other lists hold only numbers
             return self._lua.table_from(list(map(self._to_lua, value)) if rows else value)
         return float(value) if type(value) is int and not -(2**63) <= value < 2**63 else value
 

@@ -17,12 +17,12 @@ from acosim._lua.definitions import Definitions
 from acosim._lua.inputs import Inputs
 from acosim._lua.options import RunOptions
 from acosim._lua.script import Script
+from acosim._problems.functions import SCRIPT_STREAMS
 from acosim._problems.kinds import Instance, problem_for
 from acosim._problems.problem import Problem
 
 Value = int | float | bool | str
 Row = dict[str, Value]
-_SCRIPT_STREAMS = 2**32 - 1  # a family of streams that no colony uses
 
 
 class Scenario:
@@ -63,7 +63,7 @@ class Scenario:
         self._source_index: int | None = None
         self._problem_source: int | None = None
         self._threads = options.threads
-        self.stream = _core.Stream(seed, _SCRIPT_STREAMS, 0)  # math.random's
+        self.stream = _core.Stream(seed, SCRIPT_STREAMS, 0)  # math.random's
         self.set_seed(seed)
 
     @property
@@ -125,7 +125,7 @@ class Scenario:
         if self.for_comparison:
             raise InputError(
                 "in a comparison, the scenario must keep to the instance. It cannot call NewGraph,"
-                " LoadGraph or GenerateGraph"
+                " LoadGraph, GenerateGraph or DefineProblem"
             )
         if self.config.running:
             raise InputError("the graph cannot be replaced once the simulation has started")
@@ -188,15 +188,15 @@ class Scenario:
         if self.current_colony:
             self.current_colony.set_seed(seed)
         self.seed = seed
-        self.fresh_seeds = _core.Stream(seed, _SCRIPT_STREAMS, 1)
+        self.fresh_seeds = _core.Stream(seed, SCRIPT_STREAMS, 1)
         self.seed_script(seed)
 
     def seed_script(self, seed: int) -> None:
-        self.stream.seed(seed, _SCRIPT_STREAMS, 0)
+        self.stream.seed(seed, SCRIPT_STREAMS, 0)
 
     def has_drawn(self) -> bool:
         """Whether the script has used math.random. This draws, so it is for the end of a run."""
-        return self.stream.uniform() != _core.Stream(self.seed, _SCRIPT_STREAMS, 0).uniform()
+        return self.stream.uniform() != _core.Stream(self.seed, SCRIPT_STREAMS, 0).uniform()
 
     def end_body(self) -> None:
         self.config.end_body(self.current_problem, self.current_colony, self.stopped)

@@ -1,16 +1,17 @@
 """What all problems of choices have in common: see csrc/problems/steps.h.
 
-Their trails are a table, and a solution lists the column that it chose in each row. Rows and
-columns are numbered from 0. They have no weights, and so no heuristic.
+Their trails are a table, and a solution lists the columns that it chose. Rows and columns are
+numbered from 0. They have no weights, so a heuristic can only come from the user.
 """
 
 from __future__ import annotations
 
 from abc import abstractmethod
 from array import array
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from acosim._base import limits
+from acosim._base.errors import InputError
 from acosim._problems.problem import Problem
 
 if TYPE_CHECKING:
@@ -18,8 +19,10 @@ if TYPE_CHECKING:
 
 
 class Choices(Problem):
-    column: ClassVar[str]  # what a column stands for. `parts` says that of a row.
-    least_cost = -limits.WEIGHT
+    row: ClassVar[str]  # what each stands for
+    column: ClassVar[str]
+    sums_weights = False
+    rules: ClassVar = {"mmas": "max-min in the hypercube"}
 
     @property
     @abstractmethod
@@ -35,7 +38,22 @@ class Choices(Problem):
         return self.shape[1]
 
     def heads(self, tail: int) -> list[int]:
-        return list(range(self.max_degree))
+        return list(range(self.max_degree)) if tail < self.shape[0] else []
+
+    def rows_of(self, solution: Sequence[int]) -> Sequence[int]:
+        """The row of each of its choices."""
+        return range(len(solution))
+
+    def check_deposit(self, solution: Sequence[int]) -> None:
+        rows, columns = self.shape
+        for row, column in zip(self.rows_of(solution), solution, strict=True):
+            if row >= rows or column >= columns:
+                raise InputError(
+                    f"that is no solution, as the trails have {rows:,} rows and {columns:,} columns"
+                )
+
+    def heuristic_for_core(self, given: ArrayLike) -> NDArray[Any]:
+        return relative(super().heuristic_for_core(given))
 
     def by_arc(self, values: array[float]) -> NDArray[Any]:
         import numpy as np
@@ -44,3 +62,8 @@ class Choices(Problem):
 
     def from_users_layout(self, given: ArrayLike, what: str, symmetric: bool) -> NDArray[Any]:
         return self._numbers(given, what, self.shape).flatten()
+
+
+def relative(heuristic: NDArray[Any]) -> NDArray[Any]:
+    """Only its ratios matter. With 1 as the largest value, its powers stay within range."""
+    return heuristic / heuristic.max() if heuristic.any() else heuristic

@@ -1,15 +1,17 @@
-"""Graphs and cities that are made from a seed. Vertex 0 is a graph's destination."""
+"""Problems that are made from a seed. Vertex 0 is a graph's destination."""
 
 import itertools
 import math
 from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import Any, Literal, overload
 
 from acosim import _core
 from acosim._base import checks, limits
 from acosim._base.errors import InputError
+from acosim._problems.bits import Bits, built_in
 from acosim._problems.graph import Graph
 from acosim._problems.labels import Labels
 from acosim._problems.network import Network, Point
@@ -155,7 +157,13 @@ def _cities(options: _Options) -> Tsp:
     return Tsp(Labels(range(n)), "euclidean", array("d", points))
 
 
-_KINDS: dict[str, Callable[[_Options], Graph | Tsp]] = {
+def _bits(kind: str, options: _Options) -> Bits:
+    n = options.whole("n", 1)
+    options.done(n)
+    return built_in(kind, n)
+
+
+_KINDS: dict[str, Callable[[_Options], Graph | Tsp | Bits]] = {
     "grid": _grid,
     "geometric": _geometric,
     "random": _random,
@@ -163,6 +171,8 @@ _KINDS: dict[str, Callable[[_Options], Graph | Tsp]] = {
     "ladder": _ladder,
     "triangles": _triangles,
     "cities": _cities,
+    "onemax": partial(_bits, "onemax"),
+    "leading-ones": partial(_bits, "leading-ones"),
 }
 
 
@@ -176,9 +186,13 @@ def generate(
     **options: float,
 ) -> Graph: ...
 @overload
-def generate(kind: str, *, seed: int | None = None, **options: float) -> Graph | Tsp: ...
-def generate(kind: str, *, seed: int | None = None, **options: float) -> Graph | Tsp:
-    """Makes a graph or a tour problem from a seed. Vertex 0 is the destination of a graph.
+def generate(
+    kind: Literal["onemax", "leading-ones"], *, seed: int | None = None, **options: float
+) -> Bits: ...
+@overload
+def generate(kind: str, *, seed: int | None = None, **options: float) -> Graph | Tsp | Bits: ...
+def generate(kind: str, *, seed: int | None = None, **options: float) -> Graph | Tsp | Bits:
+    """Makes a problem from a seed. Vertex 0 is the destination of a graph.
 
     - "grid" has `width` times `height` vertices, and is square by default. Its edges have whole
       weights from `low` (1) to `high` (10).
@@ -188,6 +202,8 @@ def generate(kind: str, *, seed: int | None = None, **options: float) -> Graph |
     - "recovery" (with `n` and `shortcut`), "triangles" (with `k`) and "ladder" (with `k`) are
       figures 2, 4 and 5 of Lissovoi (2012).
     - "cities" is a tour problem with `n` random cities in a square whose side is `side` (1000).
+    - "onemax" asks for `n` bits with the most ones, and "leading-ones" for `n` bits with the most
+      ones before the first zero.
 
     Args:
         kind: One of the kinds above.
@@ -195,7 +211,7 @@ def generate(kind: str, *, seed: int | None = None, **options: float) -> Graph |
         **options: The options of that kind. The list gives their defaults in brackets.
 
     Returns:
-        A `Tsp` for "cities", and a `Graph` for every other kind.
+        A `Tsp` for "cities", `Bits` for the last two kinds, and otherwise a `Graph`.
 
     Example:
         ```python

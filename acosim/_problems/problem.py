@@ -9,14 +9,16 @@ for any `Problem`, and `functools.singledispatch` picks a better one for a kind 
 from __future__ import annotations
 
 import hashlib
+import math
 from abc import ABC, abstractmethod
 from array import array
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from acosim import _core
 from acosim._base import checks, display, limits
 from acosim._base.errors import InputError
+from acosim._problems.functions import Functions
 from acosim._problems.graph import Graph
 from acosim._problems.labels import Label, Labels, lasting_text
 
@@ -35,14 +37,17 @@ class Problem(ABC):
     parts: ClassVar[tuple[str, str]]  # what one label names, and what several do
     cost_name: ClassVar[str] = "cost"
     given_type: ClassVar[type]
-    # The head of _colony/algorithm.py explains these two.
+    # The head of _colony/algorithm.py explains these three.
     search_defaults: ClassVar[dict[str, Any]] = {}
     tuned_defaults: ClassVar[dict[str, dict[str, Any] | None]] = {}
+    rules: ClassVar[dict[str, str]] = {}
     local_searches: ClassVar[tuple[str, ...]] = ("none",)
+    # One of the four kinds that users define. Each solution that local search tries then counts.
+    is_users: ClassVar[bool] = False
     has_source: ClassVar[bool] = False  # the ants of a search start from a vertex of one's choice
     no_source: ClassVar[str] = "only a graph has a source"  # the refusal of one
     lists_arcs: ClassVar[bool] = False  # only some pairs of vertices have an arc: `given.arcs`
-    least_cost: ClassVar[float] = 0  # that a search can take from a cost function
+    sums_weights: ClassVar[bool] = True  # or else a cost is any number, and a solution an array
 
     def __init__(self, given: Any) -> None:
         self._given = given
@@ -68,6 +73,24 @@ class Problem(ABC):
     @property
     def maximises(self) -> bool:
         return False
+
+    @property
+    def optimum(self) -> float | None:
+        """If it is known without any work."""
+        return None
+
+    def special_defaults(self, algorithm: str, given: dict[str, Any]) -> dict[str, Any]:
+        """Those of a built-in algorithm that depend on more than the kind of problem."""
+        return {}
+
+    def functions(self, seed: int) -> Functions | None:
+        """The user's functions that belong to it, for one colony."""
+        return None
+
+    @property
+    def python_functions(self) -> list[Callable[..., object]]:
+        """Those of them whose code a sweep must send to its workers."""
+        return []
 
     @property
     def core(self) -> _core.Problem:
@@ -97,14 +120,28 @@ class Problem(ABC):
     def from_users_layout(self, given: ArrayLike, what: str, symmetric: bool) -> NDArray[Any]:
         """The inverse. If the values must be `symmetric`, they are wherever the problem is."""
 
-    def _numbers(self, given: ArrayLike, what: str, shape: tuple[int, ...]) -> NDArray[Any]:
+    def heuristic_for_core(self, given: ArrayLike) -> NDArray[Any]:
+        return self.checked_by_arc(given, "heuristic values", 0, limits.PHEROMONE, False)
+
+    def checked_by_arc(
+        self, given: ArrayLike, what: str, low: float, high: float, symmetric: bool
+    ) -> NDArray[Any]:
+        """In the core's order. inf is allowed if `high` is."""
+        values = self.from_users_layout(given, what, symmetric)
+        sound = (values >= low) & ((values <= min(high, limits.WEIGHT)) | (values == high))
+        if not sound.all():
+            span = f"from {low:g} to {min(high, limits.WEIGHT):g}{', or inf' * (high == math.inf)}"
+            raise InputError(f"{what} must be {span}, not {values[sound.argmin()]}")
+        return values
+
+    def _numbers(self, given: ArrayLike, what: str, shape: tuple[int, ...] = ()) -> NDArray[Any]:
         import numpy as np
 
         try:
             values = np.ascontiguousarray(given, float)
         except (TypeError, ValueError):
             raise InputError(f"{what} must be an array of numbers") from None
-        if values.shape != shape:
+        if shape and values.shape != shape:
             raise InputError(f"{what} must have the shape {shape}, not {values.shape}")
         return values
 
@@ -123,6 +160,9 @@ class Problem(ABC):
 
     def check_reshaping(self) -> None:
         raise InputError(f"the arcs and vertices of {self.title} cannot come and go")
+
+    def check_deposit(self, solution: Sequence[int]) -> None:  # noqa: B027 - any walk will do
+        """Refuses a list of indices that names trails which do not exist."""
 
     def point(self, coordinates: Sequence[float]) -> list[float]:
         """Where a vertex with those coordinates would be, for the core."""

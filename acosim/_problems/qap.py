@@ -101,7 +101,7 @@ class Qap:
     @cached_property
     def _core(self) -> _core.Choices:
         size = len(self.labels)
-        return _core.Choices("qap", size, self._values, self.maximize, size, size)
+        return _core.Choices("qap", size, size, self._values, array("d"), self.maximize)
 
     def __getstate__(self) -> dict[str, Any]:
         attributes = {k: v for k, v in vars(self).items() if k != "_core"}
@@ -132,15 +132,14 @@ def _matrix(given: ArrayLike, name: str) -> NDArray[float64]:
     return matrix
 
 
-class Assignments(Choices):
-    kind, title, solution = "assignments", "a quadratic assignment problem", "assignment"
-    parts, column = ("facility", "facilities"), "location"
+class QuadraticAssignments(Choices):
+    kind, title, solution = "qap", "a quadratic assignment problem", "assignment"
+    parts, row, column = ("facility", "facilities"), "facility", "location"
     given_type = Qap
     local_searches = ("none", "swap")
     search_defaults: ClassVar = {"beta": None, "local_search": "none"}
     tuned_defaults: ClassVar = {
-        "mmas": {"ants": 5, "alpha": 1.2, "rho": 0.05, "local_search": "swap"}
-        | {"rule": "max-min in the hypercube"},
+        "mmas": {"ants": 5, "alpha": 1.2, "rho": 0.05, "local_search": "swap"},
         "elitist": {"rho": 0.1},
         "p-aco": {"alpha": 2},
         "eigenant": {"rho": 0.1, "q": 0},

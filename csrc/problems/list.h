@@ -1,2 +1,10 @@
 /* Every kind of problem of choices, by the name of its aco_steps. */
+ACO_STEPS(aco_assignment)
+ACO_STEPS(aco_distinct_assignment)
+ACO_STEPS(aco_knapsack)
+ACO_STEPS(aco_leading_ones)
+ACO_STEPS(aco_onemax)
+ACO_STEPS(aco_order_by_position)
+ACO_STEPS(aco_order_by_successor)
 ACO_STEPS(aco_qap)
+ACO_STEPS(aco_subset)

@@ -11,7 +11,9 @@
 typedef struct {
     const int *answer, *arc;
     int length; /* arcs */
-    double sum; /* of its weights as the ant added them: infinite at a dead end, NaN if unknown */
+    /* Of its weights as the ant added them: infinite at a dead end, NaN if unknown. A problem of
+     * choices has no weights, and here has the cost that a user's function gave. */
+    double sum;
 } aco_walk;
 
 /* One arc more or less, or else one more vertex. */
@@ -78,6 +80,7 @@ struct aco_problem {
     aco_noises noises;
     aco_fingerprint fingerprint;
     double *heuristic; /* a user's, by arc id, and NaN for 1 / weight; or NULL */
+    const double *own_heuristic; /* that holds without one; or NULL */
 };
 
 static inline const aco_arc_noise *aco_problem_noise(const aco_problem *problem, int tail,

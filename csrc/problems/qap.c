@@ -41,10 +41,9 @@ static void derive(const double *m, int n, bool merged, double *out, double *in,
 }
 
 static bool set_up(aco_choices *choices) {
-    const int n = choices->instance.size, cells = n * n;
+    const int n = choices->instance.rows, cells = n * n;
     qap *q = choices->own = aco_zeroed(sizeof(qap) + 8 * (size_t)cells * sizeof(double), 1);
     if (!q) return false;
-    choices->rows = choices->columns = choices->most_steps = n;
     choices->state_size = (size_t)(cells + n) * sizeof(double);
     matrices *const all[] = {&q->given, &q->term[0], &q->term[1], &q->mutual};
     for (int i = 0; i < 4; i++)
@@ -63,11 +62,6 @@ static bool set_up(aco_choices *choices) {
 }
 
 /* ---- Solutions ---- */
-
-static void take(const aco_choices *choices, void *state, int row, int column, double *open) {
-    (void)choices, (void)state, (void)row;
-    open[column] = 0;
-}
 
 static aco_cost cost(const aco_choices *choices, const int *p, int n) {
     const qap *q = choices->own;
@@ -163,19 +157,18 @@ static double descend(const qap *q, double *table, int *p, int n, aco_watch *wat
 }
 
 /* A swap that removes a huge penalty leaves the table too coarse for the gains that remain. */
-static int improve(const aco_choices *choices, void *state, int *p, int n, aco_watch *watch,
-                   int worker) {
+static void improve(const aco_choices *choices, void *state, int *p, aco_watch *watch, int worker) {
+    const int n = choices->instance.rows;
     double error;
     do error = descend(choices->own, state, p, n, watch, worker);
     while (error > 16 * cost(choices, p, n).error);
-    return n;
 }
 
 const aco_steps aco_qap = {
     .name = "qap",
     .shuffled = true,
     .set_up = set_up,
-    .take = take,
+    .take = aco_close_column,
     .cost = cost,
     .improve = improve,
 };

@@ -19,8 +19,8 @@ static void free_choices(aco_problem *problem) {
 }
 
 static int heads(const aco_problem *problem, int row, int *found) {
-    const aco_choices *choices = (const aco_choices *)problem;
-    const int count = row < choices->rows ? choices->columns : 0;
+    const aco_instance *instance = &((const aco_choices *)problem)->instance;
+    const int count = row < instance->rows ? instance->columns : 0;
     for (int column = 0; found && column < count; column++) found[column] = column;
     return count;
 }
@@ -30,13 +30,17 @@ static double weight(const aco_problem *problem, int row, int column) {
 }
 
 static int64_t arc_id(const aco_problem *problem, int row, int column) {
-    return (int64_t)row * ((const aco_choices *)problem)->columns + column;
+    return (int64_t)row * ((const aco_choices *)problem)->instance.columns + column;
 }
 
-/* An ant that got stuck has no choices. */
 static aco_cost evaluate(const aco_problem *problem, const aco_walk *walk) {
-    if (!walk->length) return ACO_NO_COST;
+    if (isinf(walk->sum) || !problem->steps->cost) return ACO_NO_COST;
     return problem->steps->cost((const aco_choices *)problem, walk->answer, walk->length);
+}
+
+void aco_close_column(const aco_choices *choices, void *state, int column, double *open) {
+    (void)choices, (void)state;
+    open[column] = 0;
 }
 
 static const aco_problem_type CHOICES = {
@@ -53,14 +57,15 @@ aco_problem *aco_choice_problem(const aco_instance *instance) {
     while (*kind && strcmp((*kind)->name, instance->kind)) kind++;
     aco_choices *choices;
     if (!*kind || !ACO_NEW(choices, 1)) return NULL;
-    choices->problem =
-        (aco_problem){.type = &CHOICES, .steps = *kind, .maximises = instance->maximises};
+    choices->problem = (aco_problem){.type = &CHOICES,
+                                     .steps = *kind,
+                                     .vertices = (int)aco_max(instance->rows, instance->columns),
+                                     .arcs = (int64_t)instance->rows * instance->columns,
+                                     .maximises = instance->maximises,
+                                     .own_heuristic = instance->heuristic};
     choices->instance = *instance;
-    if (!(*kind)->set_up(choices)) {
-        free_choices(&choices->problem);
-        return NULL;
-    }
-    choices->problem.vertices = (int)aco_max(choices->rows, choices->columns);
-    choices->problem.arcs = (int64_t)choices->rows * choices->columns;
-    return &choices->problem;
+    choices->most_steps = instance->rows;
+    if (!(*kind)->set_up || (*kind)->set_up(choices)) return &choices->problem;
+    free_choices(&choices->problem);
+    return NULL;
 }

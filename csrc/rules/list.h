@@ -1,5 +1,6 @@
 /* Every rule, by the name of its aco_rule. */
 ACO_RULE(aco_ant_system)
+ACO_RULE(aco_best_so_far)
 ACO_RULE(aco_best_worst)
 ACO_RULE(aco_ceas)
 ACO_RULE(aco_colony_system)

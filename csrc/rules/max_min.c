@@ -17,10 +17,10 @@ typedef struct {
 
 /* tau_min / tau_max. Without local search, a converged colony rebuilds its best tour with
  * probability P_BEST. */
-static double bound_ratio(const aco_context *context) {
+static double bound_ratio(const aco_context *context, int steps) {
     const aco_trails *trails = context->trails;
-    if (context->settings->local_search) return 1.0 / (2 * trails->steps);
-    double right_choice = pow(P_BEST, 1.0 / trails->steps);
+    if (context->settings->local_search) return 1.0 / (2 * steps);
+    double right_choice = pow(P_BEST, 1.0 / steps);
     double choices = aco_max(1, (trails->first[1] - trails->spare) / 2.0);
     return aco_min(1, (1 - right_choice) / (choices * right_choice));
 }
@@ -36,11 +36,11 @@ static const aco_solution *depositor(const aco_context *context, const state *s)
 }
 
 /* Whether no more arcs stand out from their rows than one tour has. */
-static bool has_converged(const aco_trails *trails, double tau_min, double tau_max) {
+static bool has_converged(const aco_trails *trails, int steps, double tau_min, double tau_max) {
     double cutoff = tau_min + BRANCHING_CUTOFF * (tau_max - tau_min);
     int strong = 0;
     for (int a = 0; a < trails->arcs; a++) strong += trails->tau[a] > cutoff;
-    return strong <= trails->steps * (trails->symmetric ? 2 : 1);
+    return strong <= steps * (trails->symmetric ? 2 : 1);
 }
 
 static bool update(aco_context *context) {
@@ -54,12 +54,13 @@ static bool update(aco_context *context) {
     const double rho = context->settings->rho;
     const bool in_hypercube = context->settings->rule->traits.unitless;
     double tau_max = in_hypercube ? 1 : aco_max(aco_quality(trails, context->best) / rho, 1e-140);
-    double tau_min = tau_max * bound_ratio(context);
+    const int steps = in_hypercube ? (int)aco_max(1, context->best->length) : trails->steps;
+    double tau_min = tau_max * bound_ratio(context, steps);
     aco_trails_evaporate(trails, 1 - rho, 0);
     aco_deposit(trails, solution, in_hypercube ? rho : aco_quality(trails, solution));
 
     if (context->parameter[RESTARTS] && s->age % CONVERGENCE_CHECKS == 0 &&
-        s->stalled > RESTART_PATIENCE && has_converged(trails, tau_min, tau_max)) {
+        s->stalled > RESTART_PATIENCE && has_converged(trails, steps, tau_min, tau_max)) {
         *s = (state){0};
         aco_forget(context->recent_best);
         tau_min = tau_max;

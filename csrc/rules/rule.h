@@ -15,6 +15,7 @@ typedef struct {
     /* What users see, and rules do not read. For a walk it is the same array as `row`, since the
      * rows are its vertices; it then has one more, where the walk ends. */
     int *answer;
+    double given; /* its cost before any noise, if a user's function costs a problem of choices */
 } aco_solution;
 
 static inline bool aco_is_feasible(const aco_solution *solution) {
@@ -28,6 +29,7 @@ static inline void aco_forget(aco_solution *solution) {
 
 static inline void aco_copy_solution(aco_solution *to, const aco_solution *from) {
     to->cost = from->cost;
+    to->given = from->given;
     to->length = from->length;
     ACO_COPY(to->answer, from->answer, from->length + 1);
     if (to->row != to->answer) ACO_COPY(to->row, from->row, from->length);
@@ -52,7 +54,8 @@ typedef struct {
     void *state; /* the rule's own: `state_size` bytes, zeroed */
 
     /* At the end of an iteration. The arcs of `ants` are there only for rules that ask. */
-    const aco_solution *ants, *iteration_best, *best;
+    const aco_solution *ants, *iteration_best;
+    aco_solution *best;        /* so far; a rule may replace it by one that is as good */
     aco_solution *recent_best; /* since the rule last forgot it */
     bool recent_best_improved;
     aco_solution *kept; /* its own, which are saved and follow changes as the best does */

@@ -15,7 +15,7 @@ typedef struct {
     double *open; /* by column: 1 while the ant may choose it, else 0; all 1 between ants */
     double *sums; /* running totals along one row */
     void *own;    /* the construction's */
-    int64_t steps;
+    int64_t steps, neighbours;
     char padding[64]; /* keeps other threads off this cache line */
 } aco_workspace;
 

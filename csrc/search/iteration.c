@@ -1,6 +1,6 @@
 /* One iteration of a search: the ants walk, the best are kept, and the rule learns from them. */
 #include "base/memory.h"
-#include "search.h"
+#include "steps.h"
 
 static const double RECENT_ANTS = 100; /* as in aco_trails.mean_cost */
 
@@ -15,6 +15,40 @@ static aco_workspace *workspace_of(const aco_search *search, int worker) {
     return &search->workspaces[worker * ants_at_once(search)];
 }
 
+/* Only the calling thread can draw noise or ask a user, so it does that once all ants have walked.
+ * Until then an ant has its walk's sum in place of a cost. */
+static bool costs_come_later(const aco_search *search) {
+    return search->colony.world->costing.special && !search->rule->after_arrival &&
+           !aco_costs_neighbours(search);
+}
+
+static void arrive(const aco_search *search, aco_solution *ant, double sum) {
+    if (costs_come_later(search)) ant->cost = (aco_cost){sum, 0};
+    else aco_search_cost(search, ant, sum);
+}
+
+static void cost_in_one_batch(aco_search *search) {
+    aco_solution *end = search->ants + search->colony.settings.ants;
+    aco_ant *next = search->batch;
+    for (const aco_solution *ant = search->ants; ant < end; ant++)
+        if (!isinf(ant->cost.value)) *next++ = (aco_ant){0, ant->length, ant->answer};
+    if (next > search->batch)
+        aco_world_ask_costs(search->colony.world, search->batch, (int)(next - search->batch));
+    next = search->batch;
+    for (aco_solution *ant = search->ants; ant < end; ant++)
+        if (!isinf(ant->cost.value)) aco_search_cost(search, ant, next++->cost);
+}
+
+static void cost_in_turn(aco_search *search) {
+    aco_world *world = search->colony.world;
+    for (int i = 0; i < search->colony.settings.ants; i++) {
+        aco_solution *ant = &search->ants[i];
+        if (i && world->costing.functions.cost && aco_watch_check(&world->pool.watch, 0))
+            ant->cost = ACO_NO_COST;
+        if (!isinf(ant->cost.value)) aco_search_cost(search, ant, ant->cost.value);
+    }
+}
+
 static void send_ant(aco_search *search, int worker, int index) {
     const aco_rule *rule = search->rule;
     aco_workspace *space = workspace_of(search, worker);
@@ -26,11 +60,14 @@ static void send_ant(aco_search *search, int worker, int index) {
     double sum = search->construction->walk(search, space, stream, attraction, ant);
     space->steps += ant->length;
     if (rule->after_walk) rule->after_walk(&search->context, ant);
-    if (search->colony.settings.local_search && search->construction->ants.improve) {
+    const bool by_neighbours = aco_costs_neighbours(search);
+    if (search->colony.settings.local_search && search->construction->ants.improve &&
+        !by_neighbours) {
         search->construction->ants.improve(search, space, ant, worker);
         sum = NAN;
     }
-    aco_search_cost(search, ant, sum);
+    arrive(search, ant, sum);
+    if (by_neighbours && ant->length) aco_search_neighbours(search, space, stream, ant, worker);
 }
 
 /* An iteration that is cut short still sends its first ant, so that there is a solution. */
@@ -39,7 +76,8 @@ static bool skips_ant(aco_search *search, int worker, int index, int64_t *next_c
     search->ants[index].cost = ACO_NO_COST;
     int64_t work = workspace_of(search, worker)->steps + index;
     if (index == 0 || (work < *next_check && !aco_watch_cut(watch))) return false;
-    *next_check = work + ACO_WATCH_STEPS / 64; /* a step here can be far dearer than a plain one */
+    /* A step here can be far dearer than a plain one, and a user's function can take any time. */
+    *next_check = aco_costing_calls_out(&search->colony.world->costing) ? 0 : work + ACO_WATCH_STEPS / 64;
     return aco_watch_check(watch, worker);
 }
 
@@ -48,7 +86,7 @@ static void send_pair(aco_search *search, int worker, int index) {
     aco_solution *ants = &search->ants[index];
     double sums[2];
     search->construction->ants.walk_pair(search, spaces, &search->streams[index], ants, sums);
-    for (int i = 0; i < 2; i++) aco_search_cost(search, &ants[i], sums[i]);
+    for (int i = 0; i < 2; i++) arrive(search, &ants[i], sums[i]);
     spaces->steps += 2 * ants->length;
 }
 
@@ -78,7 +116,8 @@ int64_t aco_search_count_steps(aco_search *search) {
     int64_t steps = 0;
     for (int i = 0; i < search->workspace_count; i++) {
         steps += search->workspaces[i].steps;
-        search->workspaces[i].steps = 0;
+        search->neighbours += search->workspaces[i].neighbours;
+        search->workspaces[i].steps = search->workspaces[i].neighbours = 0;
     }
     search->colony.world->counters.steps += steps;
     return steps;
@@ -88,13 +127,15 @@ static aco_status send_ants(aco_search *search) {
     const aco_rule *rule = search->rule;
     aco_world *world = search->colony.world;
     const int ants = search->colony.settings.ants;
-    const bool in_turn =
-        rule->explores || rule->after_walk || rule->after_arrival || world->costing.special;
+    const bool later = costs_come_later(search);
+    const bool in_turn = rule->explores || rule->after_walk || rule->after_arrival ||
+                         (world->costing.special && !later) || world->costing.functions.allowed;
     aco_status status = ACO_OK;
     if (in_turn) status = send_ants_in_turn(search);
     else if (search->pooled)
         status = aco_pool_run(&world->pool, ants, send_independent_ants, search);
     else send_independent_ants(search, 0, 0, ants);
+    if (later && !status) (world->costing.functions.batch ? cost_in_one_batch : cost_in_turn)(search);
 
     const int64_t work = aco_search_count_steps(search) * search->step_work;
     search->pooled = !in_turn && work >= ACO_POOL_WORTHWHILE;
@@ -152,7 +193,7 @@ static void follow_overwriting(aco_search *search) {
 }
 
 void aco_search_count_ants(aco_search *search) {
-    search->colony.world->counters.evaluations += search->colony.settings.ants;
+    search->colony.world->counters.evaluations += search->colony.settings.ants + search->neighbours;
     search->walked = search->colony.settings.ants;
     search->ranked_count = -1;
 }
@@ -190,6 +231,7 @@ const aco_iterating aco_building = {.iterate = renew_and_build};
 aco_status aco_search_iterate(aco_colony *colony, bool *updated) {
     aco_search *search = (aco_search *)colony;
     search->walked = search->ranked_count = 0;
+    search->neighbours = 0;
     if (search->overwritten) follow_overwriting(search);
     return search->iterating->iterate(search, updated);
 }

@@ -7,9 +7,13 @@ static void transfer_solution(aco_search *search, aco_solution *solution, aco_ar
     aco_archive_cost(archive, &solution->cost);
     aco_archive_int(archive, &solution->length, 0, problem->steps ? search->most_arcs : last + 1);
     if (!solution->length && !aco_is_feasible(solution)) return;
-    for (int i = 0; i < solution->length + !problem->steps; i++) {
-        aco_archive_int(archive, &solution->answer[i], 0, last);
-        if (problem->steps) aco_archive_int(archive, &solution->row[i], 0, last);
+    if (problem->steps) {
+        aco_archive_real(archive, &solution->given, -DBL_MAX, INFINITY);
+        for (int i = 0; i < solution->length; i++)
+            aco_archive_int(archive, &solution->arc[i], 0, search->trails.arcs - 1);
+    } else {
+        for (int i = 0; i <= solution->length; i++)
+            aco_archive_int(archive, &solution->answer[i], 0, last);
     }
     if (archive->loading && aco_archive_ok(archive))
         aco_archive_require(archive,

@@ -2,23 +2,25 @@
 
 #include "base/memory.h"
 #include "measures.h"
+#include "steps.h"
 
 /* ---- Memory ---- */
 
-static void clear_solution(aco_solution *solution) {
+void aco_solution_clear(aco_solution *solution) {
     if (solution->row != solution->answer) free(solution->row);
     free(solution->answer);
     free(solution->arc);
+    *solution = (aco_solution){0};
 }
 
-static bool init_solution(const aco_search *search, aco_solution *solution) {
+bool aco_solution_init(const aco_search *search, aco_solution *solution) {
     *solution = (aco_solution){.cost = ACO_NO_COST};
     const bool answered = ACO_NEW(solution->answer, search->most_arcs + 1);
     solution->row = solution->answer;
     if (answered && ACO_NEW(solution->arc, search->most_arcs) &&
         (!search->trails.problem->steps || ACO_NEW(solution->row, search->most_arcs + 1)))
         return true;
-    clear_solution(solution);
+    aco_solution_clear(solution);
     return false;
 }
 
@@ -28,7 +30,7 @@ static bool init_stored(aco_search *search) {
     const int count = ACO_RULES_OWN + kept + search->iterating->stored;
     if (!ACO_NEW(search->stored, count)) return false;
     for (; search->stored_count < count; search->stored_count++)
-        if (!init_solution(search, &search->stored[search->stored_count])) return false;
+        if (!aco_solution_init(search, &search->stored[search->stored_count])) return false;
     search->context.best = &search->stored[ACO_BEST];
     search->trails.best = &search->stored[ACO_BEST].cost;
     search->context.recent_best = &search->stored[ACO_RECENT_BEST];
@@ -39,10 +41,10 @@ static bool init_stored(aco_search *search) {
 bool aco_search_ensure_ants(aco_search *search, int count) {
     if (count > search->ant_count &&
         !(ACO_RESIZE(search->ants, count) && ACO_RESIZE(search->streams, count) &&
-          ACO_RESIZE(search->ranked, count)))
+          ACO_RESIZE(search->ranked, count) && ACO_RESIZE(search->batch, count)))
         return false;
     for (; search->ant_count < count; search->ant_count++) {
-        if (!init_solution(search, &search->ants[search->ant_count])) return false;
+        if (!aco_solution_init(search, &search->ants[search->ant_count])) return false;
         aco_world_seed(search->colony.world, &search->streams[search->ant_count],
                        search->ant_count);
     }
@@ -80,8 +82,8 @@ bool aco_search_ensure_workspaces(aco_search *search, int count) {
 static void free_colony(aco_colony *colony) {
     aco_search *search = (aco_search *)colony;
     if (search->context.state && search->rule->clear) search->rule->clear(&search->context);
-    for (int i = 0; i < search->ant_count; i++) clear_solution(&search->ants[i]);
-    for (int i = 0; i < search->stored_count; i++) clear_solution(&search->stored[i]);
+    for (int i = 0; i < search->ant_count; i++) aco_solution_clear(&search->ants[i]);
+    for (int i = 0; i < search->stored_count; i++) aco_solution_clear(&search->stored[i]);
     aco_search_clear_workspaces(search);
     aco_trails_clear(&search->trails);
     if (search->own) search->construction->state.clear(search);
@@ -89,6 +91,7 @@ static void free_colony(aco_colony *colony) {
     free(search->ants);
     free(search->stored);
     free(search->ranked);
+    free(search->batch);
     free(search->streams);
     free(search->workspaces);
     free(search);
@@ -118,8 +121,14 @@ static void all_weights_changed(aco_colony *colony) {
 
 static void reevaluate(aco_colony *colony) {
     aco_search *search = (aco_search *)colony;
-    for (int i = 0; i < search->stored_count; i++)
-        if (search->stored[i].length) aco_search_cost(search, &search->stored[i], NAN);
+    const aco_costing *costing = &colony->world->costing;
+    for (aco_solution *each = search->stored; each < search->stored + search->stored_count; each++) {
+        const bool is_empty_set = search->trails.problem->steps && aco_is_feasible(each);
+        if (!each->length && !is_empty_set) continue;
+        if (costing->functions.allowed && !aco_steps_allow(search, each) && !costing->failed)
+            aco_forget(each);
+        else aco_search_cost(search, each, NAN);
+    }
 }
 
 static void forget(aco_colony *colony) {
@@ -128,10 +137,16 @@ static void forget(aco_colony *colony) {
     search->trails.mean_cost = NAN;
 }
 
+/* A row of a problem of choices has every column in order, and can be long. */
+static int trail_of(const aco_trails *trails, int tail, int head) {
+    return trails->problem->steps ? trails->first[tail] + head : aco_trails_find(trails, tail, head);
+}
+
 static double pheromone(const aco_colony *colony, int tail, int head) {
     const aco_search *search = (const aco_search *)colony;
     const aco_trails *trails = &search->trails;
-    int arc = aco_trails_find_either(trails, tail, head);
+    const int arc =
+        trails->symmetric ? aco_trails_find_either(trails, tail, head) : trail_of(trails, tail, head);
     return trails->tau[arc < 0 ? trails->arcs : arc] / aco_search_scale(search);
 }
 
@@ -142,7 +157,7 @@ static aco_status set_pheromone(aco_colony *colony, int tail, int head, double v
     if (tau < 0 && !trails->exponential) return ACO_NEGATIVE_PHEROMONE;
     if (fabs(tau) > 1 / ACO_LEAST_TAU || tau / aco_search_scale(search) != value)
         return ACO_PHEROMONE_OFF_SCALE;
-    int arc = aco_trails_find(trails, tail, head);
+    int arc = trail_of(trails, tail, head);
     const int twin = arc >= 0 && trails->symmetric ? trails->twin[arc] : arc;
     if (trails->spare && !(twin >= 0 && trails->set[arc] && trails->set[twin])) {
         aco_status status = search->construction->lending.keep_trail(search, tail, head);
@@ -178,7 +193,8 @@ static double branching(const aco_colony *colony) {
 static aco_walk stored_walk(const aco_colony *colony, int vertex) {
     (void)vertex;
     const aco_solution *best = ((const aco_search *)colony)->context.best;
-    return (aco_walk){best->answer, best->arc, best->length, NAN};
+    const bool is_given = colony->world->costing.functions.cost && colony->world->problem->steps;
+    return (aco_walk){best->answer, best->arc, best->length, is_given ? best->given : NAN};
 }
 
 static aco_cost cost(const aco_colony *colony, int vertex) {

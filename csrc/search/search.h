@@ -44,6 +44,8 @@ struct aco_search {
 
     aco_solution *ants, *stored;
     int stored_count;
+    aco_ant *batch;           /* room for asking a user the costs of all ants */
+    int64_t neighbours;       /* that this iteration's local searches have costed */
     aco_ranked *ranked;       /* those of the last iteration's ants that arrived */
     int walked, ranked_count; /* -1 until they are ranked */
     int most_arcs;            /* that a solution has room for */
@@ -55,10 +57,12 @@ struct aco_search {
     bool pooled;   /* the last iteration was long enough for threads */
 };
 
-/* Both are false without memory. */
+/* These three are false without memory. */
+bool aco_solution_init(const aco_search *search, aco_solution *solution);
 bool aco_search_ensure_ants(aco_search *search, int count);
 bool aco_search_ensure_workspaces(aco_search *search, int count);
 
+void aco_solution_clear(aco_solution *solution);
 void aco_search_clear_workspaces(aco_search *search);
 /* NULL for another kind of colony. */
 aco_search *aco_as_search(aco_colony *colony);
@@ -89,12 +93,17 @@ static inline double aco_search_scale(const aco_search *search) {
 
 /* Gives a solution its cost. `sum` is as in aco_walk. */
 static inline void aco_search_cost(const aco_search *search, aco_solution *solution, double sum) {
-    const aco_walk walk = {solution->answer, solution->arc, solution->length, sum};
-    solution->cost = aco_world_cost(search->colony.world, walk);
+    aco_world *world = search->colony.world;
+    if (world->costing.functions.cost && world->problem->steps) {
+        aco_ant asked = {sum, solution->length, solution->answer};
+        if (isnan(sum)) aco_world_ask_costs(world, &asked, 1);
+        solution->given = sum = asked.cost;
+    }
+    solution->cost =
+        aco_world_cost(world, (aco_walk){solution->answer, solution->arc, solution->length, sum});
 }
 
-/* A candidate arc from `at` to an open vertex, or -1: the most attractive with probability q0,
- * else one drawn in proportion to attraction. */
+/* A candidate arc from `at` to an open vertex, or -1. */
 __attribute__((always_inline)) static inline int
 aco_search_choose(const aco_search *search, aco_workspace *space, aco_stream *stream,
                   const double *attraction, int at) {
@@ -104,9 +113,7 @@ aco_search_choose(const aco_search *search, aco_workspace *space, aco_stream *st
     const aco_row row = {attraction + begin, trails->head + begin, space->open,
                          trails->first[at + 1] - trails->spare - begin,
                          knows_far ? &trails->far[at] : NULL};
-    const double q0 = search->colony.settings.q0;
-    int chosen = q0 > 0 && aco_uniform(stream) < q0 ? aco_row_best(row)
-                                                    : aco_row_draw(row, space->sums, stream);
+    const int chosen = aco_row_choose(row, search->colony.settings.q0, space->sums, stream);
     return chosen < 0 ? -1 : begin + chosen;
 }
 

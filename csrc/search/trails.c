@@ -202,9 +202,10 @@ static double heuristic_of(const aco_trails *trails, int tail, int arc) {
     const aco_problem *problem = trails->problem;
     if (isinf(trails->weight[arc])) return 0;
     double eta = NAN;
-    if (problem->heuristic)
-        eta = trails->unit *
-              problem->heuristic[problem->type->arc_id(problem, tail, trails->head[arc])];
+    const double *given = problem->heuristic ? problem->heuristic : problem->own_heuristic;
+    if (given)
+        eta = (problem->steps ? 1 : trails->unit) *
+              given[problem->type->arc_id(problem, tail, trails->head[arc])];
     if (isnan(eta)) eta = aco_reciprocal(trails, trails->weight[arc]);
     return aco_clamp(aco_power(eta, trails->beta), 1e-120, 1e120);
 }

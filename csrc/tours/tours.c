@@ -168,7 +168,7 @@ static aco_status keep_trail(aco_search *search, int tail, int head) {
 static int list(const aco_search *search, const aco_solution *tour, int *vertices, int capacity) {
     const aco_tsp *tsp = &aco_tours_of(search)->cities->tsp;
     const int n = tsp->cities, *city = tour->answer;
-    const bool any_order = !search->colony.world->costing.function;
+    const bool any_order = !search->colony.world->costing.functions.cost;
     int at = 0;
     while (any_order && capacity && tsp->closed && city[at] != 0) at++;
     const int before = (at + n - 1) % n, after = (at + tsp->closed) % n;

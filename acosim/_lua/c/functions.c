@@ -80,7 +80,7 @@ static int list(lua_thread lua, acosim_link *link, int count) {
 /* ---- Counters ---- */
 
 static int get_iteration(lua_thread lua, acosim_link *link) {
-    return integer(lua, link->sim ? aco_sim_counters(link->sim)->iteration : 0);
+    return integer(lua, aco_sim_counters(link->sim)->iteration);
 }
 
 static int get_evaluations(lua_thread lua, acosim_link *link) {
@@ -243,7 +243,7 @@ static int get_ant(lua_thread lua, acosim_link *link) {
         isnan(aco_sim_greedy_cost(link->sim)))
         return ACOSIM_DECLINED;
     const aco_ant ant = aco_sim_ant(evaluated(link), (int)rank);
-    if (!ant.count) return nothing(lua);
+    if (isinf(ant.cost)) return nothing(lua);
     real(lua, ant.cost);
     link->busy = true;
     lua_push_bytes(lua, ant.answer, (size_t)ant.count * sizeof(int));
@@ -332,7 +332,7 @@ const acosim_function acosim_functions[] = {
     {"GetCost", get_cost, ACOSIM_READS_COSTS},
     {"GetEvaluations", get_evaluations, ACOSIM_READS},
     {"GetGraphSize", get_graph_size, ACOSIM_ANY_TIME},
-    {"GetIteration", get_iteration, ACOSIM_ANY_TIME},
+    {"GetIteration", get_iteration, ACOSIM_READS},
     {"GetLabel", NULL, ACOSIM_ANY_TIME},
     {"GetPath", get_path, ACOSIM_READS_COSTS},
     {"GetPheromoneValue", get_pheromone_value, ACOSIM_READS},

@@ -89,13 +89,39 @@ bool acosim_link_call(acosim_link *link, int callback) {
     return succeeded;
 }
 
+/* Making the list can fail, so even that is done under acosim_link_call. */
+static int cost_asked(lua_thread lua) {
+    const acosim_link *link = lua.api->touserdata(lua.L, lua.api->upvalues - 1);
+    aco_ant *asked = link->asked;
+    lua_get_item(lua, lua.api->registry, link->callbacks);
+    lua_get_item(lua, -1, link->place);
+    lua.api->createtable(lua.L, asked->count, 0);
+    for (int i = 0; i < asked->count; i++) {
+        lua_push_integer(lua, asked->answer[i]);
+        lua_set_item(lua, -2, i + 1);
+    }
+    lua_call(lua, 1, 1);
+    asked->cost = lua_to_number(lua, -1);
+    return 0;
+}
+
+static int cost_asked_51(lua_State *L) { return cost_asked((lua_thread){&api_51, L}); }
+static int cost_asked_54(lua_State *L) { return cost_asked((lua_thread){&api_54, L}); }
+
+bool acosim_link_cost(acosim_link *link, int place, aco_ant *solution) {
+    link->asked = solution;
+    link->place = place;
+    return acosim_link_call(link, ACOSIM_COSTING);
+}
+
 /* ---- Linking ---- */
 
 static int open_link(lua_thread lua) {
     enum { ADDRESS = 1, FUNCTIONS, CALLBACKS };
     const lua_api *api = lua.api;
     acosim_link *link = lua_new_userdata(lua, sizeof *link), **slot;
-    api->ref(lua.L, api->registry);
+    api->pushcclosure(lua.L, api->is_51 ? cost_asked_51 : cost_asked_54, 1); /* and keeps it alive */
+    lua_set_item(lua, CALLBACKS, ACOSIM_COSTING);
     api->pushvalue(lua.L, CALLBACKS);
     *link = (acosim_link){.main = lua, .callbacks = api->ref(lua.L, api->registry)};
 

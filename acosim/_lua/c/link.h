@@ -25,10 +25,13 @@ typedef struct {
     int64_t work;    /* since the host last had a chance to halt the script */
     bool busy;       /* a function is allocating, and so finalizers must wait */
     bool reweighted; /* the next to read a solution or a distance pays for it */
+    aco_ant *asked;  /* what is to be costed... */
+    int place;       /* ...by that callback */
 } acosim_link;
 
-/* The table of callbacks also holds the message handler, and the message of one that failed. */
-enum { ACOSIM_HANDLER = 1, ACOSIM_MESSAGE = 2 };
+/* The table of callbacks also holds the message handler, the message of one that failed, and the C
+ * function behind acosim_link_cost. */
+enum { ACOSIM_HANDLER = 1, ACOSIM_MESSAGE = 2, ACOSIM_COSTING = 3 };
 
 /* Call once for a version, before any state of it is linked. Returns the name of the function for
  * package.loadlib to find, or NULL if Lua's API is out of reach.
@@ -38,6 +41,8 @@ enum { ACOSIM_HANDLER = 1, ACOSIM_MESSAGE = 2 };
 const char *acosim_link_prepare(const char *lupa_path, bool is_51);
 /* Runs a callback from a function that the main thread has called. False if it failed. */
 bool acosim_link_call(acosim_link *link, int callback);
+/* Likewise, for a callback that takes a list and is sure to return a number, which is its cost. */
+bool acosim_link_cost(acosim_link *link, int place, aco_ant *solution);
 
 /* ---- functions.c ---- */
 

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from acosim._lua.arguments import Call
-from acosim._lua.functions import changes, control, graphs, results, rules, tables, thesis
+from acosim._lua.functions import changes, control, graphs, problems, results, rules, tables, thesis
 
 FUNCTIONS: dict[str, Callable[[Call], Any]] = {
     "SetNumAnts": thesis.set_num_ants,
@@ -56,6 +56,8 @@ FUNCTIONS: dict[str, Callable[[Call], Any]] = {
     "AddCallback": thesis.add_callback,
     "RemoveCallback": thesis.remove_callback,
     "GenerateGraph": graphs.generate_graph,
+    "DefineProblem": problems.define_problem,
+    "ProblemChanged": problems.problem_changed,
     "DefineAlgorithm": rules.define_algorithm,
     "Deposit": rules.deposit,
     "Evaporate": rules.evaporate,

@@ -3,7 +3,6 @@
 from acosim._base import checks
 from acosim._base.errors import InputError
 from acosim._colony import noise
-from acosim._colony.colony import CostFunction
 from acosim._lua.arguments import Call
 
 
@@ -21,7 +20,7 @@ def set_arc_noise(call: Call) -> None:
 
 
 def set_cost_function(call: Call) -> None:
-    function = CostFunction(call.scenario.definitions.cost_of, call.scenario.stream)
+    function = call.scenario.definitions.functions(call.scenario.stream, ["replacing"])
     noise.set_cost_function(call.colony, function if call.has_function(1) else None)
 
 

@@ -95,16 +95,22 @@ def clamp_pheromones(call: Call) -> None:
     _prepare(call, Colony.clamp, call.number(1), call.number(2))
 
 
-def set_heuristic(call: Call) -> None:
-    """rules.lua passes true for a function, whose values it then gives to `heuristic`."""
+def set_heuristic(call: Call) -> bool | None:
+    """rules.lua passes true for a function, and is told whether arcs have weights. It then gives
+    the function's values to `heuristic`."""
     if call.raw(1) is True:
         call.colony.check_takes_heuristic()
-    elif not call.has_function(1):
+        return call.colony.problem.sums_weights
+    if not call.has_function(1):
         call.colony.core.set_heuristic(None)
+    return None
 
 
 def heuristic(call: Call) -> None:
     values = array("d", call.items(1, call.raw(1), "list"))
     if len(values) != call.colony.core.arcs or not all(0 <= v < math.inf for v in values):
         raise InputError("the graph has changed while its heuristic was being made")
-    call.colony.core.set_heuristic(values)
+    problem = call.colony.problem
+    call.colony.core.set_heuristic(
+        values if problem.sums_weights else problem.heuristic_for_core(problem.by_arc(values))
+    )
