@@ -12,7 +12,7 @@ from acosim._formats import names, tntp_nodes, workbook
 from acosim._formats.detection import SUFFIXES, TABLES, detect, suffix
 from acosim._formats.options import Options, among, checked, refusing_unknown_keywords
 from acosim._formats.reading import Reading
-from acosim._formats.text import located, locating_warnings, read_text, tidy
+from acosim._formats.text import locating, read_text, tidy
 from acosim._problems.graph import Graph, network_of
 from acosim._problems.kinds import Instance, problem_for
 from acosim._problems.labels import Label, Labels
@@ -53,16 +53,13 @@ def _load(path: PathLike, options: Options) -> Reading:
     if options.format is not None:
         checks.one_of(options.format, "the format", FORMATS)
     text = None if workbook.is_workbook(path) else tidy(read_text(path, options.encoding))
-    try:
-        with locating_warnings(path):
-            reading = _from_workbook(path, options) if text is None else _parse(path, text, options)
+    with locating(path):
+        reading = _from_workbook(path, options) if text is None else _parse(path, text, options)
         if options.as_graph and isinstance(reading.problem, Tsp):
             if reading.problem.metric != "matrix":
                 raise InputError(f"{option('as_graph')} needs a matrix, but this has coordinates")
             reading = reading._replace(problem=network_of_matrix(reading.problem))
         _check_ends(reading, options.ends)
-    except InputError as error:
-        raise located(path, error) from None
     return reading.both_ways() if options.undirected else reading
 
 
@@ -231,7 +228,7 @@ def _instance(
         raise InputError(f"{option('as_graph')} asks for shortest paths, and cannot go with a tour")
     reading = _load(path, options)
     loaded, read_as = reading.problem, reading.describe()
-    try:
+    with locating(path):
         if isinstance(loaded, Network):
             if wants_paths:
                 graph = Graph(loaded, destination)
@@ -252,8 +249,7 @@ def _instance(
             loaded = loaded.unrounded()
             read_as += "; unrounded"
         elif reading.kind == "TSPLIB":
-            with locating_warnings(path):
-                _module("tsplib").warn_of_rounding(loaded)
+            _module("tsplib").warn_of_rounding(loaded)
         ends = {loaded.labels.index(end) for end in (start, destination) if end is not None}
         returns = start is not None and destination is not None and len(ends) == 1
         if loaded.metric == "matrix" and ends and not (returns or tour or open):
@@ -263,8 +259,6 @@ def _instance(
             )
         loaded = replace(loaded, read_as=read_as)
         return loaded.open(start, destination) if open or (ends and not returns) else loaded
-    except InputError as error:
-        raise located(path, error) from None
 
 
 def write(graph: Graph, path: PathLike) -> None:
@@ -356,7 +350,7 @@ def convert(
     """
     reading = _load(source, among(locals())._replace(destination=destination))
     network = reading.problem
-    try:
+    with locating(source):
         if not isinstance(network, Network):
             is_matrix = isinstance(network, Tsp) and network.metric == "matrix"
             hint = f", so pass {passed(as_graph=True)}" if is_matrix else ""
@@ -364,7 +358,5 @@ def convert(
             raise InputError(f"this is {title}; only graphs can be converted{hint}")
         if destination is not None or suffix(target) == ".wf":
             network = network_of(Graph(network, destination))
-    except InputError as error:
-        raise located(source, error) from None
     save(network, target)
     return reading.describe()

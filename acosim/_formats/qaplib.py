@@ -1,17 +1,16 @@
 """QAPLIB's files (Burkard, Karisch and Rendl 1997): instances (.dat) and solutions (.sln)."""
 
 import math
-import warnings
 from collections.abc import Sequence
 
 from acosim._base import display, limits
-from acosim._base.errors import InputError, InputWarning
+from acosim._base.errors import InputError
 from acosim._base.files import PathLike, writing
 from acosim._base.spelling import option
 from acosim._formats import scan
 from acosim._formats.options import Options
 from acosim._formats.reading import Reading
-from acosim._formats.text import located, read_text, tidy
+from acosim._formats.text import locating, read_text, tidy, warn
 from acosim._problems.qap import MOST_FACILITIES, Qap
 
 
@@ -46,7 +45,7 @@ def score(path: PathLike, qap: Qap, encoding: str | None) -> float:
     Some of QAPLIB's own list the facility on each location instead, which only the cost shows.
     """
     text, size = tidy(read_text(path, encoding)).replace(",", " "), len(qap.labels)
-    try:
+    with locating(path):
         numbers = scan.numbers(text, 1)
         if len(numbers) != size + 2 or numbers[0] != size:
             raise InputError(
@@ -57,18 +56,15 @@ def score(path: PathLike, qap: Qap, encoding: str | None) -> float:
         claimed, listed, first = numbers[1], numbers[2:], int(0 not in numbers[2:])
         if missing := set(range(first, first + size)).difference(listed):
             raise InputError(f"no facility has location {min(missing)}")
-    except InputError as error:
-        raise located(path, error) from None
-    solution = [int(location) - first for location in listed]
-    cost, inverse = qap.cost(solution), qap.cost(sorted(range(size), key=solution.__getitem__))
-    if math.isclose(cost, claimed):
+        solution = [int(location) - first for location in listed]
+        cost, inverse = qap.cost(solution), qap.cost(sorted(range(size), key=solution.__getitem__))
+        if math.isclose(cost, claimed):
+            return cost
+        if math.isclose(inverse, claimed):
+            warn("its cost shows that it lists the facility on each location")
+            return inverse
+        warn(f"it gives the cost as {display.number(claimed, 15)}, which is not true")
         return cost
-    if math.isclose(inverse, claimed):
-        doubt, cost = "its cost shows that it lists the facility on each location", inverse
-    else:
-        doubt = f"it gives the cost as {display.number(claimed, 15)}, which is not true"
-    warnings.warn(f"{path}: {doubt}", InputWarning, stacklevel=2)
-    return cost
 
 
 def write_solution(path: PathLike, qap: Qap, solution: Sequence[int]) -> None:

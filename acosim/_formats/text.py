@@ -17,7 +17,7 @@ from acosim._base.files import PathLike
 from acosim._base.spelling import option
 
 _CHUNK = 1 << 22
-_FILE = ContextVar("the file that is being read", default="")
+_FILE = ContextVar[str]("the file that is being read")
 _MARKS = (  # UTF-32's first: its little-endian mark starts with UTF-16's
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -40,30 +40,31 @@ _NOT_TEXT = {
 
 
 class LineError(InputError):
-    """A fault on one line of a text. `located` adds the file."""
+    """A fault on one line of a text. `locating` adds the file."""
 
     def __init__(self, line: int, cause: str) -> None:
         super().__init__(cause)
         self.line = line
 
 
-def located(path: PathLike, error: InputError) -> InputError:
-    line = f":{error.line}" if isinstance(error, LineError) else ""
-    return InputError(f"{path}{line}: {error}")
-
-
 @contextlib.contextmanager
-def locating_warnings(path: PathLike) -> Iterator[None]:
-    """Within it, `warn` names that file."""
-    token = _FILE.set(f"{path}: ")
+def locating(path: PathLike) -> Iterator[None]:
+    """Within it, errors and the warnings of `warn` name that file."""
+    token = _FILE.set(str(path))
     try:
         yield
+    except InputError as error:
+        raise InputError(_located(error, getattr(error, "line", None))) from None
     finally:
         _FILE.reset(token)
 
 
-def warn(message: str) -> None:
-    warnings.warn(_FILE.get() + message, InputWarning, stacklevel=2)
+def _located(message: object, line: int | None) -> str:
+    return f"{_FILE.get()}: {message}" if line is None else f"{_FILE.get()}:{line}: {message}"
+
+
+def warn(message: str, line: int | None = None) -> None:
+    warnings.warn(_located(message, line), InputWarning, stacklevel=2)
 
 
 def line_at(text: str, offset: int) -> int:
@@ -73,15 +74,15 @@ def line_at(text: str, offset: int) -> int:
 def read_text(path: PathLike, encoding: str | None = None) -> str:
     """The file's text with \\n for every line end. Errors name the file."""
     try:
-        with Path(path).open("rb") as file:
-            text = _decode(_read_bytes(file, Path(path).stat().st_size), encoding, path)
-        text = text.lstrip("\ufeff").rstrip("\x1a\0")  # DOS's end mark, and padding
-        if "\r" in text:  # a transfer in text mode doubles it
-            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-        if "\0" in text:
-            raise LineError(line_at(text, text.index("\0")), "this is not a text file")
-    except InputError as error:
-        raise located(path, error) from None
+        with locating(path), Path(path).open("rb") as file:
+            text = _decode(_read_bytes(file, Path(path).stat().st_size), encoding)
+            text = text.lstrip("\ufeff").rstrip("\x1a\0")  # DOS's end mark, and padding
+            if "\r" in text:  # a transfer in text mode doubles it
+                text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+            if "\0" in text:
+                raise LineError(line_at(text, text.index("\0")), "this is not a text file")
+    except InputError:
+        raise
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
     except ValueError as error:  # a NUL in the name
@@ -156,7 +157,7 @@ def _marked_encoding(data: bytearray) -> str | None:
     return None
 
 
-def _decode(data: bytearray, given: str | None, path: PathLike) -> str:
+def _decode(data: bytearray, given: str | None) -> str:
     encoding = given or _marked_encoding(data)
     try:
         return data.decode(encoding or "utf-8")
@@ -165,23 +166,15 @@ def _decode(data: bytearray, given: str | None, path: PathLike) -> str:
     except UnicodeError as error:
         start = getattr(error, "start", 0)
     line = data.count(b"\n", 0, start) + 1
+    advice = f"name the encoding with {option('encoding')}"
     if encoding:
-        raise LineError(
-            line, f"this is not valid {encoding}; name the encoding with {option('encoding')}"
-        )
+        raise LineError(line, f"this is not valid {encoding}; {advice}")
     if not data.decode("utf-8", "ignore").isascii():
         raise LineError(line, f"this is only partly UTF-8; repair it, or pass {option('encoding')}")
     try:
         text = data.decode("cp1252")
     except UnicodeDecodeError:
-        raise LineError(
-            line, f"this is not UTF-8; name the encoding with {option('encoding')}"
-        ) from None
+        raise LineError(line, f"this is not UTF-8; {advice}") from None
     if "\0" not in text:
-        warnings.warn(
-            f"{path}:{line}: not UTF-8, so read as Windows-1252;"
-            f" if that is wrong, name the encoding with {option('encoding')}",
-            InputWarning,
-            stacklevel=2,
-        )
+        warn(f"not UTF-8, so read as Windows-1252; if that is wrong, {advice}", line)
     return text

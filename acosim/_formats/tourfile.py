@@ -8,7 +8,7 @@ from acosim._base import display
 from acosim._base.errors import InputError
 from acosim._base.files import PathLike, writing
 from acosim._formats import scan, tsplib
-from acosim._formats.text import LineError, located, read_text, tidy
+from acosim._formats.text import LineError, locating, read_text, tidy
 from acosim._problems.kinds import problem_for
 from acosim._problems.labels import Label
 from acosim._problems.tsp import Tsp
@@ -35,7 +35,7 @@ def read_tour(path: PathLike, tsp: Tsp, *, encoding: str | None = None) -> list[
     """
     problem_for(tsp).require("tour")
     text = tidy(read_text(path, encoding))
-    try:
+    with locating(path):
         found = tsplib.entries(text)
         if found and "TOUR_SECTION" not in found:
             raise InputError("there is no TOUR_SECTION")
@@ -56,8 +56,6 @@ def read_tour(path: PathLike, tsp: Tsp, *, encoding: str | None = None) -> list[
                 raise InputError(f"there is no city {display.number(number)}")
         tour = [cities[number] for number in numbers]
         tsp.length(tour)
-    except InputError as error:
-        raise located(path, error) from None
     return tour
 
 

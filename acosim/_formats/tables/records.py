@@ -16,7 +16,7 @@ from acosim._formats.reading import listed
 from acosim._formats.tables import sheets
 from acosim._formats.tables.column import NUMBERS, Column
 from acosim._formats.tables.layout import MOST_TITLES, Table
-from acosim._formats.text import LineError, located, locating_warnings, read_text, tidy, warn
+from acosim._formats.text import LineError, locating, read_text, tidy, warn
 
 Cell = str | float | bool | None
 Key = str | int  # a heading, or the number of a column without one
@@ -32,17 +32,12 @@ def read(path: PathLike, options: Options, wanted: Sequence[str] = ()) -> Record
     """With `wanted`, only those columns are read, and under those very names."""
     lay_out, take = partial(_lay_out, wanted=wanted), partial(_records, wanted=wanted)
     text = None if workbook.is_workbook(path) else tidy(read_text(path, options.encoding))
-    try:
-        with locating_warnings(path):
-            if text is None:
-                return sheets.from_sheet(path, options, take, lay_out)[0]
-            if options.sheet:
-                raise InputError(
-                    f"{option('sheet')} has no meaning here: the file is not a workbook"
-                )
-            return take(lay_out(text, options))
-    except InputError as error:
-        raise located(path, error) from None
+    with locating(path):
+        if text is None:
+            return sheets.from_sheet(path, options, take, lay_out)[0]
+        if options.sheet:
+            raise InputError(f"{option('sheet')} has no meaning here: the file is not a workbook")
+        return take(lay_out(text, options))
 
 
 # ---- The header, whose words mean nothing to acosim here ----
