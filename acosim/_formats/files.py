@@ -10,7 +10,7 @@ from acosim._base.files import PathLike, writing
 from acosim._base.spelling import option, passed
 from acosim._formats import names, tntp_nodes, workbook
 from acosim._formats.detection import SUFFIXES, TABLES, detect, suffix
-from acosim._formats.options import Options, among, checked, refusing_unknown_keywords
+from acosim._formats.options import HELP, Options, checked, refusing_unknown_keywords
 from acosim._formats.reading import Reading
 from acosim._formats.text import locating, read_text, tidy
 from acosim._problems.graph import Graph, network_of
@@ -200,11 +200,15 @@ def read(
         print(graph.read_as, graph.successors("Berlin"))
         ```
     """
-    options = among(locals())._replace(start=start, destination=destination)
-    return _instance(path, options, tour, open, unrounded, keeps_graphs=True)
+    return _instance(**locals(), keeps_graphs=True)
 
 
-def read_to_score(
+def read_to_score(path: PathLike, destination: Label, **keywords: Any) -> Instance:
+    """As `read`, but a graph becomes a tour problem, since only a tour on it can be scored."""
+    return _instance(path, destination, **keywords, keeps_graphs=False)
+
+
+def _instance(
     path: PathLike,
     destination: Label,
     *,
@@ -212,17 +216,10 @@ def read_to_score(
     start: Label,
     open: bool,
     unrounded: bool,
+    keeps_graphs: bool,
     **given: Any,
 ) -> Instance:
-    """As `read`, but a graph becomes a tour problem, since only a tour on it can be scored."""
     options = checked(given)._replace(start=start, destination=destination)
-    return _instance(path, options, tour, open, unrounded, keeps_graphs=False)
-
-
-def _instance(
-    path: PathLike, options: Options, tour: bool, open: bool, unrounded: bool, keeps_graphs: bool
-) -> Instance:
-    start, destination = options.start, options.destination
     wants_paths = keeps_graphs and not (tour or open)
     if options.as_graph and not wants_paths:
         raise InputError(f"{option('as_graph')} asks for shortest paths, and cannot go with a tour")
@@ -241,8 +238,7 @@ def _instance(
         if not isinstance(loaded, Tsp):
             for_tours = {"tour": tour, "open": open, "unrounded": unrounded}
             for_tours |= {"start": start is not None, "destination": destination is not None}
-            for keyword in filter(for_tours.get, for_tours):
-                raise InputError(f"{option(keyword)} has no meaning for the format {reading.kind}")
+            options.require_only(HELP, reading.kind, **for_tours)
             loaded.read_as = read_as
             return loaded
         if unrounded:
@@ -348,7 +344,7 @@ def convert(
     Returns:
         A sentence that says how the source was understood.
     """
-    reading = _load(source, among(locals())._replace(destination=destination))
+    reading = _load(source, checked(locals())._replace(destination=destination))
     network = reading.problem
     with locating(source):
         if not isinstance(network, Network):

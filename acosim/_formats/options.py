@@ -41,10 +41,14 @@ class Options(NamedTuple):
     def ends(self) -> list[Label]:
         return [end for end in (self.start, self.destination) if end is not None]
 
-    def require_only(self, allowed: Collection[str], kind: str) -> None:
-        """Refuses an option that would have no effect on this kind of file."""
-        for name in HELP:
-            if getattr(self, name) and name not in (*_ALWAYS_ALLOWED, *allowed):
+    def require_only(self, allowed: Collection[str], kind: str, **also_refused: object) -> None:
+        """Refuses an option that would have no effect on this kind of file.
+
+        `also_refused` has the values of any further keywords that must not be set.
+        """
+        refused = {n: getattr(self, n) for n in HELP if n not in (*_ALWAYS_ALLOWED, *allowed)}
+        for name, value in (refused | also_refused).items():
+            if value:
                 raise InputError(f"{option(name)} has no meaning for the format {kind}")
 
 
@@ -89,28 +93,20 @@ def refusing_unknown_keywords(
 
     @functools.wraps(function)
     def checking(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:
-        _refuse_unknown(keywords, known)
+        for name in keywords:
+            if name not in known:
+                raise InputError(f"there is no option {name!r}{checks.suggestion(name, known)}")
         return function(*arguments, **keywords)
 
     return checking
 
 
-def _refuse_unknown(names: Collection[str], known: Collection[str]) -> None:
-    for name in names:
-        if name not in known:
-            raise InputError(f"there is no option {name!r}{checks.suggestion(name, known)}")
-
-
-def among(arguments: dict[str, Any]) -> Options:
-    """Checks the options among the arguments of a function that has a keyword for each."""
-    return checked({name: arguments[name] for name in HELP})
-
-
-def checked(given: dict[str, Any]) -> Options:
-    _refuse_unknown(given, HELP)
+def checked(arguments: dict[str, Any]) -> Options:
+    """Checks the options among the arguments of a function, and ignores the others."""
     values: dict[str, Any] = {}
-    for name, value in given.items():
-        if not HELP[name][0]:
+    for name, (takes, _) in HELP.items():
+        value = arguments.get(name)
+        if not takes:
             values[name] = bool(value)
         elif value is not None:
             values[name] = str(int(value) if isinstance(value, float) and value % 1 == 0 else value)

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from acosim._base import display, limits
 from acosim._base.errors import InputError
 from acosim._base.files import PathLike, writing
-from acosim._base.spelling import option
 from acosim._formats import scan
 from acosim._formats.options import Options
 from acosim._formats.reading import Reading
@@ -18,9 +17,8 @@ def read(text: str, options: Options) -> Reading:
     """The file has n and then the two matrices. Its lines may break anywhere."""
     import numpy as np
 
-    options.require_only((), "QAPLIB")
-    for name in filter(options._asdict().get, ("undirected", "as_graph", "decimal")):
-        raise InputError(f"{option(name)} has no meaning for the format QAPLIB")
+    of_graphs = {"undirected": options.undirected, "as_graph": options.as_graph}
+    options.require_only((), "QAPLIB", **of_graphs, decimal=options.decimal)
     numbers = scan.numbers(text, 1)
     if not (numbers and numbers[0] >= 1 and numbers[0].is_integer()):
         raise InputError("a QAPLIB file must begin with the number of facilities")
