@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from acosim._base import checks, limits
+from acosim._base import limits
 from acosim._base.errors import InputError
 from acosim._base.spelling import option, passed
 from acosim._formats import names, weights
 from acosim._formats.numbers import is_quantity
 from acosim._formats.options import Options
-from acosim._formats.reading import Reading, listed, not_used
+from acosim._formats.reading import Reading, hint, not_used
 from acosim._problems.labels import Labels
 from acosim._problems.network import from_arcs, positions
 
@@ -26,11 +26,6 @@ class Edge(NamedTuple):
     attributes: Attributes
 
 
-class _Attribute(NamedTuple):
-    name: str
-    has_numbers: bool
-
-
 def reading(
     kind: str,
     nodes: Mapping[Any, Attributes],
@@ -41,8 +36,8 @@ def reading(
     """Of the `usual` attributes, the first that each node has for itself replaces their ids."""
     limits.require(len(nodes), limits.VERTICES, "vertices")
     limits.require(len(edges), limits.ARCS, "arcs")
-    found = _attributes(edges)
-    weight = _weight(found, options)
+    found, with_numbers = _attributes(edges)
+    weight = _weight(found, with_numbers, options)
     arcs = [(edge.tail, edge.head, _weight_of(edge, weight)) for edge in edges]
     two_way = [
         (head, tail, value)
@@ -60,9 +55,9 @@ def reading(
     details = [
         "unweighted" if weight is None else f"weight {weight}",
         naming and f"names from {naming}",
-        not_used(attribute.name for attribute in found if attribute.name != weight),
+        not_used(name for name in found if name != weight),
     ]
-    return Reading(network.renamed(labels), kind, list(filter(None, details)), len(two_way), advice)
+    return Reading(network.renamed(labels), kind, details, len(two_way), advice)
 
 
 def _number(value: Any) -> Any:
@@ -71,7 +66,8 @@ def _number(value: Any) -> Any:
     return value
 
 
-def _attributes(edges: list[Edge]) -> list[_Attribute]:
+def _attributes(edges: list[Edge]) -> tuple[list[str], list[str]]:
+    """The names of all, and of those whose values are mostly numbers."""
     balance: dict[str, int] = {}  # of numbers over other values
     for edge in edges:
         for name, value in edge.attributes.items():
@@ -79,17 +75,17 @@ def _attributes(edges: list[Edge]) -> list[_Attribute]:
                 isinstance(value, str) and is_quantity(value)
             )
             balance[name] = balance.get(name, 0) + (1 if numeric else -1)
-    return [_Attribute(str(name), count >= 0) for name, count in balance.items()]
+    return list(map(str, balance)), [str(name) for name, count in balance.items() if count >= 0]
 
 
-def _weight(found: list[_Attribute], options: Options) -> str | None:
+def _weight(found: list[str], with_numbers: list[str], options: Options) -> str | None:
     if options.weight is None:
-        chosen = None if options.unweighted else weights.likeliest(found, ("weight", "length"))
-        return chosen and chosen.name
-    known = [attribute.name for attribute in found]
-    if found and options.weight not in known:
-        hint = checks.suggestion(options.weight, known) or f"; there are {listed(known)}"
-        raise InputError(f"no edge has an attribute {options.weight!r}{hint}")
+        usual = "weight", "length"
+        return None if options.unweighted else weights.likeliest(found, with_numbers, usual)
+    if found and options.weight not in found:
+        raise InputError(
+            f"no edge has an attribute {options.weight!r}{hint(options.weight, found)}"
+        )
     return options.weight
 
 
@@ -106,11 +102,11 @@ def _weight_of(edge: Edge, weight: str | None) -> Any:
 
 def _names(
     nodes: list[Attributes], ids: Any, options: Options, usual: Sequence[str]
-) -> tuple[list[Any], str | None]:
+) -> tuple[list[Any], str]:
     """A usual attribute gives way to the ids if it fails, or if the user speaks of those."""
-    by_id = names.typed([str(node) for node in ids])
+    by_id = names.typed([str(node) for node in ids]), ""
     if options.name == "none":
-        return by_id, None
+        return by_id
     found = []
     for naming in [options.name] if options.name else usual:
         given = [str(node.get(naming, "")) for node in nodes]
@@ -119,7 +115,7 @@ def _names(
             found.append((labels, naming))
     if options.name and not found:
         raise InputError(f"{option('name')}: not every node has a {options.name!r} of its own")
-    choices: list[tuple[list[Any], str | None]] = [*found, *[(by_id, None)] * (not options.name)]
+    choices = found if options.name else [*found, by_id]
     return next((choice for choice in choices if _has_all(choice[0], options)), choices[0])
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from acosim._base import checks
 from acosim._base.display import counted
 from acosim._problems.kinds import Instance, problem_for
 from acosim._problems.network import Network
@@ -40,6 +41,11 @@ def listed(names: Iterable[str]) -> str:
     names = list(names)
     more = f" and {len(names) - _MOST_LISTED:,} more" if len(names) > _MOST_LISTED else ""
     return ", ".join(name[:40] for name in names[:_MOST_LISTED]) + more
+
+
+def hint(wanted: str, known: Sequence[str]) -> str:
+    """How to end the message that nothing is called `wanted`."""
+    return checks.suggestion(wanted, known) or f"; there are {listed(known)}"
 
 
 def not_used(names: Iterable[str]) -> str:

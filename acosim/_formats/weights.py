@@ -1,40 +1,27 @@
 """Which column or attribute holds the weights, by one rule for every format."""
 
-from collections.abc import Callable, Sequence
-from typing import Protocol, TypeVar
+from collections.abc import Sequence
 
 from acosim._base.errors import InputError
 from acosim._base.spelling import option, passed
-from acosim._formats import headings
+from acosim._formats.headings import WEIGHTS, is_id, is_no_measure, is_weight, simplified
 from acosim._formats.reading import listed
 
 
-class Field(Protocol):
-    @property
-    def name(self) -> str: ...
+def likeliest(
+    names: Sequence[str], with_numbers: Sequence[str], usual: Sequence[str] = ("weight",)
+) -> str | None:
+    """None if arcs are unweighted.
 
-    @property
-    def has_numbers(self) -> bool:
-        """Whether most of its values are numbers, or begin as one."""
-
-
-F = TypeVar("F", bound=Field)
-
-
-def likeliest(fields: Sequence[F], usual: Sequence[str] = ("weight",)) -> F | None:
-    """None if arcs are unweighted. `usual` has the format's own names, the surest first."""
-    numeric = [field for field in fields if field.has_numbers and not headings.is_id(field.name)]
-
-    def called(test: Callable[[str], bool], among: Sequence[F]) -> list[F]:
-        return [field for field in among if test(field.name)]
-
+    `with_numbers` has the names of those whose values are mostly numbers, or begin as one. `usual`
+    has the format's own names, the surest first.
+    """
+    numeric = [name for name in with_numbers if not is_id(name)]
     for candidates in (
-        *([field for field in fields if headings.simplified(field.name) == n] for n in usual),
-        called(lambda name: headings.simplified(name) in headings.WEIGHTS, fields),
-        called(
-            lambda name: headings.is_weight(name) and not headings.is_id(name), numeric or fields
-        ),
-        called(lambda name: not headings.is_no_measure(name), numeric),
+        *([name for name in names if simplified(name) == own] for own in usual),
+        [name for name in names if simplified(name) in WEIGHTS],
+        [name for name in numeric or names if is_weight(name) and not is_id(name)],
+        [name for name in numeric if not is_no_measure(name)],
     ):
         if len(candidates) == 1:
             return candidates[0]
@@ -42,8 +29,7 @@ def likeliest(fields: Sequence[F], usual: Sequence[str] = ("weight",)) -> F | No
             break
     if not (candidates or numeric):
         return None
-    choices = listed(field.name for field in numeric or candidates)
     raise InputError(
-        f"choose the column of weights with {option('weight')}: {choices};"
+        f"choose the column of weights with {option('weight')}: {listed(numeric or candidates)};"
         f" or pass {passed(unweighted=True)}"
     )

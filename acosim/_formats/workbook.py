@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import ParseError, fromstring
 
-from acosim._base import checks, limits
+from acosim._base import limits
 from acosim._base.errors import InputError
 from acosim._base.files import PathLike
 from acosim._base.spelling import option
-from acosim._formats.reading import listed
+from acosim._formats.reading import hint, listed
 from acosim._formats.text import LineError, check_unpacked
 
 _MOST_ROWS = 2**20  # of Excel's
@@ -113,8 +113,7 @@ def _choose(book: Any, wanted: str | None) -> str:
             wanted not in names and wanted.casefold() in (name.casefold(), str(number))
         ):
             return name
-    hint = checks.suggestion(wanted, names) or f"; there are {listed(names)}"
-    raise InputError(f"no sheet is called {wanted!r}{hint}")
+    raise InputError(f"no sheet is called {wanted!r}{hint(wanted, names)}")
 
 
 def _is_filled(sheet: Any) -> bool:

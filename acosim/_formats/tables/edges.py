@@ -154,7 +154,11 @@ def _likeliest_weight(table: Table, tail: Column, taken: list[Column | None]) ->
     if directions.is_konect(table):  # where a fourth column is a time
         return rest[0] if rest else None
     rest = [column for column in rest if column.heading or not is_index(column)]
-    return directions.forward_cost(rest) or weights.likeliest(rest)
+    if cost := directions.forward_cost(rest):
+        return cost
+    numeric = [column for column in rest if column.has_numbers]
+    name = weights.likeliest([c.name for c in rest], [c.name for c in numeric])
+    return next((column for column in numeric + rest if column.name == name), None)
 
 
 # ---- Reading it ----

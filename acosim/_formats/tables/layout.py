@@ -3,13 +3,12 @@
 import re
 from collections.abc import Collection, Iterable
 
-from acosim._base import checks
 from acosim._base.errors import InputError
 from acosim._base.spelling import option, passed
 from acosim._formats import headings
 from acosim._formats.numbers import MISSING, is_word, looks_numeric
 from acosim._formats.options import Options
-from acosim._formats.reading import listed, not_used
+from acosim._formats.reading import hint, listed, not_used
 from acosim._formats.tables.column import Column, uses_decimal_comma
 from acosim._formats.tables.grid import Grid, tally
 from acosim._formats.tables.separator import separated
@@ -198,8 +197,7 @@ class Table:
         if wanted.isdecimal() and len(wanted) < 9 and 1 <= int(wanted) <= self.width:
             return self.columns[int(wanted) - 1]
         known = [column.heading or str(column.index + 1) for column in self.columns]
-        hint = checks.suggestion(wanted, known) or f"; there are {listed(known)}"
-        raise InputError(f"{option(name)}: no column is called {wanted!r}{hint}")
+        raise InputError(f"{option(name)}: no column is called {wanted!r}{hint(wanted, known)}")
 
     def check_rows(self, needed: Iterable[Column]) -> None:
         """Each row must reach the columns that are needed, and end where the header does."""
@@ -215,8 +213,8 @@ class Table:
             return
         position = next(i for i, width in enumerate(widths) if width < least or extents[i] > most)
         if self.header and extents[position] > most:
-            hint = "; is a comma also the decimal mark?" if self.separator == "," else ""
-            cause = f"the row has more columns than the header's {most}{hint}"
+            guess = "; is a comma also the decimal mark?" if self.separator == "," else ""
+            cause = f"the row has more columns than the header's {most}{guess}"
         else:
             cause = f"expected {self.width} columns, found {widths[position]}"
         raise LineError(self.line(position), cause)
