@@ -22,9 +22,8 @@ OPTIONS = ("name", "x", "y", "z", "degrees", "planar")
 
 
 def propose(table: Table) -> Iterator[Proposal]:
-    yield Proposal(
-        "coordinates", passed(format="coordinates"), _support(table), partial(_read, table)
-    )
+    how = passed(format="coordinates")
+    yield Proposal("coordinates", "coordinates", how, _support(table), partial(_read, table))
 
 
 def _support(table: Table) -> Support:

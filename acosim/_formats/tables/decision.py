@@ -13,11 +13,8 @@ from acosim._formats.tables.layout import Table, counts_columns
 from acosim._formats.tables.proposal import Proposal, Support
 from acosim._formats.text import warn
 
-_KINDS = {
-    "matrix": matrix,
-    "edges": edges,
-    "coordinates": cities,
-}  # of two that are certain, the first
+# Of two kinds that are certain, the first is taken.
+_KINDS = {"matrix": matrix, "edges": edges, "coordinates": cities}
 
 
 def read(text: str, options: Options) -> Reading:
@@ -27,39 +24,41 @@ def read(text: str, options: Options) -> Reading:
 def decide(table: Table) -> Reading:
     options = table.options
     asked = options.format or _implied_by(options)
-    proposals: list[tuple[str, Proposal]] = []
-    for name in [asked] if asked else _KINDS:
-        proposals += [(name, p) for p in _KINDS[name].propose(table) if asked or p.support]
-        if any(proposal.support == Support.CERTAIN for _, proposal in proposals):
-            break  # and spare a long table the weighing of its columns
-    if not proposals:
-        raise InputError(
-            "cannot tell what this table holds: give it a header,"
-            f" or set {option('format')} to edges,"
-            " coordinates or matrix"
-        )
-    matrices = [pair for pair in proposals if pair[0] == "matrix"]
-    surest = max(proposal.support for _, proposal in proposals)
-    if options.as_graph and any(proposal.support == surest for _, proposal in matrices):
-        proposals = matrices
-    (name, best), *others = sorted(proposals, key=lambda pair: -pair[1].support)
-    if rivals := [proposal for _, proposal in others if proposal.support == best.support]:
+    best, *others = _ranked(table, asked)
+    if rivals := [proposal for proposal in others if proposal.support == best.support]:
         raise InputError(f"cannot tell what this table holds: {_either([best, *rivals])}")
     of_graphs = ["directed"] if options.as_graph else []
-    options.require_only([*LAYOUT_OPTIONS, *_KINDS[name].OPTIONS, *of_graphs], name)
+    options.require_only([*LAYOUT_OPTIONS, *_KINDS[best.format].OPTIONS, *of_graphs], best.format)
     try:
         reading = best.read()
     except InputError as error:
         if not asked and best.support < Support.HEADED:
-            error.args = (
-                f"{error} (read as {best.what}; {option('format')} names another kind of table)",
-            )
+            advice = f"read as {best.what}; {option('format')} names another kind of table"
+            error.args = (f"{error} ({advice})",)
         raise
-    _doubt_numbers_as_data(table, name)
+    _doubt_numbers_as_data(table, best.format)
     table.doubt_comments()
-    if others and best.support == Support.PLAUSIBLE and others[0][1].support:
-        warn(f"read as {best.what}, but {_either([others[0][1]])}")
+    if others and best.support == Support.PLAUSIBLE and others[0].support:
+        warn(f"read as {best.what}, but {_either(others[:1])}")
     return reading
+
+
+def _ranked(table: Table, asked: str | None) -> list[Proposal]:
+    """The best supported comes first. With `as_graph`, a matrix wins a tie."""
+    proposals: list[Proposal] = []
+    for name in [asked] if asked else _KINDS:
+        proposals += [p for p in _KINDS[name].propose(table) if asked or p.support]
+        if any(proposal.support == Support.CERTAIN for proposal in proposals):
+            break  # and spare a long table the weighing of its columns
+    if not proposals:
+        raise InputError(
+            "cannot tell what this table holds: give it a header,"
+            f" or set {option('format')} to edges, coordinates or matrix"
+        )
+    proposals.sort(key=lambda proposal: -proposal.support)  # ties stay in the order of _KINDS
+    if table.options.as_graph and proposals[0].format == "matrix":
+        return [proposal for proposal in proposals if proposal.format == "matrix"]
+    return proposals
 
 
 def _doubt_numbers_as_data(table: Table, kind: str) -> None:

@@ -29,7 +29,7 @@ OPTIONS = ("tail", "head", "weight", "unweighted", "directed")
 
 def propose(table: Table) -> Iterator[Proposal]:
     how = f"{passed(format='edges')}, perhaps with {option('tail')} and {option('head')}"
-    yield Proposal("an edge list", how, _support(table), partial(_read, table))
+    yield Proposal("edges", "an edge list", how, _support(table), partial(_read, table))
 
 
 # ---- Whether it is one ----

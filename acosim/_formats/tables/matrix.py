@@ -23,11 +23,11 @@ def propose(table: Table) -> Iterator[Proposal]:
     support = _support(plain)
     if headed and (rival := _support_for_numbers_as_headings(headed, support)):
         option = passed(format="matrix", header=headed.top_line)
-        yield Proposal("a matrix under numbers", option, rival, partial(_read, headed))
+        yield Proposal("matrix", "a matrix under numbers", option, rival, partial(_read, headed))
         if rival == Support.HEADED:
             return
     option = passed(format="matrix", header="none") if headed else passed(format="matrix")
-    yield Proposal("a matrix", option, support, partial(_read, plain))
+    yield Proposal("matrix", "a matrix", option, support, partial(_read, plain))
 
 
 def _read(frame: Frame) -> Reading:

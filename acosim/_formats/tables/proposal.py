@@ -17,6 +17,7 @@ class Support(IntEnum):
 
 
 class Proposal(NamedTuple):
+    format: str
     what: str  # as in "it could be an edge list"
     option: str  # that asks for it
     support: Support
