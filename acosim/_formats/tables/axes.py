@@ -29,22 +29,17 @@ def are_headed(table: Table) -> bool:
 
 def unheaded(table: Table) -> list[Column]:
     """The columns of numbers that neither a heading nor their look shows to be something else."""
-    columns = [
-        column
-        for column in table.columns
-        if column.is_numeric
-        and not (column.heading is not None and headings.is_no_measure(column.heading))
-        and not (column.heading and headings.is_weight(column.heading))
-    ]
-    if (
-        len(columns) > 2
-        and columns[0].index <= (table.columns[0].heading == "")
-        and columns[0].is_whole
-    ):
+    columns = [c for c in table.columns if c.is_numeric and not _is_something_else(c.heading)]
+    leading = 1 if table.columns[0].heading == "" else 0  # ids may follow an index
+    if len(columns) > 2 and columns[0].index <= leading and columns[0].is_whole:
         ids, *rest = columns
         if ids.counts_rows or not (rest[0].is_whole or rest[1].is_whole):
             return rest
     return columns
+
+
+def _is_something_else(heading: str | None) -> bool:
+    return heading is not None and (headings.is_no_measure(heading) or headings.is_weight(heading))
 
 
 def choose(table: Table) -> tuple[list[Column], bool]:
@@ -52,11 +47,10 @@ def choose(table: Table) -> tuple[list[Column], bool]:
     options = table.options
     planar = not options.degrees and bool(_headed(table, "x") and _headed(table, "y"))
     roles = "xy" if planar or not _headed(table, "latitude") else ("longitude", "latitude")
-    if options.x or options.y or are_headed(table):
-        x, y = (_axis(table, name, role) for name, role in zip("xy", roles, strict=True))
-        third = (
-            [] if options.x or options.y else [z for z in _headed(table, "z") if not z.is_blank][:1]
-        )
+    named = options.x or options.y
+    if named or are_headed(table):
+        x, y = _axis(table, "x", roles[0]), _axis(table, "y", roles[1])
+        third = [] if named else [z for z in _headed(table, "z") if not z.is_blank][:1]
     else:
         x, y, *third = _by_position(table)
         if options.degrees and max(map(abs, x.numbers)) <= 90:
@@ -67,13 +61,13 @@ def choose(table: Table) -> tuple[list[Column], bool]:
         raise InputError("each coordinate must have a column of its own")
 
     told = [headings.axis_role(column.heading or "") for column in (x, y)]
-    if options.planar or not (options.degrees or set(told) == {"latitude", "longitude"}):
+    if options.planar:
+        return [x, y, *third], False
+    if not (options.degrees or set(told) == {"latitude", "longitude"}):
         advice = f"may be degrees: pass {passed(degrees=True)} if so, or else {passed(planar=True)}"
-        if not options.planar and (
-            set(told) - {"", "x", "y"} or all(_DEGREES.search(c.name) for c in (x, y))
-        ):
+        if set(told) - {"", "x", "y"} or all(_DEGREES.search(c.name) for c in (x, y)):
             raise LineError(table.header_line, f"{x.name} and {y.name} {advice}")
-        if not options.planar and _look_like_degrees(table, x, y):
+        if _look_like_degrees(table, x, y):
             warn(f"{x.name} and {y.name} were read as planar coordinates, but {advice}")
         return [x, y, *third], False
     if options.z:
@@ -124,10 +118,9 @@ def _axis(table: Table, name: str, role: str) -> Column:
 
 def _by_position(table: Table) -> list[Column]:
     columns, options = unheaded(table), table.options
-    if options.name not in (None, "none"):
-        columns = [
-            column for column in columns if column is not table.find(options.name or "", "name")
-        ]
+    if columns and options.name not in (None, "none"):
+        name = table.find(options.name or "", "name")
+        columns = [column for column in columns if column is not name]
     if len(columns) < 2 and (both := paired(table)):
         raise InputError(f"{both.name} has both coordinates in each cell; give each its own column")
     if len(columns) < 2:

@@ -52,11 +52,8 @@ def _support(table: Table) -> Support:
     if first.counts_rows and rest[0].is_whole:
         return Support.NONE if pairs.form_a_tree_or_ring() else Support.PLAUSIBLE
     may_be_places = first.counts_rows or rest[0].is_whole or not rest[0].is_numeric
-    return (
-        Support.PLAUSIBLE
-        if may_be_places and (pairs.fall_apart or pairs.few_with_a_loop)
-        else Support.NONE
-    )
+    unlike_arcs = may_be_places and (pairs.fall_apart or pairs.few_with_a_loop)
+    return Support.PLAUSIBLE if unlike_arcs else Support.NONE
 
 
 def _read(table: Table) -> Reading:
@@ -80,7 +77,7 @@ def _read(table: Table) -> Reading:
     roles = zip(("latitude", "longitude") if degrees else "xyz", columns, strict=False)
     details = [
         "great-circle kilometres" if degrees else "planar",
-        ", ".join(f"{role} {c.name}" for role, c in [*roles, *[("name", name)] * bool(name)] if c),
+        ", ".join(f"{role} {c.name}" for role, c in [*roles, ("name", name)] if c),
         *table.details([name, *columns], decimal_comma),
         total,
     ]
@@ -126,31 +123,30 @@ def _name_column(table: Table, axes_: list[Column]) -> Column | None:
         return None if wanted == "none" else table.find(wanted, "name")
     first_axis = min(column.index for column in axes_)
 
-    def names_rows(column: Column) -> bool:
-        heading = column.heading or ""
-        if column.is_numeric:
-            leading = column.index < first_axis and (
-                headings.is_id(heading) or not headings.is_no_measure(heading)
-            )
-            if not (
-                column.is_whole and (leading or headings.simplified(heading) in ("id", "node"))
-            ):
-                return False
-        return headings.is_name(heading) or len(column.distinct - {""}) >= 0.9 * len(column) - 1
-
-    found = [c for c in table.columns if c not in axes_ and not c.is_blank and names_rows(c)]
-
+    found = [c for c in table.columns if c not in axes_ and _may_name_rows(c, first_axis)]
     # Numbers without a heading yield to text, and an index from pandas or R to any column.
     found.sort(key=lambda column: column.heading is None and column.is_numeric)
     return min(found, key=lambda column: column.heading == "" and column.is_numeric, default=None)
 
 
+def _may_name_rows(column: Column, first_axis: int) -> bool:
+    heading = column.heading or ""
+    if column.is_blank:
+        return False
+    if column.is_numeric:
+        may_be_ids = headings.is_id(heading) or not headings.is_no_measure(heading)
+        leading = column.index < first_axis and may_be_ids
+        if not (column.is_whole and (leading or headings.simplified(heading) in ("id", "node"))):
+            return False
+    return headings.is_name(heading) or len(column.distinct - {""}) >= 0.9 * len(column) - 1
+
+
 def _labels(column: Column, count: int) -> list[Label]:
     column.check_ids()
+    advice = f"name another column with {option('name')}, or none"
     cells = column.texts[:count]
     if "" in cells:
-        cause = f"the city has no {column.name}; name another column with {option('name')}, or none"
-        raise LineError(column.line(cells.index("")), cause)
+        raise LineError(column.line(cells.index("")), f"the city has no {column.name}; {advice}")
     labels, uses = names.typed(cells), Counter[Label]()
     repeated = []
     for position, label in enumerate(labels):
@@ -158,10 +154,7 @@ def _labels(column: Column, count: int) -> list[Label]:
         if uses[label] == 1:
             continue
         if isinstance(label, int):
-            cause = (
-                f"two cities are called {label}; name another column with {option('name')}, or none"
-            )
-            raise LineError(column.line(position), cause)
+            raise LineError(column.line(position), f"two cities are called {label}; {advice}")
         labels[position] = f"{label} ({uses[label]})"
         repeated.append(labels[position])
     if repeated:

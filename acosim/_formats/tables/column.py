@@ -5,12 +5,10 @@ from __future__ import annotations
 import math
 import re
 from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import cached_property
-from itertools import islice
 from operator import eq
 
-from acosim._base.spelling import passed
 from acosim._formats.numbers import MISSING, is_quantity, is_word, parse_number
 from acosim._formats.tables.grid import Grid
 from acosim._formats.text import LineError
@@ -130,25 +128,3 @@ class Column:
             return parse_number(self[position], decimal_comma, self.line(position))
         except LineError as error:
             raise LineError(error.line, f"{error} in {self.name}") from None
-
-
-def uses_decimal_comma(columns: Iterable[Column], separator: str, given: str | None) -> bool:
-    """Decides by all numbers of these columns, or says why it cannot."""
-    if given:
-        return given == "comma"
-    columns = list(columns)
-    for kinds in (b"pc", b"PC"):
-        marked = [(i, column) for column in columns for i in islice(column.find(kinds), 1)]
-        if not marked:
-            continue
-        position, column = min(marked, key=lambda pair: pair[0])
-        comma = "," in column[position]
-        # With only the likes of 1,234 or 1.234, the mark that goes with the separator is decimal.
-        if kinds == b"pc" or comma == (separator == ";"):
-            return comma
-        raise LineError(
-            column.line(position),
-            f"{column[position]} may have decimals or a thousands separator; remove the separators,"
-            f" or pass {passed(decimal='comma' if comma else 'point')}",
-        )
-    return False

@@ -57,13 +57,10 @@ def read(frame: Frame) -> Reading:
 
 
 def _describe_headings(frame: Frame, order: list[int]) -> str:
-    places = [
-        frame.top and f"line {frame.top_line}",
-        frame.side and f"column {frame.side_column + 1}",
-    ]
-    where = " and ".join(str(place) for place in places if place)
+    places = [f"line {frame.top_line}"] if frame.top else []
+    places += [f"column {frame.side_column + 1}"] if frame.side else []
     reordered = "" if order == sorted(order) else ", in another order"
-    return f"names in {where}{reordered}" if where else "no names"
+    return f"names in {' and '.join(places)}{reordered}" if places else "no names"
 
 
 def _numbers(frame: Frame, order: list[int]) -> tuple[Matrix, bool]:
@@ -97,11 +94,8 @@ def _check_square(frame: Frame, order: list[int]) -> None:
 
 def _without_sums(distances: Matrix, line: int) -> Matrix:
     if not np.allclose(np.nansum(distances[:-1, :-1], axis=0), distances[-1, :-1], rtol=1e-4):
-        cause = (
-            "the last row may sum up the others: remove it,"
-            f" or pass {passed(footer=0)} if it is a city"
-        )
-        raise LineError(line, cause)
+        advice = f"remove it, or pass {passed(footer=0)} if it is a city"
+        raise LineError(line, f"the last row may sum up the others: {advice}")
     return distances[:-1, :-1]
 
 

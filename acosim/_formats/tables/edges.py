@@ -28,8 +28,12 @@ OPTIONS = ("tail", "head", "weight", "unweighted", "directed")
 
 
 def propose(table: Table) -> Iterator[Proposal]:
-    how = f"{passed(format='edges')}, perhaps with {option('tail')} and {option('head')}"
+    how = f"{passed(format='edges')}, perhaps with {_options_for_ends()}"
     yield Proposal("edges", "an edge list", how, _support(table), partial(_read, table))
+
+
+def _options_for_ends() -> str:
+    return f"{option('tail')} and {option('head')}"
 
 
 # ---- Whether it is one ----
@@ -107,10 +111,7 @@ def _ends(table: Table, weight: Column | None) -> tuple[Column, Column]:
         tail = table.find(options.tail, "tail") if options.tail else headed[0]
         return tail, table.find(options.head, "head") if options.head else headed[1]
     if options.tail or options.head:
-        raise InputError(
-            "no headings name the ends of an arc,"
-            f" so give both {option('tail')} and {option('head')}"
-        )
+        raise InputError(f"no headings name the ends of an arc, so give both {_options_for_ends()}")
     columns = [column for column in _possible_ends(table) if column is not weight]
     if len(columns) < 2:
         raise LineError(table.line(0), "expected columns for the tail, the head and the weight")
@@ -118,9 +119,8 @@ def _ends(table: Table, weight: Column | None) -> tuple[Column, Column]:
     if not konect and _may_begin_with_row_numbers(columns, weight, options.destination):
         first, second, third = (column.index + 1 for column in columns[:3])
         raise InputError(
-            f"column {first} may number the rows:"
-            f" pass {passed(tail=second, head=third)} if it does,"
-            f" and {passed(tail=first, head=second)} if not"
+            f"column {first} may number the rows: pass {passed(tail=second, head=third)} if it"
+            f" does, and {passed(tail=first, head=second)} if not"
         )
     return columns[0], columns[1]
 
@@ -193,9 +193,7 @@ def _read(table: Table) -> Reading:
         *table.details([tail, head, weight, *ways.columns], comma),
     ]
     guessed = table.width > 2 and not (options.tail or _headed_ends(table))
-    advice = (
-        f"If other columns hold the ends, name them with {option('tail')} and {option('head')}."
-    )
+    advice = f"If other columns hold the ends, name them with {_options_for_ends()}."
     network = network.renamed(names.typed(cells))
     return Reading(network, "edge list", details, ways.count_both(), advice if guessed else "")
 
@@ -234,15 +232,11 @@ def _check_names(table: Table, cells: list[str], tail: Column, head: Column) -> 
     table.check_nothing_is_lost(cells, (tail, head))
     if "#N/A" in cells:
         raise InputError("one end of an arc is the spreadsheet's error #N/A")
-    if (
-        table.header is None
-        and table.options.header is None
-        and table.width == 2
-        and head[0] == str(len(head) - 1)
-        and len(head) > 8
-    ):
+    if table.header is not None or table.options.header is not None:
+        return
+    if table.width == 2 and len(head) > 8 and head[0] == str(len(head) - 1):
         table.doubt_first_row("may count the vertices and the arcs")
-    if table.header is None and table.options.header is None and not tail.is_numeric:
+    if not tail.is_numeric:
         uses = (column.texts.count(end[0]) for column in (tail, head) for end in (tail, head))
         if 4 < len(cells) <= len(tail) + 2 and sum(uses) == 2:
             table.doubt_first_row("shares no name with the other arcs")

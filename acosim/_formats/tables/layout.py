@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable
+from itertools import islice
 
 from acosim._base.errors import InputError
 from acosim._base.spelling import option, passed
@@ -9,7 +10,7 @@ from acosim._formats import headings
 from acosim._formats.numbers import MISSING, is_word, looks_numeric
 from acosim._formats.options import Options
 from acosim._formats.reading import hint, listed, not_used
-from acosim._formats.tables.column import Column, uses_decimal_comma
+from acosim._formats.tables.column import Column
 from acosim._formats.tables.grid import Grid, tally
 from acosim._formats.tables.separator import separated
 from acosim._formats.text import LineError, warn
@@ -54,7 +55,7 @@ class Table:
         self.width = min(max(widths, key=lambda width: (widths[width], width)), _WIDEST)
         self.header: Row | None = None
         self.header_line = 0
-        self.titles: list[int] = []  # rows above the header and the data
+        self.titles = range(0)  # rows above the header and the data
         self.unused: set[int] = set()  # the columns that the reading leaves aside, once it is made
         self.rows = range(self._find_data(end), end)
         if self.header:
@@ -105,10 +106,10 @@ class Table:
         extents = self.grid.extents  # the first rows of a triangle look like titles
         while first and extents[end - 1] - extents[first - 1] == end - first > 1:
             first -= 1
-        self.titles = list(range(first))
+        self.titles = range(first)
         if self.options.header != "none":
-            self._take_header_from_comment(len(self.titles))
-        return len(self.titles)
+            self._take_header_from_comment(first)
+        return first
 
     def _is_data(self, cells: Row, numeric: list[int]) -> bool:
         if not numeric:
@@ -144,7 +145,7 @@ class Table:
 
     def _take_header(self, row: int) -> int:
         self.header, self.header_line = self.grid.row(row), self.grid.line(row)
-        self.titles = list(range(row))
+        self.titles = range(row)
         return row + 1
 
     def _take_header_at(self, line: int, top: range) -> int:
@@ -154,7 +155,7 @@ class Table:
         if (comment := dict(self.grid.comments).get(line)) is None:
             raise InputError(f"{option('header')} names line {line}, which has no headings")
         self.header, self.header_line = self.cells_of(comment), line
-        self.titles = [row for row in top if self.grid.line(row) < line]
+        self.titles = range(sum(self.grid.line(row) < line for row in top))
         return len(self.titles)
 
     def _take_header_from_comment(self, first: int) -> None:
@@ -174,13 +175,11 @@ class Table:
         assert self.header
         first = self.rows.start
         short = len(self.header) == self.width - 1 == self.grid.extents[first] - 1
+        if not (short and self.header[0]):
+            return
         named = self.grid.is_quoted(first, 0) or self.separator != ","
         side = Column(self.grid, 0, self.rows, None)
-        if (
-            short
-            and self.header[0]
-            and (side.distinct == set(self.header) or (named and side.counts_rows))
-        ):
+        if side.distinct == set(self.header) or (named and side.counts_rows):
             self.header = ["", *self.header]
 
     # ---- For a reading ----
@@ -247,10 +246,9 @@ class Table:
         numeric = [column.index for column in self.columns[1:] if column.is_numeric]
         for line, text in self.grid.comments if numeric else ():
             cells = text.split(None if self.separator == " " else self.separator)
-            shaped = (
-                len(cells) == self.width and re.match(r"#[^#\s]", text) and line != self.header_line
-            )
-            if shaped and all(looks_numeric(cells[i].strip()) for i in numeric):
+            if line == self.header_line or len(cells) != self.width:
+                continue
+            if re.match(r"#[^#\s]", text) and all(looks_numeric(cells[i].strip()) for i in numeric):
                 warn(
                     f"line {line} is a comment, but shaped like data. If it is data, put its first"
                     " cell in quotes"
@@ -271,7 +269,25 @@ class Table:
         return self.grid.line(self.rows[position])
 
     def uses_decimal_comma(self, columns: Iterable[Column]) -> bool:
-        return uses_decimal_comma(columns, self.separator, self.options.decimal)
+        """Decides by all numbers of these columns, or says why it cannot."""
+        if self.options.decimal:
+            return self.options.decimal == "comma"
+        columns = list(columns)
+        for kinds in (b"pc", b"PC"):
+            marked = [(i, column) for column in columns for i in islice(column.find(kinds), 1)]
+            if not marked:
+                continue
+            position, column = min(marked, key=lambda pair: pair[0])
+            comma = "," in column[position]
+            # With only the likes of 1,234 or 1.234, the separator tells which mark is decimal.
+            if kinds == b"pc" or comma == (self.separator == ";"):
+                return comma
+            raise LineError(
+                column.line(position),
+                f"{column[position]} may have decimals or a thousands separator; remove the"
+                f" separators, or pass {passed(decimal='comma' if comma else 'point')}",
+            )
+        return False
 
     def use_only(self, used: Iterable[Column | None]) -> None:
         self.unused = set(range(self.width)) - {c.index for c in used if c is not None}

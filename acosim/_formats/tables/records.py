@@ -46,12 +46,8 @@ def read(path: PathLike, options: Options, wanted: Sequence[str] = ()) -> Record
 def _lay_out(text: str, options: Options, wanted: Sequence[str]) -> Table:
     table = Table(text, options)
     words_only = not any(column.is_numeric for column in table.columns)
-    if (
-        table.separator == " "
-        and not options.separator
-        and words_only
-        and table.grid.widths[0] == 1
-    ):
+    spaces_guessed = table.separator == " " and not options.separator
+    if spaces_guessed and words_only and table.grid.widths[0] == 1:
         options = options._replace(separator="\t")  # it is one column, with names such as New York
         table = Table(text, options)
     line = 0 if options.header else _header_line(table, wanted)
