@@ -21,17 +21,15 @@ _VALUES = {"real": _NUMBER, "double": _NUMBER, "integer": r"[-+]?\d+", "unsigned
 def read(text: str, options: Options) -> Reading:
     options.require_only(("unweighted",), "mtx")
     # Network Repository's files begin with one % only.
-    data = (
-        re.sub(r"\A\s*%+matrixmarket", "%%MatrixMarket", text, flags=re.IGNORECASE).encode() + b"\n"
-    )
+    banner = re.compile(r"\A\s*%+matrixmarket", re.IGNORECASE)
+    data = banner.sub("%%MatrixMarket", text).encode() + b"\n"
     if len(data.partition(b"\n")[0].split()) < 5:
         raise LineError(1, "expected a line such as %%MatrixMarket matrix coordinate real general")
     try:
         rows, columns, entries, layout, field, symmetry = mminfo(io.BytesIO(data))
         _check_sizes(rows, columns, entries)
-        _check_entries(
-            text, layout, field, entries if layout == "coordinate" else entries // 2 - rows
-        )
+        least = entries if layout == "coordinate" else entries // 2 - rows
+        _check_entries(text, layout, field, least)
         network = from_scipy(mmread(io.BytesIO(data)))
     except InputError:
         raise
@@ -64,9 +62,8 @@ def _check_entries(text: str, layout: str, field: str, least: int) -> None:
         raise InputError(f"a matrix of {field} numbers has no weights")
     if text.count("\n") < least:
         raise InputError("the file has fewer entries than its header promises")
-    cells = [r"\d+"] * (2 * (layout == "coordinate")) + (
-        [_VALUES[field]] if field in _VALUES else []
-    )
+    cells = [r"\d+", r"\d+"] if layout == "coordinate" else []
+    cells += [] if field == "pattern" else [_VALUES[field]]
     sizes = re.search(r"(?m)^[ \t]*\d.*", text)
     entry = "[ \t]+".join(cells)
     other = re.compile(rf"(?im)^(?![ \t]*(?:{entry})?[ \t]*$).+")

@@ -58,11 +58,8 @@ def _parsed_gml(text: str) -> Any:
         raise InputError("bad GML: it is nested too deeply") from None
     except _FAILURES as error:
         cause, line = re.fullmatch(r"(?s)(.*?)(?: at \((\d+), \d+\))?", str(error)).groups()  # type: ignore[union-attr]
-        raise (
-            LineError(int(line), f"bad GML: {cause[:200]}")
-            if line
-            else InputError(f"bad GML: {cause[:200]}")
-        ) from None
+        message = f"bad GML: {cause[:200]}"
+        raise (LineError(int(line), message) if line else InputError(message)) from None
 
 
 def _with_a_point(match: re.Match[str]) -> str:
@@ -98,6 +95,5 @@ def _parsed(lines: list[str], delimiter: str | None) -> Any:
     except _FAILURES:
         return None
     whole = graph.number_of_edges() == len(lines) and all(line.endswith("}") for line in lines)
-    return (
-        graph if whole and not any(node == "" or node.startswith("{") for node in graph) else None
-    )
+    named = all(node and not node.startswith("{") for node in graph)
+    return graph if whole and named else None
