@@ -19,11 +19,13 @@ from acosim.plots._style import BLUE, ORANGE, RED
 
 _FAINTEST = 0.05  # share of pheromone that is drawn
 _DASHES = (0, (2, 2))
+_TO_SCALE: Any = {"angles": "xy", "scale_units": "xy", "scale": 1}  # arrows in the map's own units
 _MARKS = {  # the face, the edge and the meaning of a vertex that stands out
     Standing.LONGER: (RED, RED, "path not shortest"),
     Standing.MISSING: ("white", RED, "no path yet"),
     Standing.CUT_OFF: ("0.7", "0.7", "cut off"),
 }
+_PLAIN = ("white", "0.2", "")
 
 
 def colony(axes: Axes, simulation: Simulation) -> None:
@@ -67,9 +69,13 @@ def scale_for(points: NDArray[Any]) -> float:
     return min(1, 12 / math.sqrt(len(points)))
 
 
+def _add_lines(axes: Axes, legs: NDArray[Any], **style: Any) -> None:
+    axes.add_collection(LineCollection(list(legs), **style))
+
+
 def draw_network(axes: Axes, points: NDArray[Any], legs: NDArray[Any]) -> None:
     """In grey, behind all else, with a star on the destination."""
-    axes.add_collection(LineCollection(list(legs), colors="0.85", lw=0.3 + 0.4 * scale_for(points)))
+    _add_lines(axes, legs, colors="0.85", lw=0.3 + 0.4 * scale_for(points))
     axes.scatter(points[0, 0], points[0, 1], s=230, marker="*", color="black", zorder=5)
 
 
@@ -86,20 +92,10 @@ def _draw_pheromones(
     drawn = (shares > _FAINTEST) & (starts != ends).any(axis=1)
     colours: Any = [(BLUE, share) for share in shares[drawn].clip(0, 1)]
     if is_tour:
-        axes.add_collection(
-            LineCollection(list(legs[drawn]), colors=colours, lw=2 * scale, zorder=3)
-        )
+        _add_lines(axes, legs[drawn], colors=colours, lw=2 * scale, zorder=3)
     elif drawn.any():
         arrows = *starts[drawn].T, *(0.9 * (ends - starts)[drawn]).T
-        axes.quiver(
-            *arrows,
-            angles="xy",
-            scale_units="xy",
-            scale=1,
-            width=0.0045 * scale,
-            color=colours,
-            zorder=3,
-        )
+        axes.quiver(*arrows, **_TO_SCALE, width=0.0045 * scale, color=colours, zorder=3)
 
 
 def draw(axes: Axes, state: Snapshot, points: NDArray[Any]) -> None:
@@ -112,28 +108,14 @@ def draw(axes: Axes, state: Snapshot, points: NDArray[Any]) -> None:
         keys["destination"] = Line2D([], [], color="black", marker="*", ms=10, ls="")
     _draw_pheromones(axes, legs[~closed], state.shares[arcs][~closed], scale, state.is_tour)
     if closed.any():
-        axes.add_collection(
-            LineCollection(list(legs[closed]), colors=RED, lw=1.5, linestyles=_DASHES, zorder=2)
-        )
+        _add_lines(axes, legs[closed], colors=RED, lw=1.5, linestyles=_DASHES, zorder=2)
         keys["closed arc"] = Line2D([], [], color=RED, ls=_DASHES)
 
-    faces, edges, _ = zip(
-        *(_MARKS.get(each, ("white", "0.2", "")) for each in state.standings), strict=True
-    )
-    size = (
-        (14 if state.is_tour else 38)
-        * scale**2
-        * np.where(state.standings > Standing.SHORTEST, 1.4 / scale**0.5, 1)
-    )
-    axes.scatter(
-        points[:, 0],
-        points[:, 1],
-        s=size,
-        lw=0.9 * scale,
-        facecolor=faces,
-        edgecolor=edges,
-        zorder=4,
-    )
+    faces, edges, _ = zip(*(_MARKS.get(each, _PLAIN) for each in state.standings), strict=True)
+    emphasis = np.where(state.standings > Standing.SHORTEST, 1.4 / scale**0.5, 1)
+    size = (14 if state.is_tour else 38) * scale**2 * emphasis
+    x, y = points[:, 0], points[:, 1]
+    axes.scatter(x, y, s=size, lw=0.9 * scale, facecolor=faces, edgecolor=edges, zorder=4)
     for standing, (face, edge, meaning) in _MARKS.items():
         if standing in state.standings:
             keys[meaning] = Line2D([], [], marker="o", ls="", mfc=face, mec=edge)

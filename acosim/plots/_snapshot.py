@@ -94,10 +94,9 @@ def _from_source(colony: Colony, tau: NDArray[Any], weights: NDArray[Any]) -> ND
     relative = _relative(colony, tails, tau[taken])
     losses = 1e-12 - np.log(relative.clip(min=1e-300))  # SciPy could read 0 as no arc
     ways = csr_matrix((losses, (tails, heads)), shape=(size, size))
+    reached = np.exp(-csgraph.dijkstra(ways, indices=colony.settings.source))
     shares = np.zeros(len(tau))
-    shares[taken] = (
-        relative * np.exp(-csgraph.dijkstra(ways, indices=colony.settings.source))[tails]
-    )
+    shares[taken] = relative * reached[tails]
     return shares
 
 
@@ -161,10 +160,8 @@ def _of_tour(problem: Tours, simulation: Simulation) -> Snapshot:
         edges |= survey.strongest(_STRONGEST)
     pairs = sorted({(min(edge), max(edge)) for edge in edges} if both_ways else edges)
     tails, heads = np.array(pairs, int).reshape(-1, 2).T
-    weights, tau = (
-        np.array([read(*pair) for pair in pairs], float)
-        for read in (colony.core.weight, colony.core.pheromone)
-    )
+    weights = np.array([colony.core.weight(*pair) for pair in pairs], float)
+    tau = np.array([colony.core.pheromone(*pair) for pair in pairs], float)
     if survey is None:
         shares = _relative(colony, np.zeros_like(tails), tau)
     else:

@@ -22,10 +22,8 @@ class Survey:
         self._size = size = colony.problem.size
         self._others = size - 1 - np.bincount(self._tails, minlength=size)  # edges without a trail
         self._exponential = colony.settings.traits.exponential
-        self._tops, least = (
-            self._by_city(np.maximum, -math.inf),
-            self._by_city(np.minimum, math.inf),
-        )
+        self._tops = self._by_city(np.maximum, -math.inf)
+        least = self._by_city(np.minimum, math.inf)
 
         cities = np.arange(size)
         common = np.where(self._others > 0, self._common, least)

@@ -213,11 +213,9 @@ def heat_map(
     found: defaultdict[Key, Estimate] = defaultdict(Estimate)
     for run in _runs(rows, z, [x, y]):
         add_run(found, run)
-    values = [sorted({key[i] for key in found}, key=order) for i in (0, 1)]
-    centres = [
-        _centres(axis, along) for axis, along in zip((axes.xaxis, axes.yaxis), values, strict=True)
-    ]
-    columns, lines = ({value: i for i, value in enumerate(along)} for along in values)
+    xs, ys = (sorted({key[i] for key in found}, key=order) for i in (0, 1))
+    centres = _centres(axes.xaxis, xs), _centres(axes.yaxis, ys)
+    columns, lines = ({value: i for i, value in enumerate(along)} for along in (xs, ys))
     grid = np.full((len(lines), len(columns)), np.nan)
     for (across, up), estimate in found.items():
         grid[lines[up], columns[across]] = estimate.mean
