@@ -55,6 +55,7 @@ def _load(path: PathLike, options: Options) -> Reading:
     text = None if workbook.is_workbook(path) else tidy(read_text(path, options.encoding))
     with locating(path):
         reading = _from_workbook(path, options) if text is None else _parse(path, text, options)
+        _doubt_names(reading)
         if options.as_graph and isinstance(reading.problem, Tsp):
             if reading.problem.metric != "matrix":
                 raise InputError(f"{option('as_graph')} needs a matrix, but this has coordinates")
@@ -69,7 +70,6 @@ def _from_workbook(path: PathLike, options: Options) -> Reading:
     from acosim._formats.tables import decision, sheets
 
     reading, sheet = sheets.from_sheet(path, options, decision.decide)
-    _doubt_names(reading)
     return reading._replace(details=[*reading.details, f"sheet {sheet}"])
 
 
@@ -79,8 +79,9 @@ def _parse(path: PathLike, text: str, options: Options) -> Reading:
     if options.sheet:
         raise InputError(f"{option('sheet')} has no meaning here: the file is not a workbook")
     format = options.format or detect(path, text)
+    module, function = FORMATS[format] if format else _TABLE
     try:
-        reading = _read(FORMATS[format] if format else _TABLE, text, options)
+        reading: Reading = getattr(_module(module), function)(text, options)
         return tntp_nodes.with_positions(reading, path) if format == "tntp" else reading
     except InputError as error:
         if format == "wf" and not options.format and suffix(path) not in SUFFIXES:
@@ -92,16 +93,10 @@ def _parse(path: PathLike, text: str, options: Options) -> Reading:
         raise
 
 
-def _read(reader: tuple[str, str], text: str, options: Options) -> Reading:
-    reading: Reading = getattr(_module(reader[0]), reader[1])(text, options)
-    if reader not in (FORMATS["wf"], FORMATS["dimacs"]):  # whose names only acosim writes
-        _doubt_names(reading)
-    return reading
-
-
 def _doubt_names(reading: Reading) -> None:
     problem = reading.problem
-    names.warn_of_lookalikes(problem.names if isinstance(problem, Network) else problem.labels)
+    if reading.kind not in (".wf", "DIMACS"):  # whose names only acosim writes
+        names.warn_of_lookalikes(problem.names if isinstance(problem, Network) else problem.labels)
 
 
 def _check_ends(reading: Reading, ends: list[Label]) -> None:
@@ -246,8 +241,8 @@ def _instance(
             read_as += "; unrounded"
         elif reading.kind == "TSPLIB":
             _module("tsplib").warn_of_rounding(loaded)
-        ends = {loaded.labels.index(end) for end in (start, destination) if end is not None}
-        returns = start is not None and destination is not None and len(ends) == 1
+        ends = set(map(loaded.labels.index, options.ends))
+        returns = len(options.ends) == 2 and len(ends) == 1
         if loaded.metric == "matrix" and ends and not (returns or tour or open):
             read_as += (
                 "; as an open tour through all cities"
