@@ -10,9 +10,9 @@ from acosim._base.files import PathLike, writing
 from acosim._base.spelling import option, passed
 from acosim._formats import names, tntp_nodes, workbook
 from acosim._formats.detection import SUFFIXES, TABLES, detect, suffix
-from acosim._formats.options import Options, among, checked, refusing_unknown_keywords
+from acosim._formats.options import HELP, Options, checked, refusing_unknown_keywords
 from acosim._formats.reading import Reading
-from acosim._formats.text import located, locating_warnings, read_text, tidy
+from acosim._formats.text import locating, read_text, tidy
 from acosim._problems.graph import Graph, network_of
 from acosim._problems.kinds import Instance, problem_for
 from acosim._problems.labels import Label, Labels
@@ -53,16 +53,14 @@ def _load(path: PathLike, options: Options) -> Reading:
     if options.format is not None:
         checks.one_of(options.format, "the format", FORMATS)
     text = None if workbook.is_workbook(path) else tidy(read_text(path, options.encoding))
-    try:
-        with locating_warnings(path):
-            reading = _from_workbook(path, options) if text is None else _parse(path, text, options)
+    with locating(path):
+        reading = _from_workbook(path, options) if text is None else _parse(path, text, options)
+        _doubt_names(reading)
         if options.as_graph and isinstance(reading.problem, Tsp):
             if reading.problem.metric != "matrix":
                 raise InputError(f"{option('as_graph')} needs a matrix, but this has coordinates")
             reading = reading._replace(problem=network_of_matrix(reading.problem))
         _check_ends(reading, options.ends)
-    except InputError as error:
-        raise located(path, error) from None
     return reading.both_ways() if options.undirected else reading
 
 
@@ -72,7 +70,6 @@ def _from_workbook(path: PathLike, options: Options) -> Reading:
     from acosim._formats.tables import decision, sheets
 
     reading, sheet = sheets.from_sheet(path, options, decision.decide)
-    _doubt_names(reading)
     return reading._replace(details=[*reading.details, f"sheet {sheet}"])
 
 
@@ -82,8 +79,9 @@ def _parse(path: PathLike, text: str, options: Options) -> Reading:
     if options.sheet:
         raise InputError(f"{option('sheet')} has no meaning here: the file is not a workbook")
     format = options.format or detect(path, text)
+    module, function = FORMATS[format] if format else _TABLE
     try:
-        reading = _read(FORMATS[format] if format else _TABLE, text, options)
+        reading: Reading = getattr(_module(module), function)(text, options)
         return tntp_nodes.with_positions(reading, path) if format == "tntp" else reading
     except InputError as error:
         if format == "wf" and not options.format and suffix(path) not in SUFFIXES:
@@ -95,16 +93,10 @@ def _parse(path: PathLike, text: str, options: Options) -> Reading:
         raise
 
 
-def _read(reader: tuple[str, str], text: str, options: Options) -> Reading:
-    reading: Reading = getattr(_module(reader[0]), reader[1])(text, options)
-    if reader not in (FORMATS["wf"], FORMATS["dimacs"]):  # whose names only acosim writes
-        _doubt_names(reading)
-    return reading
-
-
 def _doubt_names(reading: Reading) -> None:
     problem = reading.problem
-    names.warn_of_lookalikes(problem.names if isinstance(problem, Network) else problem.labels)
+    if reading.kind not in (".wf", "DIMACS"):  # whose names only acosim writes
+        names.warn_of_lookalikes(problem.names if isinstance(problem, Network) else problem.labels)
 
 
 def _check_ends(reading: Reading, ends: list[Label]) -> None:
@@ -203,11 +195,15 @@ def read(
         print(graph.read_as, graph.successors("Berlin"))
         ```
     """
-    options = among(locals())._replace(start=start, destination=destination)
-    return _instance(path, options, tour, open, unrounded, keeps_graphs=True)
+    return _instance(**locals(), keeps_graphs=True)
 
 
-def read_to_score(
+def read_to_score(path: PathLike, destination: Label, **keywords: Any) -> Instance:
+    """As `read`, but a graph becomes a tour problem, since only a tour on it can be scored."""
+    return _instance(path, destination, **keywords, keeps_graphs=False)
+
+
+def _instance(
     path: PathLike,
     destination: Label,
     *,
@@ -215,23 +211,16 @@ def read_to_score(
     start: Label,
     open: bool,
     unrounded: bool,
+    keeps_graphs: bool,
     **given: Any,
 ) -> Instance:
-    """As `read`, but a graph becomes a tour problem, since only a tour on it can be scored."""
     options = checked(given)._replace(start=start, destination=destination)
-    return _instance(path, options, tour, open, unrounded, keeps_graphs=False)
-
-
-def _instance(
-    path: PathLike, options: Options, tour: bool, open: bool, unrounded: bool, keeps_graphs: bool
-) -> Instance:
-    start, destination = options.start, options.destination
     wants_paths = keeps_graphs and not (tour or open)
     if options.as_graph and not wants_paths:
         raise InputError(f"{option('as_graph')} asks for shortest paths, and cannot go with a tour")
     reading = _load(path, options)
     loaded, read_as = reading.problem, reading.describe()
-    try:
+    with locating(path):
         if isinstance(loaded, Network):
             if wants_paths:
                 graph = Graph(loaded, destination)
@@ -244,18 +233,16 @@ def _instance(
         if not isinstance(loaded, Tsp):
             for_tours = {"tour": tour, "open": open, "unrounded": unrounded}
             for_tours |= {"start": start is not None, "destination": destination is not None}
-            for keyword in filter(for_tours.get, for_tours):
-                raise InputError(f"{option(keyword)} has no meaning for the format {reading.kind}")
+            options.require_only(HELP, reading.kind, **for_tours)
             loaded.read_as = read_as
             return loaded
         if unrounded:
             loaded = loaded.unrounded()
             read_as += "; unrounded"
         elif reading.kind == "TSPLIB":
-            with locating_warnings(path):
-                _module("tsplib").warn_of_rounding(loaded)
-        ends = {loaded.labels.index(end) for end in (start, destination) if end is not None}
-        returns = start is not None and destination is not None and len(ends) == 1
+            _module("tsplib").warn_of_rounding(loaded)
+        ends = set(map(loaded.labels.index, options.ends))
+        returns = len(options.ends) == 2 and len(ends) == 1
         if loaded.metric == "matrix" and ends and not (returns or tour or open):
             read_as += (
                 "; as an open tour through all cities"
@@ -263,8 +250,6 @@ def _instance(
             )
         loaded = replace(loaded, read_as=read_as)
         return loaded.open(start, destination) if open or (ends and not returns) else loaded
-    except InputError as error:
-        raise located(path, error) from None
 
 
 def write(graph: Graph, path: PathLike) -> None:
@@ -354,9 +339,9 @@ def convert(
     Returns:
         A sentence that says how the source was understood.
     """
-    reading = _load(source, among(locals())._replace(destination=destination))
+    reading = _load(source, checked(locals())._replace(destination=destination))
     network = reading.problem
-    try:
+    with locating(source):
         if not isinstance(network, Network):
             is_matrix = isinstance(network, Tsp) and network.metric == "matrix"
             hint = f", so pass {passed(as_graph=True)}" if is_matrix else ""
@@ -364,7 +349,5 @@ def convert(
             raise InputError(f"this is {title}; only graphs can be converted{hint}")
         if destination is not None or suffix(target) == ".wf":
             network = network_of(Graph(network, destination))
-    except InputError as error:
-        raise located(source, error) from None
     save(network, target)
     return reading.describe()
