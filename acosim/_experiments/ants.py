@@ -6,7 +6,7 @@ from acosim import plots
 from acosim._experiments import verdicts
 from acosim._experiments.bounds import RECOVERY
 from acosim._experiments.lab import Lab, Means, Row, listed, spelt
-from acosim._experiments.report import Finding, Quote, Section
+from acosim._experiments.report import Finding, Heading, Quote, Section
 from acosim._experiments.verdicts import LIKELY, all_of, sample
 
 
@@ -56,25 +56,23 @@ def many(lab: Lab) -> Section:
 
     phase = {n: sample(phases(row)["phase"] for row in by_size if row["n"] == n) for n in sizes}
     power = verdicts.exponent(phase)
-    return Section(
+    yield Heading(
         "Section 3.1 and theorem 5: many ants",
         f"Recovery with τmin = 1/(2n); {runs} runs for each point. The figure has n = {n}.",
-        [
-            Finding(
-                Quote(
-                    "by picking λ = Ω(1/τmin), λ-MMAS can discover new shortest paths in expected"
-                    " O(1) iterations",
-                    "section 3.1",
-                ),
-                f"With λ = 1/τmin and ρ = 1, the time for each arc of ℓ has an exponent in n below"
-                f" 0.15, at n = {listed(sizes)}",
-                f"{power:.2f};"
-                f" it takes {listed((e.mean for e in phase.values()), '.2f')} iterations",
-                power.below(0.15),
-            ),
-            *(_leap(lab, arcs, runs) for arcs in (1, 2)),
-        ],
     )
+    yield Finding(
+        Quote(
+            "by picking λ = Ω(1/τmin), λ-MMAS can discover new shortest paths in expected"
+            " O(1) iterations",
+            "section 3.1",
+        ),
+        f"With λ = 1/τmin and ρ = 1, the time for each arc of ℓ has an exponent in n below"
+        f" 0.15, at n = {listed(sizes)}",
+        f"{power:.2f}; it takes {listed((e.mean for e in phase.values()), '.2f')} iterations",
+        power.below(0.15),
+    )
+    for arcs in (1, 2):
+        yield _leap(lab, arcs, runs)
 
 
 _HIGH = "to find all shortest paths in O(n³) iterations with high probability"
@@ -95,7 +93,12 @@ _FORGETTING = (
 
 
 def forgetting(lab: Lab) -> Section:
-    runs, findings, shown = lab.pick(2, 170), [], []
+    runs, shown = lab.pick(2, 170), []
+    yield Heading(
+        "Theorems 6 and 7, and section 3.2.2: iteration-best reinforcement",
+        f"Recovery with the proofs' τmin = 1/n²; {runs} runs for each point. For low rates,"
+        " λ = ln(n)/ρ.",
+    )
     table: Means = {}
     for i, (claim, rho, ants, multiples, sizes, most) in enumerate(_FORGETTING):
         grid = {"n": sizes, "rho": rho, "ants": [f"{times}*{ants}" for times in multiples]}
@@ -110,23 +113,15 @@ def forgetting(lab: Lab) -> Section:
         table |= {(rho, *key): estimate for key, estimate in means.items()}
         shown += [row for row in rows if row["ants"] == f"1*{ants}"]
         tried = "".join(f" and {times} times that" for times in multiples[1:])
-        findings.append(
-            Finding(
-                claim,
-                f"With ρ = {rho} and the λ of the text{tried}, under {1 - LIKELY:.0%} of runs fail"
-                f" within 4e·n³ iterations at each n from {sizes[0]} to {sizes[-1]}, and the"
-                f" fitted exponent is below {most + 0.25}",
-                f"{least:.1%} at the worst; exponent {power:.2f}",
-                all_of([least.below(1 - LIKELY), power.below(most + 0.25)]),
-            )
+        yield Finding(
+            claim,
+            f"With ρ = {rho} and the λ of the text{tried}, under {1 - LIKELY:.0%} of runs fail"
+            f" within 4e·n³ iterations at each n from {sizes[0]} to {sizes[-1]}, and the"
+            f" fitted exponent is below {most + 0.25}",
+            f"{least:.1%} at the worst; exponent {power:.2f}",
+            all_of([least.below(1 - LIKELY), power.below(most + 0.25)]),
         )
     lab.tabulate("forgetting", ["rho", "ants", "n"], "iterations", table)
     with lab.figure("forgetting") as (axes,):
         plots.means(axes, spelt(shown, "rho", "ρ"), "n", "iterations", "rho", logx=True, logy=True)
         axes.set(xlabel="vertices, $n$", ylabel="iterations until all paths are shortest")
-    return Section(
-        "Theorems 6 and 7, and section 3.2.2: iteration-best reinforcement",
-        f"Recovery with the proofs' τmin = 1/n²; {runs} runs for each point. For low rates,"
-        " λ = ln(n)/ρ.",
-        findings,
-    )

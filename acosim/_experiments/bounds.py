@@ -8,7 +8,7 @@ from typing import Any
 from acosim import plots
 from acosim._experiments import verdicts
 from acosim._experiments.lab import Lab, Means, listed, spelt
-from acosim._experiments.report import Finding, Quote, Section
+from acosim._experiments.report import Finding, Heading, Quote, Section
 from acosim._experiments.verdicts import all_of, exactly
 
 RECOVERY = "theorems/recovery"
@@ -29,24 +29,22 @@ def source_alone(lab: Lab) -> Section:
     pairs = list(itertools.pairwise(few))
     factors = [verdicts.ratio(means["source", b], means["source", a], len(pairs)) for a, b in pairs]
     power = verdicts.exponent({n: means["all", n] for n in many[-3:]})
-    return Section(
+    yield Heading(
         "Section 1.1: ants from the source alone",
         f"Figure 1's graph from even pheromones, with λ = 1; {runs} runs for each point.",
-        [
-            Finding(
-                Quote("will require 2^Ω(n) iterations in expectation", "section 1.1"),
-                f"From n = {few[0]} to {few[-1]}, each two more vertices more than double the"
-                " time, as the proof's 2^(n/2) would",
-                f"by {listed(factors, '.1f')}",
-                all_of(factor.above(2) for factor in factors),
-            ),
-            Finding(
-                Quote("Starting an ant at each vertex addresses this problem", "section 1.1"),
-                f"From n = {many[-3]} to {many[-1]}, the fitted exponent is then below 3",
-                f"{power:.2f}",
-                power.below(3),
-            ),
-        ],
+    )
+    yield Finding(
+        Quote("will require 2^Ω(n) iterations in expectation", "section 1.1"),
+        f"From n = {few[0]} to {few[-1]}, each two more vertices more than double the"
+        " time, as the proof's 2^(n/2) would",
+        f"by {listed(factors, '.1f')}",
+        all_of(factor.above(2) for factor in factors),
+    )
+    yield Finding(
+        Quote("Starting an ant at each vertex addresses this problem", "section 1.1"),
+        f"From n = {many[-3]} to {many[-1]}, the fitted exponent is then below 3",
+        f"{power:.2f}",
+        power.below(3),
     )
 
 
@@ -75,46 +73,42 @@ def lemmas(lab: Lab) -> Section:
 
     sums, times = (max(r[name] / r[f"most {name}"] for r in rows) for name in ("sum", "freezing"))
     favoured, other = by_degree("reinforced"), by_degree("other")
-    return Section(
+    yield Heading(
         "Lemmas 1 and 2: pheromones and their freezing",
         f"One vertex with Δ = {listed(degrees)} arcs, τmin = 1/({length}Δ) and ρ = {listed(rates)};"
         f" {runs} runs for each point, each with 20 changes and then 5000 ants.",
-        [
-            Finding(
-                Quote("τsum ≤ 1 + (Δ − 1)τmin", "section 1.1.1"),
-                "After every iteration",
-                f"at most {sums:.3f} times that",
-                exactly(sums <= 1),
-            ),
-            Finding(
-                Quote(
-                    "the probability pmax of selecting a reinforced arc … is at least (1 − 1/ℓ)",
-                    "lemma 1",
-                ),
-                f"Over {1 - 1 / length:.0%} of ants take it, for each Δ",
-                listed(favoured, ".1%"),
-                all_of(share.above(1 - 1 / length) for share in favoured),
-            ),
-            Finding(
-                Quote(
-                    "the probability pmin of selecting an arbitrary non-reinforced arc,"
-                    " is between τmin/2 and τmin",
-                    "lemma 1",
-                ),
-                "The share of ants that take one such arc is from 0.5 to 1 times τmin, for each Δ",
-                listed(other, ".2f"),
-                all_of(share.within(0.5, 1) for share in other),
-            ),
-            Finding(
-                Quote(
-                    "ln(τmax/τmin)/ρ iterations without discovering a new x*(v) are sufficient",
-                    "lemma 2",
-                ),
-                "No freezing takes longer than that, rounded up",
-                f"at most {times:.3f} times that",
-                exactly(times <= 1),
-            ),
-        ],
+    )
+    yield Finding(
+        Quote("τsum ≤ 1 + (Δ − 1)τmin", "section 1.1.1"),
+        "After every iteration",
+        f"at most {sums:.3f} times that",
+        exactly(sums <= 1),
+    )
+    yield Finding(
+        Quote(
+            "the probability pmax of selecting a reinforced arc … is at least (1 − 1/ℓ)", "lemma 1"
+        ),
+        f"Over {1 - 1 / length:.0%} of ants take it, for each Δ",
+        listed(favoured, ".1%"),
+        all_of(share.above(1 - 1 / length) for share in favoured),
+    )
+    yield Finding(
+        Quote(
+            "the probability pmin of selecting an arbitrary non-reinforced arc,"
+            " is between τmin/2 and τmin",
+            "lemma 1",
+        ),
+        "The share of ants that take one such arc is from 0.5 to 1 times τmin, for each Δ",
+        listed(other, ".2f"),
+        all_of(share.within(0.5, 1) for share in other),
+    )
+    yield Finding(
+        Quote(
+            "ln(τmax/τmin)/ρ iterations without discovering a new x*(v) are sufficient", "lemma 2"
+        ),
+        "No freezing takes longer than that, rounded up",
+        f"at most {times:.3f} times that",
+        exactly(times <= 1),
     )
 
 
@@ -150,29 +144,27 @@ def recovery(lab: Lab) -> Section:
     lab.tabulate("recovery-bounds", ["varied", "value"], "iterations", means)
 
     length, floor, rate, size = powers.values()
-    return Section(
+    yield Heading(
         "Theorems 3 and 4: the time to recover",
         f"λ = 1; {runs} runs for each point. ℓ varies with τmin = 1/1024 and ρ = 1, τmin with"
         f" n = {n} and ρ = 1, and ρ with n = {n} and τmin = 1/64. Exponents are fitted to the"
         " last three points.",
-        [
-            Finding(
-                Quote("is O(ℓ/τmin + ℓ log(τmax/τmin)/ρ)", "theorem 3"),
-                "The exponents in ℓ, 1/τmin and 1/ρ are each below 1.15",
-                listed([length, floor, rate], ".2f"),
-                all_of(power.below(1.15) for power in (length, floor, rate)),
-            ),
-            Finding(
-                Quote("may require an expected Ω(ℓ/τmin) iterations", "theorem 4"),
-                "The first two are each above 0.85",
-                listed([length, floor], ".2f"),
-                all_of(power.above(0.85) for power in (length, floor)),
-            ),
-            Finding(
-                Quote("in expected O(n³) iterations (for τmin ≥ n⁻²)", "section 3"),
-                "With ρ = 1 and τmin = 1/n², the exponent in n is below 3.25",
-                f"{size:.2f}",
-                size.below(3.25),
-            ),
-        ],
+    )
+    yield Finding(
+        Quote("is O(ℓ/τmin + ℓ log(τmax/τmin)/ρ)", "theorem 3"),
+        "The exponents in ℓ, 1/τmin and 1/ρ are each below 1.15",
+        listed([length, floor, rate], ".2f"),
+        all_of(power.below(1.15) for power in (length, floor, rate)),
+    )
+    yield Finding(
+        Quote("may require an expected Ω(ℓ/τmin) iterations", "theorem 4"),
+        "The first two are each above 0.85",
+        listed([length, floor], ".2f"),
+        all_of(power.above(0.85) for power in (length, floor)),
+    )
+    yield Finding(
+        Quote("in expected O(n³) iterations (for τmin ≥ n⁻²)", "section 3"),
+        "With ρ = 1 and τmin = 1/n², the exponent in n is below 3.25",
+        f"{size:.2f}",
+        size.below(3.25),
     )

@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 from acosim import plots
 from acosim._experiments import verdicts
 from acosim._experiments.lab import Lab, Results
-from acosim._experiments.report import Finding, Quote, Section
+from acosim._experiments.report import Finding, Heading, Quote, Section
 from acosim._experiments.verdicts import sample
+from acosim._sweeps.statistics import estimates
 
 _ANTS = 1000  # in each of temperature.lua's series
 _WINDOWS = (5000, 30_000)  # tours: the start of the descent, and most of it
@@ -50,62 +51,48 @@ def figure4(lab: Lab) -> Section:
     with lab.figure("ceas-figure4") as (axes,):
         rows, errors = _temperatures(lab, "temperature", axes, memory=0.95, rho=0.01)
     lab.means("ceas-figure4", rows, "temperature", "scheme", "t")
-    return Section(
+    yield Heading(
         "CEAS figure 4: the temperature of a converging colony",
         f"{_series(lab)} series of the paper's costs. It gives no β and ρ; ours are 0.95 and 0.01.",
-        [
-            _closer(
-                Quote(
-                    "The temperature values obtained using linear approximations are much closer to"
-                    " the exact values",
-                    "section 3.1",
-                ),
-                "The hyperbolic scheme's mean relative error is over twice the linear one's",
-                errors,
-                2,
-            )
-        ],
+    )
+    yield _closer(
+        Quote(
+            "The temperature values obtained using linear approximations are much closer to"
+            " the exact values",
+            "section 3.1",
+        ),
+        "The hyperbolic scheme's mean relative error is over twice the linear one's",
+        errors,
+        2,
     )
 
 
-def _radical_findings(setting: str, errors: NDArray[Any]) -> list[Finding]:
-    last = verdicts.mean(sample(errors[0, :, -100:].mean(axis=1)))
-    return [
-        _closer(
-            Quote("both more accurate and more robust to radical changes", "section 5"),
-            f"With {setting}, the hyperbolic scheme's mean relative error is the larger",
-            errors,
-            1,
-        ),
-        Finding(
-            Quote(
-                "the temperature obtained applying linear approximations correctly converges to the"
-                " exact value",
-                "section 3.2",
-            ),
-            f"With {setting}, its mean error over the last 100 ants is below 5%",
-            f"{last:.3%}",
-            last.below(0.05),
-        ),
-    ]
-
-
 def figure6(lab: Lab) -> Section:
-    found, rows = [], Results()
+    yield Heading(
+        "CEAS figure 6: radical changes",
+        f"{_series(lab)} series of {_ANTS} costs, which drop to 0.01 from ant 451 to 699. The paper"
+        " gives no β and ρ.",
+    )
+    robust = Quote("both more accurate and more robust to radical changes", "section 5")
+    converges = Quote(
+        "the temperature obtained applying linear approximations correctly converges to the exact"
+        " value",
+        "section 3.2",
+    )
+    rows = Results()
     with lab.figure("ceas-figure6", columns=2, size=(9, 3.6)) as panels:
         for axes, (memory, rho) in zip(panels, ((0.95, 0.01), (0.9, 0.1)), strict=True):
             series, errors = _temperatures(
                 lab, f"radical-{memory}", axes, radical=True, memory=memory, rho=rho
             )
-            found += _radical_findings(f"β = {memory} and ρ = {rho}", errors)
             rows += series
+            setting = f"With β = {memory} and ρ = {rho}"
+            reading = f"{setting}, the hyperbolic scheme's mean relative error is the larger"
+            yield _closer(robust, reading, errors, 1)
+            last = verdicts.mean(sample(errors[0, :, -100:].mean(axis=1)))
+            reading = f"{setting}, its mean error over the last 100 ants is below 5%"
+            yield Finding(converges, reading, f"{last:.3%}", last.below(0.05))
     lab.means("ceas-figure6", rows, "temperature", "memory", "rho", "scheme", "t")
-    return Section(
-        "CEAS figure 6: radical changes",
-        f"{_series(lab)} series of {_ANTS} costs, which drop to 0.01 from ant 451 to 699. The paper"
-        " gives no β and ρ.",
-        found,
-    )
 
 
 def figure7(lab: Lab) -> Section:
@@ -118,19 +105,18 @@ def figure7(lab: Lab) -> Section:
         plots.means(axes, rows, "tours", "cost", "approximation")
         axes.set(xlabel="tours completed", ylabel="mean cost of the sampled tours")
 
-    def sooner(window: int) -> Finding:
-        costs = rows.where(lambda row: row["tours"] <= window).means("cost", "approximation")
-        linear, hyperbolic = costs["linear",], costs["hyperbolic",]
+    yield Heading(
+        "CEAS figure 7: convergence on fri26",
+        f"{runs} runs with elite selection, ρ = 0.01 and β = 0.998. The paper plots 13.",
+    )
+    for window in _WINDOWS:
+        costs = (row for row in rows if row["tours"] <= window)
+        means = estimates(costs, "cost", ["approximation"])
+        linear, hyperbolic = means["linear",], means["hyperbolic",]
         lead = verdicts.difference(hyperbolic, linear)
-        return Finding(
+        yield Finding(
             Quote("applying linear approximations improves the convergence speed", "section 4"),
             f"The first {window:,} tours cost less on average than with hyperbolic ones",
             f"{linear.mean:.0f} against {hyperbolic.mean:.0f}: less by {lead:.0f}",
             lead.above(0),
         )
-
-    return Section(
-        "CEAS figure 7: convergence on fri26",
-        f"{runs} runs with elite selection, ρ = 0.01 and β = 0.998. The paper plots 13.",
-        [sooner(window) for window in _WINDOWS],
-    )

@@ -6,7 +6,7 @@ from acosim._colony.catalogue import ALGORITHMS
 from acosim._experiments import verdicts
 from acosim._experiments.identities import identities
 from acosim._experiments.lab import Lab, Means
-from acosim._experiments.report import Section
+from acosim._experiments.report import Fact, Heading, Section
 from acosim._sweeps.statistics import estimates
 
 _CLASSIC = ("as", "elitist", "iteration-best", "global-best", "acs", "hypercube", "mmas")
@@ -17,7 +17,11 @@ INSTANCES = {"eil51": 426, "kroA100": 21282}
 
 def rules(lab: Lab) -> Section:
     runs, budget = lab.pick((2, 2000), (10, 50_000))
-    facts = []
+    yield Heading(
+        "Gradient ascent and cross-entropy against the classic rules",
+        f"Dorigo et al. (2002) have no experiment. {runs} runs of {budget:,} tours, with 20 ants,"
+        " the settings in scripts/papers/rules.lua and no local search.",
+    )
     table: Means = {}
     with lab.figure("rules", columns=2, size=(10, 4)) as panels:
         for axes, (instance, optimum) in zip(panels, INSTANCES.items(), strict=True):
@@ -35,17 +39,11 @@ def rules(lab: Lab) -> Section:
                 ours, classic = means[rule, budget], means[leader, budget]
                 gap = verdicts.difference(ours, classic, len(_CLASSIC) * len(_DERIVED))
                 measured = f"{ours.mean:.0f}, or {gap:+.0f} on {leader}, the lowest classic mean"
-                facts.append((f"{instance} (optimum {optimum}): {rule}", measured))
+                yield Fact(f"{instance} (optimum {optimum}): {rule}", measured)
         if legend := panels[0].get_legend():
             legend.remove()
     lab.tabulate("rules", ["instance", "rule", "tours"], "length", table)
-    return Section(
-        "Gradient ascent and cross-entropy against the classic rules",
-        f"Dorigo et al. (2002) have no experiment. {runs} runs of {budget:,} tours, with 20 ants,"
-        " the settings in scripts/papers/rules.lua and no local search.",
-        identities(lab.seed),
-        facts,
-    )
+    yield from identities(lab.seed)
 
 
 def network(lab: Lab) -> Section:
@@ -80,10 +78,11 @@ def network(lab: Lab) -> Section:
             return f"{estimate.runs - estimate.censored} of {estimate.runs} runs"
         return f"{estimate.mean:.0f} ants"
 
-    return Section(
+    yield Heading(
         "Every path algorithm on germany50",
         f"From Greifswald to Frankfurt, {runs} runs, {phase} ants for each event. For the"
         f" {', '.join(_EVENTS)}: the mean ants until a shortest path is held,"
         f" or else how many runs got there.",
-        facts=[(name, "; ".join(recovered(name, event) for event in _EVENTS)) for name in names],
     )
+    for name in names:
+        yield Fact(name, "; ".join(recovered(name, event) for event in _EVENTS))

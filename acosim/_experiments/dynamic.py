@@ -3,7 +3,7 @@
 from acosim import plots
 from acosim._experiments import verdicts
 from acosim._experiments.lab import Lab, Means, Results
-from acosim._experiments.report import Section
+from acosim._experiments.report import Fact, Heading, Section
 
 INSTANCE = "kroA200"
 _ALGORITHMS, _BASELINE = ("mmas", "p-aco"), "restart"
@@ -35,11 +35,12 @@ def _beside(lab: Lab, means: Means, key: tuple[object, ...], **others: float) ->
     return "; ".join([f"{verdicts.mean(ours):.0f}", *lab.pick((), tuple(comparisons))])
 
 
-def _method(lab: Lab, runs: str) -> str:
-    return (
+def _heading(lab: Lab, title: str, runs: str) -> Heading:
+    return Heading(
+        title,
         f"Mean offline performance on {INSTANCE} over {lab.pick(2, _CHANGES)} changes, by"
         f" scripts/dynamic_tsp.lua. {runs}, each with its own sequence of changes. `restart` is"
-        " MAX-MIN that starts afresh at each change. Periods are in evaluations."
+        " MAX-MIN that starts afresh at each change. Periods are in evaluations.",
     )
 
 
@@ -57,24 +58,20 @@ def weights(lab: Lab) -> Section:
                 axes.plot(_MAGNITUDES, _WEIGHTS[period, algorithm], "x", color="black", zorder=5)
             axes.set_title(f"Period {period}{lab.pick('', '; crosses are published')}")
 
-    facts = []
+    yield _heading(lab, "Weights that change", f"{runs} runs, and {baseline_runs} of `restart`")
     for key in sorted(means):
         period, algorithm, magnitude = key
         row = _WEIGHTS.get((period, algorithm))
         published = {"published": row[_MAGNITUDES.index(magnitude)]} if row else {}
         case = f"period {period}, {algorithm}, magnitude {magnitude}"
-        facts.append((case, _beside(lab, means, key, **published)))
-    method = _method(lab, f"{runs} runs, and {baseline_runs} of `restart`")
-    return Section("Weights that change", method, facts=facts)
+        yield Fact(case, _beside(lab, means, key, **published))
 
 
 def cities(lab: Lab) -> Section:
     runs = lab.pick(2, 30)
     rows = _sweep(lab, "cities", runs, change="cities", algorithm=[*_ALGORITHMS, _BASELINE])
     means = lab.means("dynamic-cities", rows, "offline_performance", "algorithm")
-    facts = []
+    yield _heading(lab, "Cities that are replaced", f"Period 500 and magnitude 0.25; {runs} runs")
     for key in means:
         others = dict(zip(("published", "ACODTSP"), _CITIES.get(key[0], ()), strict=False))
-        facts.append((key[0], _beside(lab, means, key, **others)))
-    method = _method(lab, f"Period 500 and magnitude 0.25; {runs} runs")
-    return Section("Cities that are replaced", method, facts=facts)
+        yield Fact(key[0], _beside(lab, means, key, **others))

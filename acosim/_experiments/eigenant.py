@@ -12,7 +12,7 @@ from acosim import plots
 from acosim._colony.simulation import Simulation
 from acosim._experiments import verdicts
 from acosim._experiments.lab import Lab, Results, listed
-from acosim._experiments.report import Finding, Quote, Section
+from acosim._experiments.report import Finding, Heading, Quote, Section
 from acosim._experiments.verdicts import LIKELY, all_of, unanimous
 from acosim.plots._style import COLOURS
 
@@ -96,32 +96,30 @@ def maps(lab: Lab) -> Section:
             _map(lab, 6, spread, "deviation", "standard deviation of the best cost", where)
             lab.table("eigenant-figure6", [*_ALPHAS, "deviation"], (row.values() for row in spread))
 
-    return Section(
+    yield Heading(
         "EigenAnt figures 3, 5, 6 and 8: the exponents",
         f"The paper's networks are unpublished, so each claim is tried on {len(_NETWORKS)} random"
         " ones of the same shape, and has a verdict only if all agree. The maps are of the first,"
         f" with {_runs(lab)} runs for each point.",
-        [
-            _always_optimal(
-                lab,
-                "EigenAnt (α₁ = α₂ = 1) is also successful in always finding the optimal path",
-                "cost",
-                _PLAIN,
-            ),
-            _always_optimal(
-                lab, "IEigenAnt always finds the optimal paths with α₂ = 0.6", "cost", _TUNED[10]
-            ),
-            _always_optimal(
-                lab,
-                "The best parameter settings that always achieve the optimal cost of 65 are"
-                " (α₂ = 0.6, α₁ = 2) and …",
-                "early",
-                _TUNED[10],
-            ),
-            _beats_eigenant(lab, 10, "early", "78.03 against 65"),
-            _beats_eigenant(lab, 20, "cost", "184.37 against 58.13"),
-        ],
     )
+    yield _always_optimal(
+        lab,
+        "EigenAnt (α₁ = α₂ = 1) is also successful in always finding the optimal path",
+        "cost",
+        _PLAIN,
+    )
+    yield _always_optimal(
+        lab, "IEigenAnt always finds the optimal paths with α₂ = 0.6", "cost", _TUNED[10]
+    )
+    yield _always_optimal(
+        lab,
+        "The best parameter settings that always achieve the optimal cost of 65 are"
+        " (α₂ = 0.6, α₁ = 2) and …",
+        "early",
+        _TUNED[10],
+    )
+    yield _beats_eigenant(lab, 10, "early", "78.03 against 65")
+    yield _beats_eigenant(lab, 20, "cost", "184.37 against 58.13")
 
 
 def _map(lab: Lab, number: int, rows: Any, column: str, label: str, title: str) -> None:
@@ -135,8 +133,11 @@ def _map(lab: Lab, number: int, rows: Any, column: str, label: str, title: str) 
 
 
 def saco(lab: Lab) -> Section:
-    found = []
     alphas, runs = lab.pick(([1, 1.4], 2), (_TENTHS, 10), (_TENTHS, 30))
+    yield Heading(
+        "EigenAnt figures 4 and 7: SACO",
+        f"{runs} runs of 8000 ants for each α, on the first of our random networks.",
+    )
     for number, size, paper in ((4, 10, 92.77), (7, 20, 116.9)):
         rows, optimum = _sweep(lab, "saco", size, {"alpha": alphas}, runs)
         means = lab.means(f"eigenant-figure{number}", rows, "cost", "alpha")
@@ -154,23 +155,19 @@ def saco(lab: Lab) -> Section:
         }
         best = min(gaps, key=lambda alpha: gaps[alpha].value)
         closest = min(gaps, key=lambda alpha: gaps[alpha].low)
-        found.append(
-            Finding(
-                Quote(
-                    f"SACO algorithm is incapable of achieving … less than {paper} which is"
-                    " considerably worse",
-                    _SECTION,
-                ),
-                f"On {size}×{size}, SACO's mean cost at every α is above that of Improved EigenAnt"
-                f" with (α₁, α₂) = {_TUNED[size]}",
-                f"{means[best,].mean:.1f} at its best, α = {best}, against {improved.mean:.1f}; the"
-                f" least certain gap is {gaps[closest]:.1f}, at α = {closest}",
-                all_of(gap.above(0) for gap in gaps.values()),
-                lab.pick(f"only {len(alphas)} values of α were tried", ""),
-            )
+        yield Finding(
+            Quote(
+                f"SACO algorithm is incapable of achieving … less than {paper} which is"
+                " considerably worse",
+                _SECTION,
+            ),
+            f"On {size}×{size}, SACO's mean cost at every α is above that of Improved EigenAnt"
+            f" with (α₁, α₂) = {_TUNED[size]}",
+            f"{means[best,].mean:.1f} at its best, α = {best}, against {improved.mean:.1f}; the"
+            f" least certain gap is {gaps[closest]:.1f}, at α = {closest}",
+            all_of(gap.above(0) for gap in gaps.values()),
+            lab.pick(f"only {len(alphas)} values of α were tried", ""),
         )
-    method = f"{runs} runs of 8000 ants for each α, on the first of our random networks."
-    return Section("EigenAnt figures 4 and 7: SACO", method, found)
 
 
 def _model(alpha1: float | None, alpha2: float) -> Callable[[float, Any], Any]:
@@ -224,31 +221,27 @@ def two_paths(lab: Lab) -> Section:
         )
     lab.table("two-paths", ["case", "t", "model", "simulated"], table)
     shifts = [verdicts.difference(end, ends[1], 2) for end in ends[3:]]
-    return Section(
+    yield Heading(
         "EigenAnt equations 5 and 10: two paths",
         f"Lengths 1 and 2, ρ = 0.01, both pheromones starting at 30, {runs} runs.",
-        [
-            Finding(
-                Quote(
-                    "The global behavior of the system can be described using the statistical"
-                    " physics idea of ensemble averaging",
-                    "section 2.2",
-                ),
-                "In each case and at each time, the short path's mean share of the pheromone is"
-                " within 0.05 of the model's",
-                f"at most {max(gap for gap, _ in gaps):.3f} apart",
-                all_of(verdict for _, verdict in gaps),
-            ),
-            Finding(
-                Quote(
-                    "The analytical model of IEigenAnt (Eq. (10)) has the same equilibrium points"
-                    " as SACO",
-                    "section 2.5",
-                ),
-                "With α₂ = 0.5 and α₁ = 1 or 2, the mean share ends within 0.05 of SACO's at"
-                " α = 0.5",
-                f"{listed(shifts, '+.3f')} from {ends[1].mean:.3f}",
-                all_of(shift.within(-0.05, 0.05) for shift in shifts),
-            ),
-        ],
+    )
+    yield Finding(
+        Quote(
+            "The global behavior of the system can be described using the statistical"
+            " physics idea of ensemble averaging",
+            "section 2.2",
+        ),
+        "In each case and at each time, the short path's mean share of the pheromone is"
+        " within 0.05 of the model's",
+        f"at most {max(gap for gap, _ in gaps):.3f} apart",
+        all_of(verdict for _, verdict in gaps),
+    )
+    yield Finding(
+        Quote(
+            "The analytical model of IEigenAnt (Eq. (10)) has the same equilibrium points as SACO",
+            "section 2.5",
+        ),
+        "With α₂ = 0.5 and α₁ = 1 or 2, the mean share ends within 0.05 of SACO's at α = 0.5",
+        f"{listed(shifts, '+.3f')} from {ends[1].mean:.3f}",
+        all_of(shift.within(-0.05, 0.05) for shift in shifts),
     )

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from acosim import plots
 from acosim._experiments import verdicts
 from acosim._experiments.lab import Lab, Results, listed
-from acosim._experiments.report import Finding, Quote, Section
+from acosim._experiments.report import Fact, Finding, Heading, Quote, Section
 from acosim._experiments.verdicts import Verdict, all_of
 from acosim._sweeps.statistics import Estimate
 
@@ -79,7 +79,12 @@ def table1(lab: Lab) -> Section:
     )
     budgets = lab.pick(dict.fromkeys(TABLE_1, 2), {"kroA100": 10}, dict.fromkeys(TABLE_1, 30))
     iterations = lab.pick(20, _ITERATIONS)
-    found, table = [], []
+    yield Heading(
+        "Entropy ACS table 1: the bound's constant",
+        f"β = 3 and c = {listed(_FACTORS)}, for {iterations} iterations. The paper has 30 runs"
+        f" of {_ITERATIONS}.",
+    )
+    table = []
     for instance, papers in TABLE_1.items():
         margin = TABLES[instance].optimum * _MARGIN / 100
         reading = (
@@ -87,7 +92,7 @@ def table1(lab: Lab) -> Section:
             f" {_MARGIN}% of the optimum"
         )
         if not (runs := budgets.get(instance)):
-            found.append(_not_run(claim, reading))
+            yield _not_run(claim, reading)
             continue
         rows = _sweep(lab, "factor", instance, runs, beta=3, factor=_FACTORS, iterations=iterations)
         ours = list(rows.means("length", "factor").values())
@@ -97,23 +102,15 @@ def table1(lab: Lab) -> Section:
         ]
         pairs = list(itertools.combinations(sorted(ours, key=lambda e: -e.mean), 2))
         gaps = [verdicts.difference(first, second, len(pairs)) for first, second in pairs]
-        found.append(
-            Finding(
-                claim,
-                reading,
-                f"{runs} runs: at most {max(gaps, key=lambda gap: gap.value):.0f} apart;"
-                f" {_beside(ours, papers)}",
-                all_of(gap.within(-margin, margin) for gap in gaps),
-                _shortened(iterations, _ITERATIONS),
-            )
+        yield Finding(
+            claim,
+            reading,
+            f"{runs} runs: at most {max(gaps, key=lambda gap: gap.value):.0f} apart;"
+            f" {_beside(ours, papers)}",
+            all_of(gap.within(-margin, margin) for gap in gaps),
+            _shortened(iterations, _ITERATIONS),
         )
     lab.table("entropy-table1", ["instance", "c", "length", "margin_95", "paper"], table)
-    return Section(
-        "Entropy ACS table 1: the bound's constant",
-        f"β = 3 and c = {listed(_FACTORS)}, for {iterations} iterations. The paper has 30 runs"
-        f" of {_ITERATIONS}.",
-        found,
-    )
 
 
 def table2(lab: Lab) -> Section:
@@ -130,51 +127,54 @@ def table2(lab: Lab) -> Section:
     )
     loss, gain = verdicts.difference(high, none), verdicts.difference(none, low)
     length, caveat = verdicts.mean(high), _shortened(iterations, _ITERATIONS)
-    return Section(
+    yield Heading(
         "Entropy ACS table 2: the bound on kroA100",
         f"β = 3, {runs} runs of {iterations} iterations. The paper has 30 of {_ITERATIONS}."
         " It leaves parts of its update open, so a difference may be due to our implementation.",
-        [
-            Finding(
-                Quote(
-                    "the performance is worse than ACO does when an unsuitably minimal bound"
-                    " is set",
-                    "table 2",
-                ),
-                "The mean length is greater with τmin = 1/(nL) than with no bound",
-                f"greater by {loss:.0f}; {_beside([high, none], [23243.66, 21374.74])}",
-                loss.above(0),
-                caveat,
-            ),
-            Finding(
-                Quote("23243.66 (9.22%)", "table 2"),
-                "With τmin = 1/(nL), the mean length is over 5% above the optimum, 21282",
-                f"{length:.0f}",
-                length.above(1.05 * TABLES["kroA100"].optimum),
-                caveat,
-            ),
-            Finding(
-                Quote(
-                    "a lower pheromone trail limit is proposed. The simulation results indeed show"
-                    " the effectiveness of the approach",
-                    "introduction",
-                ),
-                "The mean length is less with τmin = 1/(2n²L) than with no bound",
-                f"less by {gain:.0f}; {_beside([low, none], [21347.11, 21374.74])}",
-                gain.above(0),
-                caveat,
-            ),
-        ],
+    )
+    yield Finding(
+        Quote(
+            "the performance is worse than ACO does when an unsuitably minimal bound is set",
+            "table 2",
+        ),
+        "The mean length is greater with τmin = 1/(nL) than with no bound",
+        f"greater by {loss:.0f}; {_beside([high, none], [23243.66, 21374.74])}",
+        loss.above(0),
+        caveat,
+    )
+    yield Finding(
+        Quote("23243.66 (9.22%)", "table 2"),
+        "With τmin = 1/(nL), the mean length is over 5% above the optimum, 21282",
+        f"{length:.0f}",
+        length.above(1.05 * TABLES["kroA100"].optimum),
+        caveat,
+    )
+    yield Finding(
+        Quote(
+            "a lower pheromone trail limit is proposed. The simulation results indeed show"
+            " the effectiveness of the approach",
+            "introduction",
+        ),
+        "The mean length is less with τmin = 1/(2n²L) than with no bound",
+        f"less by {gain:.0f}; {_beside([low, none], [21347.11, 21374.74])}",
+        gain.above(0),
+        caveat,
     )
 
 
 def tables4to10(lab: Lab) -> Section:
+    yield Heading(
+        "Entropy ACS tables 4 to 10: adaptive β",
+        "Figures are for β = 2, 3, 4, 5 and adaptive. The fixed ones are the paper's traditional"
+        " ACO, without the lower bound. The paper has 5 to 30 runs of 30,000 to 80,000 iterations,"
+        " which --full repeats.",
+    )
     budgets = lab.pick(
         dict.fromkeys(TABLES, 2),
         {"st70": 30, "kroA100": 6},
         {instance: paper.runs for instance, paper in TABLES.items()},
     )
-    found, table, points = [], [], []
+    table, points = [], []
     for instance, paper in TABLES.items():
         claim = Quote(
             "the proposed approach has much better search performance than traditional ACO"
@@ -183,7 +183,7 @@ def tables4to10(lab: Lab) -> Section:
         )
         reading = f"On {instance}, adaptive β has a lower mean length than each fixed β"
         if not (runs := budgets.get(instance)):
-            found.append(_not_run(claim, reading))
+            yield _not_run(claim, reading)
             continue
         iterations = lab.pick(20, paper.iterations)
         fixed = _sweep(
@@ -200,15 +200,13 @@ def tables4to10(lab: Lab) -> Section:
                 for length in lengths
             ]
         gains = [verdicts.difference(e, ours[-1], len(ours) - 1) for e in ours[:-1]]
-        found.append(
-            Finding(
-                claim,
-                reading,
-                f"{runs} runs of {iterations:,} iterations: lower by {listed(gains, '.1f')};"
-                f" {_beside(ours, paper.means)}",
-                all_of(gain.above(0) for gain in gains),
-                _shortened(iterations, paper.iterations),
-            )
+        yield Finding(
+            claim,
+            reading,
+            f"{runs} runs of {iterations:,} iterations: lower by {listed(gains, '.1f')};"
+            f" {_beside(ours, paper.means)}",
+            all_of(gain.above(0) for gain in gains),
+            _shortened(iterations, paper.iterations),
         )
     lab.table(
         "entropy-tables",
@@ -218,13 +216,6 @@ def tables4to10(lab: Lab) -> Section:
     with lab.figure("entropy-tables") as (axes,):
         plots.means(axes, points, "β", "excess", "instance")
         axes.set(ylabel="mean length above the optimum, %")
-    return Section(
-        "Entropy ACS tables 4 to 10: adaptive β",
-        "Figures are for β = 2, 3, 4, 5 and adaptive. The fixed ones are the paper's traditional"
-        " ACO, without the lower bound. The paper has 5 to 30 runs of 30,000 to 80,000 iterations,"
-        " which --full repeats.",
-        found,
-    )
 
 
 def floor(lab: Lab) -> Section:
@@ -236,17 +227,15 @@ def floor(lab: Lab) -> Section:
         converged = math.log(n) / math.log(n * (n - 1) / 2)
         table.append((instance, paper.thresholds[-1], converged, row["entropy"]))
     lab.table("entropy-floor", ["instance", "c", "converged", "lowest"], table)
-    return Section(
+    yield Heading(
         "Entropy ACS: how far the entropy falls",
         "In our reading of equation 11, which the text lacks, β is 2 once H/Hmax is below C. A"
         " colony whose pheromone lies evenly on one tour has H/Hmax = ln n / ln(n(n − 1)/2). The"
         f" lowest value is of one run of {iterations} iterations.",
-        facts=[
-            (
-                f"{instance}: C = {c}",
-                f"one tour has {converged:.3f}, and the lowest was {lowest:.3f}:"
-                f" β {'reached' if lowest <= c else 'did not reach'} 2",
-            )
-            for instance, c, converged, lowest in table
-        ],
     )
+    for instance, c, converged, lowest in table:
+        yield Fact(
+            f"{instance}: C = {c}",
+            f"one tour has {converged:.3f}, and the lowest was {lowest:.3f}:"
+            f" β {'reached' if lowest <= c else 'did not reach'} 2",
+        )

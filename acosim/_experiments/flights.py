@@ -3,7 +3,7 @@
 from acosim import plots
 from acosim._experiments import verdicts
 from acosim._experiments.lab import Lab, listed
-from acosim._experiments.report import Finding, Quote, Section
+from acosim._experiments.report import Fact, Finding, Heading, Quote, Section
 
 _COLONIES = ("all", "source", "random")
 
@@ -30,42 +30,34 @@ def by_midnight(lab: Lab) -> Section:
         " problems",
         "section 6.2",
     )
-    return Section(
+    yield Heading(
         "Section 6.2: several objectives",
         f"Random trips of {listed(legs)} flights, with {budget} ants in all; {runs} runs for each"
         " point, each on its own timetable. The exact answer is by dynamic programming, and a run"
         " with no trip in time counts as 100% above it.",
-        [
-            Finding(
-                Quote(
-                    "shortest paths cannot always be built by adding a single non-reinforced arc to"
-                    " an already known shortest path",
-                    "section 6.2",
-                ),
-                "In under half the timetables,"
-                " the best trip goes on by its second airport's own best",
-                f"{extends:.0%}",
-                extends.below(0.5),
-            ),
-            *(
-                Finding(
-                    applies,
-                    f"With starts = {colony}, trips of {legs[-1]} flights cost less than the best"
-                    " of as many random ants",
-                    f"{excess[colony, legs[-1]].mean:.1%} above the exact answer;"
-                    " the random ones are"
-                    f" {gain:.1%} further above",
-                    gain.above(0),
-                    lab.pick("these are too few ants", ""),
-                )
-                for colony, gain in gains.items()
-            ),
-        ],
-        [
-            (
-                f"Runs with the exact answer: {colony}",
-                listed((exact[colony, n].mean for n in legs), ".0%"),
-            )
-            for colony in _COLONIES
-        ],
     )
+    yield Finding(
+        Quote(
+            "shortest paths cannot always be built by adding a single non-reinforced arc to"
+            " an already known shortest path",
+            "section 6.2",
+        ),
+        "In under half the timetables, the best trip goes on by its second airport's own best",
+        f"{extends:.0%}",
+        extends.below(0.5),
+    )
+    for colony, gain in gains.items():
+        yield Finding(
+            applies,
+            f"With starts = {colony}, trips of {legs[-1]} flights cost less than the best"
+            " of as many random ants",
+            f"{excess[colony, legs[-1]].mean:.1%} above the exact answer; the random ones are"
+            f" {gain:.1%} further above",
+            gain.above(0),
+            lab.pick("these are too few ants", ""),
+        )
+    for colony in _COLONIES:
+        yield Fact(
+            f"Runs with the exact answer: {colony}",
+            listed((exact[colony, n].mean for n in legs), ".0%"),
+        )

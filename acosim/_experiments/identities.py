@@ -4,7 +4,7 @@ Both sides of an identity run the same C code, so comparing them with each other
 """
 
 import itertools
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from acosim._colony.simulation import Simulation
 from acosim._experiments.report import Finding, Quote
-from acosim._experiments.verdicts import Verdict
+from acosim._experiments.verdicts import exactly
 from acosim._problems.graph import Graph
 
 Matrix = NDArray[Any]  # by tail and head
@@ -80,31 +80,21 @@ def _identity(
         f"In each of {_ITERATIONS} iterations on a random graph, {' and '.join(rules)} are within"
         f" {_TOLERANCE:g} of equation {number}, computed apart",
         f"at most {errors[0]:.1g} and {errors[1]:.1g} away",
-        Verdict.HOLDS if all(error < _TOLERANCE for error in errors) else Verdict.FAILS,
+        exactly(all(error < _TOLERANCE for error in errors)),
     )
 
 
-def identities(seed: int) -> list[Finding]:
+def identities(seed: int) -> Iterator[Finding]:
+    claim = Quote(
+        "The resulting update is identical to the one used in the Hyper-Cube ACO", "section 5"
+    )
     blend = {"alpha": 1, "rho": _RHO}
-    return [
-        _identity(
-            Quote(
-                "The resulting update is identical to the one used in the Hyper-Cube ACO",
-                "section 5",
-            ),
-            15,
-            _equation_15,
-            seed,
-            {"cross-entropy": blend | {"quantile": 0, "steps": 0}, "hypercube": blend},
-        ),
-        _identity(
-            Quote("which is identical to the SGA update (5)", "section 5"),
-            16,
-            _equation_16,
-            seed,
-            {
-                "cross-entropy": {"quantile": 0, "steps": 1, "step": _STEP},
-                "sga": {"step": _STEP, "standardise": False},
-            },
-        ),
-    ]
+    rules = {"cross-entropy": blend | {"quantile": 0, "steps": 0}, "hypercube": blend}
+    yield _identity(claim, 15, _equation_15, seed, rules)
+
+    claim = Quote("which is identical to the SGA update (5)", "section 5")
+    rules = {
+        "cross-entropy": {"quantile": 0, "steps": 1, "step": _STEP},
+        "sga": {"step": _STEP, "standardise": False},
+    }
+    yield _identity(claim, 16, _equation_16, seed, rules)

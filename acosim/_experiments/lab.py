@@ -1,9 +1,10 @@
 """What an experiment works with.
 
-An experiment is a function from a `Lab` to a `Section` of the report. It has the lab sweep one of
-the bundled scripts, and writes figures and tables from the rows. It then turns their means into
-intervals with verdicts.py, and judges the paper's claims by those. reproduce.py lists the
-experiments and joins their sections.
+An experiment is a generator that takes a `Lab`. It has the lab sweep one of the bundled scripts,
+and writes figures and tables from the rows. It then turns their means into intervals with
+verdicts.py, and judges the paper's claims by those. What it yields is a `Section` of the report:
+one `Heading`, a `Finding` for each claim, and a `Fact` for any other measurement. reproduce.py
+lists the experiments and joins their sections.
 """
 
 import contextlib

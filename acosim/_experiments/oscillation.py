@@ -6,7 +6,7 @@ from typing import Any
 from acosim import plots
 from acosim._experiments import verdicts
 from acosim._experiments.lab import Lab, listed, spelt
-from acosim._experiments.report import Finding, Quote, Section
+from acosim._experiments.report import Fact, Finding, Heading, Quote, Section
 from acosim._experiments.verdicts import LIKELY, UNLIKELY, Interval, all_of
 
 _SCRIPT, _OUTLOOK = "theorems/oscillation", "section 6.2"
@@ -45,21 +45,17 @@ def free_pheromone(lab: Lab) -> Section:
         " not frozen by λ-MMAS within a polynomial number of iterations when ρ = 1/n",
         "theorem 8",
     )
-    return Section(
+    yield Heading(
         "Theorem 8: a fast oscillation",
         f"Figure 3's choice, with λ = ⌈ln² n⌉ and τmin = 1/(2n). The figure has {runs} runs of"
         " 20,000 iterations for each point.",
-        [
-            _free_for_n_cubed(lab, "log-squared", theorem, "log(n)^2", "⌈ln² n⌉"),
-            Finding(
-                Quote(
-                    "be wrong approximately half the time if the pheromones freeze", "section 4.1"
-                ),
-                f"With ρ = 1, from 45% to 55% of iterations, at n = {listed(sizes[-3:])}",
-                listed(frozen, ".1%"),
-                all_of(share.within(0.45, 0.55) for share in frozen),
-            ),
-        ],
+    )
+    yield _free_for_n_cubed(lab, "log-squared", theorem, "log(n)^2", "⌈ln² n⌉")
+    yield Finding(
+        Quote("be wrong approximately half the time if the pheromones freeze", "section 4.1"),
+        f"With ρ = 1, from 45% to 55% of iterations, at n = {listed(sizes[-3:])}",
+        listed(frozen, ".1%"),
+        all_of(share.within(0.45, 0.55) for share in frozen),
     )
 
 
@@ -77,11 +73,11 @@ def few_ants(lab: Lab) -> Section:
         "it may well be the case that log n ants are sufficient for the results of Theorem 8",
         _OUTLOOK,
     )
-    return Section(
+    yield Heading(
         "Section 6.2: do log n ants suffice?",
         f"ρ = 1/n. The figure has {runs} runs for each point, of at most {cap:,} iterations.",
-        [_free_for_n_cubed(lab, "log", guess, "log(n)", "⌈ln n⌉")],
     )
+    yield _free_for_n_cubed(lab, "log", guess, "log(n)", "⌈ln n⌉")
 
 
 def many_functions(lab: Lab) -> Section:
@@ -101,30 +97,25 @@ def many_functions(lab: Lab) -> Section:
     *enough, too_few = _stayed_free(lab, "k-functions", [common | point for point in points])
     question = Quote("the influence of k on the required number of ants λ", _OUTLOOK)
     least = (next((a for a in ants if free[k, a].mean >= LIKELY), "none") for k in counts)
-    return Section(
+    yield Heading(
         "Section 6.2: k weight functions",
         "A vertex has k ways on, of which the next is the cheap one in each iteration; ρ = 1/64. A"
         f" run stays free if no pheromone falls below 1/(5k) in {cap:,} iterations. The figure has"
         f" {runs} runs for each point.",
-        [
-            Finding(
-                question,
-                f"λ = 3k suffices: over {LIKELY:.0%} of runs stay free, at k = {listed(tried)}",
-                listed(enough, ".0%"),
-                all_of(share.above(LIKELY) for share in enough),
-            ),
-            Finding(
-                question,
-                "The 6 ants that suffice for k = 2 do not for k = 8:"
-                f" under {UNLIKELY:.0%} stay free",
-                f"{too_few:.0%}",
-                too_few.below(UNLIKELY),
-            ),
-        ],
-        [
-            (
-                f"The least λ in the figure that kept {LIKELY:.0%} free, for k = {listed(counts)}",
-                listed(least),
-            )
-        ],
+    )
+    yield Finding(
+        question,
+        f"λ = 3k suffices: over {LIKELY:.0%} of runs stay free, at k = {listed(tried)}",
+        listed(enough, ".0%"),
+        all_of(share.above(LIKELY) for share in enough),
+    )
+    yield Finding(
+        question,
+        f"The 6 ants that suffice for k = 2 do not for k = 8: under {UNLIKELY:.0%} stay free",
+        f"{too_few:.0%}",
+        too_few.below(UNLIKELY),
+    )
+    yield Fact(
+        f"The least λ in the figure that kept {LIKELY:.0%} free, for k = {listed(counts)}",
+        listed(least),
     )

@@ -6,7 +6,7 @@ import math
 from acosim import plots
 from acosim._experiments import verdicts
 from acosim._experiments.lab import Lab, Results, listed
-from acosim._experiments.report import Finding, Quote, Section
+from acosim._experiments.report import Fact, Finding, Heading, Quote, Section
 from acosim._experiments.verdicts import LIKELY, all_of, unanimous
 
 _ANTS = (1, 2, 4)
@@ -28,31 +28,28 @@ def figure6(lab: Lab) -> Section:
     doublings = list(itertools.product(itertools.pairwise(_ANTS), _SIZES))
     gains = [verdicts.ratio(means[a, n], means[b, n], len(doublings)) for (a, b), n in doublings]
     gains.sort(key=lambda gain: gain.value)
-    return Section(
+    yield Heading(
         "Figure 6: recovery from a one-time change",
         f"n = {listed(_SIZES)}; {means[1, _SIZES[0]].runs} runs for each point.",
-        [
-            Finding(
-                Quote(
-                    "the increase in the number of iterations is approximately quadratic with"
-                    " relation to n",
-                    "section 5.2.1",
-                ),
-                "For each λ, the fitted exponent is within 0.25 of 2",
-                f"{listed(powers, '.2f')} for λ = {listed(_ANTS)}",
-                all_of(power.within(1.75, 2.25) for power in powers),
-            ),
-            Finding(
-                Quote(
-                    "doubling the number of ants does not quite halve the number of iterations"
-                    " required",
-                    "section 5.2.1",
-                ),
-                "At each n, both doublings divide the time by more than 1 and less than 2",
-                f"by {gains[0]:.2f} at the least and {gains[-1]:.2f} at the most",
-                all_of(gain.within(1, 2) for gain in gains),
-            ),
-        ],
+    )
+    yield Finding(
+        Quote(
+            "the increase in the number of iterations is approximately quadratic with"
+            " relation to n",
+            "section 5.2.1",
+        ),
+        "For each λ, the fitted exponent is within 0.25 of 2",
+        f"{listed(powers, '.2f')} for λ = {listed(_ANTS)}",
+        all_of(power.within(1.75, 2.25) for power in powers),
+    )
+    yield Finding(
+        Quote(
+            "doubling the number of ants does not quite halve the number of iterations required",
+            "section 5.2.1",
+        ),
+        "At each n, both doublings divide the time by more than 1 and less than 2",
+        f"by {gains[0]:.2f} at the least and {gains[-1]:.2f} at the most",
+        all_of(gain.within(1, 2) for gain in gains),
     )
 
 
@@ -77,27 +74,23 @@ def shortcut(lab: Lab) -> Section:
     first, last = _SIZES[0], _SIZES[-1]
     power = verdicts.exponent({n: easy[n,] for n in _SIZES})
     gains = [verdicts.ratio(hard[n,], easy[n,], len(_SIZES)) for n in _SIZES]
-    return Section(
+    yield Heading(
         "Section 2.1: the same arc, changed the other way",
         f"λ = 1 and ρ = 1/n, for n = {listed(_SIZES)}; {runs} runs for each point.",
-        [
-            Finding(
-                Quote(
-                    "the shortest paths would be rediscovered in O(1/ρ) iterations", "section 2.1"
-                ),
-                "The fitted exponent in 1/ρ is below 1.1. Up to 1.25, it may be the logarithm in"
-                " theorem 3, which these sizes cannot show to be unbounded",
-                f"{power:.2f}; the time goes from {easy[first,].mean / first:.1f}/ρ"
-                f" to {easy[last,].mean / last:.1f}/ρ",
-                unanimous([power.below(1.1), power.below(1.25)]),
-            ),
-            Finding(
-                Quote("will rediscover the shortest paths quickly", "section 2.1"),
-                "At each n, it takes less time than after the opposite change",
-                f"{gains[0]:.1f} times less at n = {first}, and {gains[-1]:.1f} at n = {last}",
-                all_of(gain.above(1) for gain in gains),
-            ),
-        ],
+    )
+    yield Finding(
+        Quote("the shortest paths would be rediscovered in O(1/ρ) iterations", "section 2.1"),
+        "The fitted exponent in 1/ρ is below 1.1. Up to 1.25, it may be the logarithm in"
+        " theorem 3, which these sizes cannot show to be unbounded",
+        f"{power:.2f}; the time goes from {easy[first,].mean / first:.1f}/ρ"
+        f" to {easy[last,].mean / last:.1f}/ρ",
+        unanimous([power.below(1.1), power.below(1.25)]),
+    )
+    yield Finding(
+        Quote("will rediscover the shortest paths quickly", "section 2.1"),
+        "At each n, it takes less time than after the opposite change",
+        f"{gains[0]:.1f} times less at n = {first}, and {gains[-1]:.1f} at n = {last}",
+        all_of(gain.above(1) for gain in gains),
     )
 
 
@@ -137,34 +130,29 @@ def iteration_best(lab: Lab) -> Section:
         return f"{least} at n = {n}"
 
     forgetting, unfrozen = -math.log(1 - 1 / math.e), -math.log(1 - rates[0] / (2 * math.e))
-    return Section(
+    yield Heading(
         "Section 3.2: iteration-best reinforcement",
         f"The figure has λ from {ants[0]} to {ants[-1]}, and {runs} runs for each point of at most"
         " 15n²/λ + n·ln(2n)/ρ iterations. The theorems have runs of their own.",
-        [
-            _theorem(
-                lab,
-                6,
-                rates[1],
-                {n: math.ceil(math.log(4 * math.e * n**5) / forgetting) for n in sizes},
-                "Starting λ = Ω(log n) ants at each vertex allows λ-MMAS_ib with a high evaporation"
-                " rate (ρ = 1) to find all shortest paths in O(n³) iterations with high"
-                " probability",
-            ),
-            _theorem(
-                lab,
-                7,
-                rates[0],
-                {n: math.ceil(2 * math.log(n) / unfrozen) for n in sizes},
-                "with a constant evaporation rate ρ > 0 to find all shortest paths in O(n³)"
-                " iterations with high probability",
-            ),
-        ],
-        [
-            (
-                f"ρ = {rho}: the least λ in the figure that solved {LIKELY:.0%} of its runs",
-                listed(enough(rho, n) for n in sizes),
-            )
-            for rho in rates
-        ],
     )
+    yield _theorem(
+        lab,
+        6,
+        rates[1],
+        {n: math.ceil(math.log(4 * math.e * n**5) / forgetting) for n in sizes},
+        "Starting λ = Ω(log n) ants at each vertex allows λ-MMAS_ib with a high evaporation rate (ρ"
+        " = 1) to find all shortest paths in O(n³) iterations with high probability",
+    )
+    yield _theorem(
+        lab,
+        7,
+        rates[0],
+        {n: math.ceil(2 * math.log(n) / unfrozen) for n in sizes},
+        "with a constant evaporation rate ρ > 0 to find all shortest paths in O(n³)"
+        " iterations with high probability",
+    )
+    for rho in rates:
+        yield Fact(
+            f"ρ = {rho}: the least λ in the figure that solved {LIKELY:.0%} of its runs",
+            listed(enough(rho, n) for n in sizes),
+        )

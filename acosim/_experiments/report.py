@@ -1,4 +1,4 @@
-"""What an experiment gives back, and how it is written down."""
+"""What an experiment yields, and how it is written down."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -10,6 +10,11 @@ LEGEND = (
     " brackets, which are widened where a claim rests on several. An interval that reaches across"
     " the reading's bound leaves the verdict open. A fitted exponent is evidence and no proof."
 )
+
+
+class Heading(NamedTuple):
+    title: str
+    method: str
 
 
 class Quote(NamedTuple):
@@ -29,20 +34,24 @@ class Finding(NamedTuple):
         return Verdict.INCONCLUSIVE if self.caveat else self.evidence
 
 
-class Section(NamedTuple):
-    title: str
-    method: str
-    findings: Sequence[Finding] = ()
-    facts: Sequence[tuple[str, str]] = ()  # cases and measurements, about which nothing is claimed
+class Fact(NamedTuple):
+    """A measurement about which nothing is claimed."""
+
+    case: str
+    measured: str
+
+
+Section = Iterable[Heading | Finding | Fact]
 
 
 def markdown(section: Section, paper: str) -> list[str]:
-    lines = [f"## {section.title}", "", section.method, ""]
-    if section.findings:
-        rows = (_cells(finding, paper) for finding in section.findings)
-        lines += _table(["Claim", "Our reading", "Measured", "Verdict"], rows)
-    if section.facts:
-        lines += _table(["Case", "Measured"], section.facts)
+    parts = list(section)
+    (heading,) = (part for part in parts if isinstance(part, Heading))
+    lines = [f"## {heading.title}", "", heading.method, ""]
+    if findings := [_cells(part, paper) for part in parts if isinstance(part, Finding)]:
+        lines += _table(["Claim", "Our reading", "Measured", "Verdict"], findings)
+    if facts := [part for part in parts if isinstance(part, Fact)]:
+        lines += _table(["Case", "Measured"], facts)
     return lines
 
 

@@ -1,19 +1,22 @@
 """The thesis's algorithm beside ants that share subpaths. On the `thesis` engine, so that every
 ant's steps count."""
 
+import itertools
+
 from acosim import plots
 from acosim._experiments import verdicts
 from acosim._experiments.bounds import RECOVERY
 from acosim._experiments.lab import Lab, Means, Results, Row, listed, spelt
-from acosim._experiments.report import Finding, Quote, Section
+from acosim._experiments.report import Fact, Finding, Heading, Quote, Section
 from acosim._experiments.verdicts import all_of
 from acosim._formats.files import read
 from acosim._problems.generators import generate
 
-QUESTION = Quote(
+_QUESTION = Quote(
     "could be improved in any way that affects the expected optimisation time", "section 6.2"
 )
 _UNITS = ("iterations", "steps")
+_TASKS = ("settling", "recovery")
 
 
 def recovery(lab: Lab) -> Section:
@@ -40,33 +43,29 @@ def recovery(lab: Lab) -> Section:
     joins = power("iterations", ("joins", 0.25))
     shared, plain = (table["iterations", s, "1/(2*n)", sizes[-1]] for s in ("suffixes", "none"))
     suffixes = verdicts.ratio(shared, plain)
-    return Section(
+    yield Heading(
         "Section 6.2: sharing subpaths, in recovery",
         f"λ = 1 and ρ = 0.5, for n = {listed(sizes)}; {runs} runs for each point. Exponents are"
         " fitted to the last three.",
-        [
-            Finding(
-                QUESTION,
-                "With joins and τmin = 0.25 the time is linear: its exponent is below 1.25",
-                f"{joins:.2f}",
-                joins.below(1.25),
-                lab.pick("these graphs are too small", ""),
-            ),
-            Finding(
-                QUESTION,
-                f"Suffixes save over a fifth of the iterations at n = {sizes[-1]}",
-                f"they take {suffixes:.2f} times as many",
-                suffixes.below(0.8),
-            ),
-        ],
-        [
-            (
-                f"Exponents of iterations and of steps: {variant[0]}, τmin = {variant[1]}",
-                listed((power(unit, variant) for unit in _UNITS), ".2f"),
-            )
-            for variant in variants
-        ],
     )
+    yield Finding(
+        _QUESTION,
+        "With joins and τmin = 0.25 the time is linear: its exponent is below 1.25",
+        f"{joins:.2f}",
+        joins.below(1.25),
+        lab.pick("these graphs are too small", ""),
+    )
+    yield Finding(
+        _QUESTION,
+        f"Suffixes save over a fifth of the iterations at n = {sizes[-1]}",
+        f"they take {suffixes:.2f} times as many",
+        suffixes.below(0.8),
+    )
+    for variant in variants:
+        yield Fact(
+            f"Exponents of iterations and of steps: {variant[0]}, τmin = {variant[1]}",
+            listed((power(unit, variant) for unit in _UNITS), ".2f"),
+        )
 
 
 def roads(lab: Lab) -> Section:
@@ -83,31 +82,27 @@ def roads(lab: Lab) -> Section:
         rows += lab.sweep(
             folder, "theorems/failures", grid | {"engine": "thesis"}, runs, graph=graph
         )
-    columns = [f"{task}_{unit}" for task in ("settling", "recovery") for unit in _UNITS]
+    columns = [f"{task}_{unit}" for task in _TASKS for unit in _UNITS]
     means = {(c, *key): e for c in columns for key, e in rows.means(c, "sharing").items()}
     lab.tabulate("sharing-roads", ["measure", "sharing"], "mean", means)
     with lab.figure("sharing-roads", columns=2, size=(9, 3.4)) as panels:
         for axes, unit in zip(panels, _UNITS, strict=True):
             by_task = (
-                row | {"task": task, unit: row[f"{task}_{unit}"]}
-                for row in rows
-                for task in ("settling", "recovery")
+                row | {"task": task, unit: row[f"{task}_{unit}"]} for row in rows for task in _TASKS
             )
             plots.means(axes, by_task, "sharing", unit, "task", logy=True)
 
-    def gains(sharing: str, task: str) -> Finding:
+    yield Heading(
+        "Section 6.2: sharing subpaths, when links fail",
+        f"On {name}, with λ = 4, ρ = 0.5 and τmin = 0.003, or 0.1 with joins; {runs} runs, each of"
+        " which settles and then recovers from three failures.",
+    )
+    for sharing, task in itertools.product(("suffixes", "joins"), _TASKS):
         pairs = ([means[f"{task}_{unit}", s] for s in ("none", sharing)] for unit in _UNITS)
         ratios = [verdicts.ratio(first, second, len(_UNITS)) for first, second in pairs]
-        return Finding(
-            QUESTION,
+        yield Finding(
+            _QUESTION,
             f"With {sharing}, {task} takes fewer iterations and fewer steps",
             f"{listed(ratios, '.1f')} times fewer",
             all_of(ratio.above(1) for ratio in ratios),
         )
-
-    return Section(
-        "Section 6.2: sharing subpaths, when links fail",
-        f"On {name}, with λ = 4, ρ = 0.5 and τmin = 0.003, or 0.1 with joins; {runs} runs, each of"
-        " which settles and then recovers from three failures.",
-        [gains(s, task) for s in ("suffixes", "joins") for task in ("settling", "recovery")],
-    )

@@ -5,7 +5,7 @@ import itertools
 from acosim import plots
 from acosim._experiments import verdicts
 from acosim._experiments.lab import Lab, Results, listed
-from acosim._experiments.report import Finding, Quote, Section
+from acosim._experiments.report import Fact, Finding, Heading, Quote, Section
 from acosim._experiments.verdicts import LIKELY, UNLIKELY, all_of
 from acosim.plots._style import BLUE
 
@@ -43,31 +43,26 @@ def figure7(lab: Lab) -> Section:
 
     linear, steep = power(2, _LARGE), [power(ants, _RANGES[ants], 2) for ants in (3, 4)]
     censored = sum(estimate.censored for estimate in means.values())
-    return Section(
+    yield Heading(
         "Figure 7: tracking a fast oscillation",
         f"{runs} runs for each point; {censored} reached the cap of {_CAP:,} iterations. The"
         " thesis's text gives no range for 1/ρ.",
-        [
-            Finding(
-                Quote("the λ = 2 graphs appear linear with respect to 1/ρ", "section 5.2.2"),
-                f"For large 1/ρ, from {_LARGE[0]} to {_LARGE[-1]}, the fitted exponent is within"
-                " 0.25 of 1",
-                f"{linear:.2f}",
-                linear.within(0.75, 1.25),
-            ),
-            Finding(
-                Quote("the λ > 2 graphs are definitely not", "section 5.2.2"),
-                f"The fitted exponents are above 2, for 1/ρ up to {_RANGES[3][-1]} with λ = 3 and"
-                f" up to {_RANGES[4][-1]} with λ = 4",
-                listed(steep, ".1f"),
-                all_of(slope.above(2) for slope in steep),
-            ),
-        ],
-        [
-            (f"Local exponent for λ = 2, from 1/ρ = {low} to {high}", f"{slope:.2f}")
-            for (low, high), slope in local.items()
-        ],
     )
+    yield Finding(
+        Quote("the λ = 2 graphs appear linear with respect to 1/ρ", "section 5.2.2"),
+        f"For large 1/ρ, from {_LARGE[0]} to {_LARGE[-1]}, the fitted exponent is within 0.25 of 1",
+        f"{linear:.2f}",
+        linear.within(0.75, 1.25),
+    )
+    yield Finding(
+        Quote("the λ > 2 graphs are definitely not", "section 5.2.2"),
+        f"The fitted exponents are above 2, for 1/ρ up to {_RANGES[3][-1]} with λ = 3 and"
+        f" up to {_RANGES[4][-1]} with λ = 4",
+        listed(steep, ".1f"),
+        all_of(slope.above(2) for slope in steep),
+    )
+    for (low, high), slope in local.items():
+        yield Fact(f"Local exponent for λ = 2, from 1/ρ = {low} to {high}", f"{slope:.2f}")
 
 
 def triangles(lab: Lab) -> Section:
@@ -83,31 +78,28 @@ def triangles(lab: Lab) -> Section:
         axes.set(xticks=range(0, k + 1, 2), ylim=(-0.03, 1.03))
 
     fast, slow = verdicts.share(means[1, k]), verdicts.share(means[4, k])
-    return Section(
+    yield Heading(
         "Section 4.2: permanent changes and low evaporation",
         f"k = {k}, λ = 1, {runs} runs, starting from frozen pheromones.",
-        [
-            Finding(
-                Quote(
-                    "If ρ ≥ 1/n, λ-MMAS is able to discover and freeze the new shortest paths with"
-                    " overwhelming probability",
-                    "section 4.2",
-                ),
-                f"With ρ = 1/n, over {LIKELY:.0%} of runs end with the shortest path from s",
-                f"{fast:.1%}",
-                fast.above(LIKELY),
-            ),
-            Finding(
-                Quote(
-                    "If ρ is too low, e.g. ρ = 1/n⁴, λ-MMAS will fail to find the correct shortest"
-                    " paths",
-                    "section 4.2",
-                ),
-                f"Under {UNLIKELY:.0%} of runs end with it",
-                f"{slow:.1%}",
-                slow.below(UNLIKELY),
-            ),
-        ],
+    )
+    yield Finding(
+        Quote(
+            "If ρ ≥ 1/n, λ-MMAS is able to discover and freeze the new shortest paths with"
+            " overwhelming probability",
+            "section 4.2",
+        ),
+        f"With ρ = 1/n, over {LIKELY:.0%} of runs end with the shortest path from s",
+        f"{fast:.1%}",
+        fast.above(LIKELY),
+    )
+    yield Finding(
+        Quote(
+            "If ρ is too low, e.g. ρ = 1/n⁴, λ-MMAS will fail to find the correct shortest paths",
+            "section 4.2",
+        ),
+        f"Under {UNLIKELY:.0%} of runs end with it",
+        f"{slow:.1%}",
+        slow.below(UNLIKELY),
     )
 
 
@@ -124,20 +116,18 @@ def slow_evaporation(lab: Lab) -> Section:
         )
         axes.set_ylim(-0.03, 1.03)
     followed = verdicts.share(means[n * n, k])
-    return Section(
+    yield Heading(
         "Section 4.2: low evaporation with many ants",
         f"k = {k} and ρ = 1/n⁴, with λ = 1, n and n²; {means[n * n, k].runs} runs of the last.",
-        [
-            Finding(
-                Quote(
-                    "will fail to find the correct shortest paths … as long as λ is at most"
-                    " polynomial with respect to n",
-                    "section 4.2",
-                ),
-                f"With λ = n², under {UNLIKELY:.0%} of runs end with the shortest path from s",
-                f"{followed:.1%}",
-                followed.below(UNLIKELY),
-                lab.pick("these triangles are too few", ""),
-            )
-        ],
+    )
+    yield Finding(
+        Quote(
+            "will fail to find the correct shortest paths … as long as λ is at most"
+            " polynomial with respect to n",
+            "section 4.2",
+        ),
+        f"With λ = n², under {UNLIKELY:.0%} of runs end with the shortest path from s",
+        f"{followed:.1%}",
+        followed.below(UNLIKELY),
+        lab.pick("these triangles are too few", ""),
     )

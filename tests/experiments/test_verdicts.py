@@ -7,7 +7,7 @@ import pytest
 from scipy import stats
 
 from acosim._experiments import verdicts
-from acosim._experiments.report import Finding, Quote, Section, markdown
+from acosim._experiments.report import Finding, Heading, Quote, markdown
 from acosim._experiments.verdicts import Interval, Verdict, all_of, any_of, sample, unanimous
 
 HOLDS, FAILS, OPEN = Verdict.HOLDS, Verdict.FAILS, Verdict.INCONCLUSIVE
@@ -176,7 +176,7 @@ def test_an_interval_shows_its_open_ends():
 @pytest.mark.parametrize(("evidence", "cell"), [(HOLDS, "holds"), (FAILS, "**does not hold**")])
 def test_a_caveat_withholds_the_verdict_and_says_why(evidence, cell):
     finding = Finding(Quote("it is fast", "table 1"), "Under 3", "2", evidence)
-    lines = markdown(Section("", "", [finding, finding._replace(caveat="too short")]), "Doe 1999")
+    lines = markdown([Heading("", ""), finding, finding._replace(caveat="too short")], "Doe 1999")
     assert lines[-3:-1] == [
         f"| “it is fast” (Doe 1999, table 1) | Under 3 | 2 | {cell} |",
         "| “it is fast” (Doe 1999, table 1) | Under 3 | 2. No verdict: too short | inconclusive |",
