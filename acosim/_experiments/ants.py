@@ -42,15 +42,8 @@ def many(lab: Lab) -> Section:
         return row | {"phase": row["iterations"] / (row["n"] - 2)}
 
     with lab.figure("many-ants") as (axes,):
-        plots.means(
-            axes,
-            spelt(map(phases, by_ants), "rho", "ρ"),
-            "ants",
-            "phase",
-            "rho",
-            logx=True,
-            logy=True,
-        )
+        shown = spelt(map(phases, by_ants), "rho", "ρ")
+        plots.means(axes, shown, "ants", "phase", "rho", logx=True, logy=True)
         axes.axvline(2 * n, color="grey", lw=0.8, ls="--")
         axes.set(xlabel="ants, λ; dashed at 1/τmin", ylabel="iterations for each arc of ℓ")
 
@@ -104,10 +97,9 @@ def forgetting(lab: Lab) -> Section:
         grid = {"n": sizes, "rho": rho, "ants": [f"{times}*{ants}" for times in multiples]}
         grid |= {"best_so_far": False, "tau_min": "1/n^2", "cap": "4*e*n^3"}
         rows = lab.sweep(f"forgetting-{i}", RECOVERY, grid, runs)
-        solved = rows.means("censored", "ants", "n")
-        least = max(
-            (verdicts.share(e, len(solved)) for e in solved.values()), key=lambda s: s.value
-        )
+        capped = rows.means("censored", "ants", "n")
+        failures = (verdicts.share(e, len(capped)) for e in capped.values())
+        worst = max(failures, key=lambda share: share.value)
         means = rows.means("iterations", "ants", "n")
         power = verdicts.exponent({n: means[f"1*{ants}", n] for n in sizes})
         table |= {(rho, *key): estimate for key, estimate in means.items()}
@@ -118,8 +110,8 @@ def forgetting(lab: Lab) -> Section:
             f"With ρ = {rho} and the λ of the text{tried}, under {1 - LIKELY:.0%} of runs fail"
             f" within 4e·n³ iterations at each n from {sizes[0]} to {sizes[-1]}, and the"
             f" fitted exponent is below {most + 0.25}",
-            f"{least:.1%} at the worst; exponent {power:.2f}",
-            all_of([least.below(1 - LIKELY), power.below(most + 0.25)]),
+            f"{worst:.1%} at the worst; exponent {power:.2f}",
+            all_of([worst.below(1 - LIKELY), power.below(most + 0.25)]),
         )
     lab.tabulate("forgetting", ["rho", "ants", "n"], "iterations", table)
     with lab.figure("forgetting") as (axes,):

@@ -10,6 +10,7 @@ from acosim._experiments import verdicts
 from acosim._experiments.lab import Lab, Means, listed, spelt
 from acosim._experiments.report import Finding, Heading, Quote, Section
 from acosim._experiments.verdicts import all_of, exactly
+from acosim._sweeps.statistics import estimates
 
 RECOVERY = "theorems/recovery"
 
@@ -21,9 +22,8 @@ def source_alone(lab: Lab) -> Section:
     rows += lab.sweep("everywhere", RECOVERY, start | {"starts": "all", "n": many}, runs)
     means = lab.means("source-alone", rows, "iterations", "starts", "n")
     with lab.figure("source-alone") as (axes,):
-        plots.means(
-            axes, spelt(rows, "starts", "starts"), "n", "iterations", "starts", logx=True, logy=True
-        )
+        shown = spelt(rows, "starts", "starts")
+        plots.means(axes, shown, "n", "iterations", "starts", logx=True, logy=True)
         axes.set(xlabel="vertices, $n$", ylabel="iterations until the path from $s$ is shortest")
 
     pairs = list(itertools.pairwise(few))
@@ -130,15 +130,9 @@ def recovery(lab: Lab) -> Section:
     with lab.figure("recovery-bounds", columns=4, size=(14, 3.4)) as panels:
         for i, (name, (grid, column, value)) in enumerate(sweeps.items()):
             results = lab.sweep(f"recovery-bounds-{i}", RECOVERY, grid, runs)
-            plots.means(
-                panels[i],
-                (row | {name: value(row[column])} for row in results),
-                name,
-                "iterations",
-                logx=True,
-                logy=True,
-            )
-            found = {round(value(x)): e for (x,), e in results.means("iterations", column).items()}
+            rows = [row | {name: value(row[column])} for row in results]
+            plots.means(panels[i], rows, name, "iterations", logx=True, logy=True)
+            found = {x: e for (x,), e in estimates(rows, "iterations", [name]).items()}
             means |= {(name, x): estimate for x, estimate in found.items()}
             powers[name] = verdicts.exponent(dict(sorted(found.items())[-3:]), len(sweeps))
     lab.tabulate("recovery-bounds", ["varied", "value"], "iterations", means)

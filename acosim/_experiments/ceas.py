@@ -55,16 +55,13 @@ def figure4(lab: Lab) -> Section:
         "CEAS figure 4: the temperature of a converging colony",
         f"{_series(lab)} series of the paper's costs. It gives no β and ρ; ours are 0.95 and 0.01.",
     )
-    yield _closer(
-        Quote(
-            "The temperature values obtained using linear approximations are much closer to"
-            " the exact values",
-            "section 3.1",
-        ),
-        "The hyperbolic scheme's mean relative error is over twice the linear one's",
-        errors,
-        2,
+    claim = Quote(
+        "The temperature values obtained using linear approximations are much closer to the exact"
+        " values",
+        "section 3.1",
     )
+    reading = "The hyperbolic scheme's mean relative error is over twice the linear one's"
+    yield _closer(claim, reading, errors, 2)
 
 
 def figure6(lab: Lab) -> Section:

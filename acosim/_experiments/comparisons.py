@@ -26,9 +26,8 @@ def rules(lab: Lab) -> Section:
     with lab.figure("rules", columns=2, size=(10, 4)) as panels:
         for axes, (instance, optimum) in zip(panels, INSTANCES.items(), strict=True):
             grid = {"rule": _CLASSIC + _DERIVED, "budget": budget}
-            rows = lab.sweep(
-                f"rules-{instance}", "papers/rules", grid, runs, graph=lab.instance(instance)
-            )
+            tsp = lab.instance(instance)
+            rows = lab.sweep(f"rules-{instance}", "papers/rules", grid, runs, graph=tsp)
             means = rows.means("length", "rule", "tours")
             table |= {(instance, *key): estimate for key, estimate in means.items()}
             excess = (row | {"excess": 100 * (row["length"] / optimum - 1)} for row in rows)
@@ -50,9 +49,8 @@ def network(lab: Lab) -> Section:
     names = [name for name, algorithm in ALGORITHMS.items() if algorithm.runs_on("graphs")]
     runs, phase = lab.pick(2, 50), 9800
     grid = {"algorithm": names, "phase": phase, "checkpoint": phase // 50}
-    rows = list(
-        lab.sweep("network", "compare_algorithms", grid, runs, graph=bundled("graphs/germany50.wf"))
-    )
+    graph = bundled("graphs/germany50.wf")
+    rows = list(lab.sweep("network", "compare_algorithms", grid, runs, graph=graph))
     recovery = estimates(rows, "recovery", ["algorithm", "event"])
     lab.means("network", rows, "excess", "algorithm", "ants")
     lab.tabulate("network-recovery", ["algorithm", "event"], "ants", recovery)

@@ -1,6 +1,5 @@
 """Mahrueyan and Bhaya (2018): Improved EigenAnt, EigenAnt and SACO."""
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -102,22 +101,15 @@ def maps(lab: Lab) -> Section:
         " ones of the same shape, and has a verdict only if all agree. The maps are of the first,"
         f" with {_runs(lab)} runs for each point.",
     )
-    yield _always_optimal(
-        lab,
-        "EigenAnt (α₁ = α₂ = 1) is also successful in always finding the optimal path",
-        "cost",
-        _PLAIN,
-    )
-    yield _always_optimal(
-        lab, "IEigenAnt always finds the optimal paths with α₂ = 0.6", "cost", _TUNED[10]
-    )
-    yield _always_optimal(
-        lab,
+    claim = "EigenAnt (α₁ = α₂ = 1) is also successful in always finding the optimal path"
+    yield _always_optimal(lab, claim, "cost", _PLAIN)
+    claim = "IEigenAnt always finds the optimal paths with α₂ = 0.6"
+    yield _always_optimal(lab, claim, "cost", _TUNED[10])
+    claim = (
         "The best parameter settings that always achieve the optimal cost of 65 are"
-        " (α₂ = 0.6, α₁ = 2) and …",
-        "early",
-        _TUNED[10],
+        " (α₂ = 0.6, α₁ = 2) and …"
     )
+    yield _always_optimal(lab, claim, "early", _TUNED[10])
     yield _beats_eigenant(lab, 10, "early", "78.03 against 65")
     yield _beats_eigenant(lab, 20, "cost", "184.37 against 58.13")
 
@@ -144,11 +136,8 @@ def saco(lab: Lab) -> Section:
         with lab.figure(f"eigenant-figure{number}") as (axes,):
             plots.means(axes, rows, "alpha", "cost")
             axes.axhline(optimum, color="grey", lw=0.8, ls="--")
-            axes.set(
-                xlabel="α",
-                ylabel="mean best cost",
-                title=f"SACO on {size}×{size}; dashed: the optimum",
-            )
+            axes.set(xlabel="α", ylabel="mean best cost")
+            axes.set_title(f"SACO on {size}×{size}; dashed: the optimum")
         improved = _trial(lab, size, 1)[0].means("cost", *_ALPHAS)[_TUNED[size]]
         gaps = {
             alpha: verdicts.difference(e, improved, len(means)) for (alpha,), e in means.items()
@@ -170,17 +159,15 @@ def saco(lab: Lab) -> Section:
         )
 
 
-def _model(alpha1: float | None, alpha2: float) -> Callable[[float, Any], Any]:
+def _slope(_: float, tau: Any, grid: dict[str, float]) -> Any:
     """Equation 10 for the paths of two_paths.lua, or without alpha1, SACO's equation 5."""
 
-    def slope(_: float, tau: Any) -> Any:
-        def share(alpha: float) -> Any:
-            powered = tau.clip(min=0) ** alpha
-            return powered / powered.sum()
+    def share(name: str) -> Any:
+        powered = tau.clip(min=0) ** grid[name]
+        return powered / powered.sum()
 
-        return (-0.01 * tau + share(alpha2) / np.array([1, 2])) * (share(alpha1) if alpha1 else 1)
-
-    return slope
+    update, choice = (share("alpha2"), share("alpha1")) if "alpha1" in grid else (share("alpha"), 1)
+    return (-0.01 * tau + update / np.array([1, 2])) * choice
 
 
 def two_paths(lab: Lab) -> Section:
@@ -191,34 +178,27 @@ def two_paths(lab: Lab) -> Section:
         "IEigenAnt, α₁ = 1, α₂ = 0.5": {"alpha1": 1, "alpha2": 0.5},
         "IEigenAnt, α₁ = 2, α₂ = 0.5": {"alpha1": 2, "alpha2": 0.5},
     }
-    runs, table, gaps, ends = lab.pick(30, 200), [], [], []
+    runs = lab.pick(30, 200)
+    table, gaps, close, ends = [], [], [], []
     with lab.figure("two-paths") as (axes,):
         for number, (name, grid) in enumerate(cases.items()):
-            means = lab.sweep(f"two-paths-{number}", "papers/two_paths", grid, runs).means(
-                "share", "t"
-            )
-            times, simulated = [t for (t,) in means], np.array([e.mean for e in means.values()])
-            slope = _model(grid.get("alpha1"), grid.get("alpha2") or grid["alpha"])
-            tau = solve_ivp(slope, (0, times[-1]), [30, 30], t_eval=times, rtol=1e-8).y
+            rows = lab.sweep(f"two-paths-{number}", "papers/two_paths", grid, runs)
+            means = rows.means("share", "t")
+            times, simulated = [t for (t,) in means], [e.mean for e in means.values()]
+            span = 0, times[-1]
+            tau = solve_ivp(_slope, span, [30, 30], t_eval=times, args=[grid], rtol=1e-8).y
             modelled = tau[0] / tau.sum(0)
             axes.plot(times, modelled, color=COLOURS[number], lw=1.2, label=name)
             axes.plot(times[::2], simulated[::2], "o", color=COLOURS[number], ms=2.5)
-            table += [
-                [name, t, float(m), float(s)]
-                for t, m, s in zip(times, modelled, simulated, strict=True)
-            ]
-            for estimate, model in zip(means.values(), modelled, strict=True):
+            for t, estimate, model in zip(times, means.values(), modelled.tolist(), strict=True):
+                table.append([name, t, model, estimate.mean])
+                gaps.append(abs(estimate.mean - model))
                 interval = verdicts.mean(estimate, len(cases) * len(times))
-                gaps.append(
-                    (abs(estimate.mean - model), interval.within(model - 0.05, model + 0.05))
-                )
+                close.append(interval.within(model - 0.05, model + 0.05))
             ends.append(means[times[-1],])
         axes.legend(loc="lower right")
-        axes.set(
-            xlabel="ants, $t$",
-            ylabel="the short path's share of pheromone",
-            title="Lines: the model. Dots: simulated means",
-        )
+        axes.set(xlabel="ants, $t$", ylabel="the short path's share of pheromone")
+        axes.set_title("Lines: the model. Dots: simulated means")
     lab.table("two-paths", ["case", "t", "model", "simulated"], table)
     shifts = [verdicts.difference(end, ends[1], 2) for end in ends[3:]]
     yield Heading(
@@ -233,8 +213,8 @@ def two_paths(lab: Lab) -> Section:
         ),
         "In each case and at each time, the short path's mean share of the pheromone is"
         " within 0.05 of the model's",
-        f"at most {max(gap for gap, _ in gaps):.3f} apart",
-        all_of(verdict for _, verdict in gaps),
+        f"at most {max(gaps):.3f} apart",
+        all_of(close),
     )
     yield Finding(
         Quote(

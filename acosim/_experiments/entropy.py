@@ -96,10 +96,8 @@ def table1(lab: Lab) -> Section:
             continue
         rows = _sweep(lab, "factor", instance, runs, beta=3, factor=_FACTORS, iterations=iterations)
         ours = list(rows.means("length", "factor").values())
-        table += [
-            [instance, c, e.mean, e.margin, p]
-            for c, e, p in zip(_FACTORS, ours, papers, strict=True)
-        ]
+        for c, e, paper in zip(_FACTORS, ours, papers, strict=True):
+            table.append([instance, c, e.mean, e.margin, paper])
         pairs = list(itertools.combinations(sorted(ours, key=lambda e: -e.mean), 2))
         gaps = [verdicts.difference(first, second, len(pairs)) for first, second in pairs]
         yield Finding(
@@ -120,11 +118,8 @@ def table2(lab: Lab) -> Section:
     others = _sweep(lab, "bound", "kroA100", runs, factor=(0, 2), **grid).means("length", "factor")
     none, low = others[0,], others[2,]
     cases = (("1/(nL)", high, 23243.66), ("1/(2n²L)", low, 21347.11), ("none", none, 21374.74))
-    lab.table(
-        "entropy-table2",
-        ["bound", "length", "margin_95", "paper"],
-        ([name, e.mean, e.margin, paper] for name, e, paper in cases),
-    )
+    table = ([name, e.mean, e.margin, paper] for name, e, paper in cases)
+    lab.table("entropy-table2", ["bound", "length", "margin_95", "paper"], table)
     loss, gain = verdicts.difference(high, none), verdicts.difference(none, low)
     length, caveat = verdicts.mean(high), _shortened(iterations, _ITERATIONS)
     yield Heading(
@@ -195,10 +190,9 @@ def tables4to10(lab: Lab) -> Section:
             lengths = [row["length"] for row in rows if row.get("beta", "adaptive") == beta]
             ours.append(e := verdicts.sample(lengths))
             table.append([paper.number, instance, beta, min(lengths), e.mean, e.deviation, stated])
-            points += [
-                {"instance": instance, "β": str(beta), "excess": 100 * (length / paper.optimum - 1)}
-                for length in lengths
-            ]
+            for length in lengths:
+                excess = 100 * (length / paper.optimum - 1)
+                points.append({"instance": instance, "β": str(beta), "excess": excess})
         gains = [verdicts.difference(e, ours[-1], len(ours) - 1) for e in ours[:-1]]
         yield Finding(
             claim,
@@ -208,11 +202,8 @@ def tables4to10(lab: Lab) -> Section:
             all_of(gain.above(0) for gain in gains),
             _shortened(iterations, paper.iterations),
         )
-    lab.table(
-        "entropy-tables",
-        ["table", "instance", "beta", "best", "mean", "deviation", "paper_mean"],
-        table,
-    )
+    header = ["table", "instance", "beta", "best", "mean", "deviation", "paper_mean"]
+    lab.table("entropy-tables", header, table)
     with lab.figure("entropy-tables") as (axes,):
         plots.means(axes, points, "β", "excess", "instance")
         axes.set(ylabel="mean length above the optimum, %")

@@ -21,10 +21,6 @@ def by_midnight(lab: Lab) -> Section:
         right.set(ylabel="price above the exact answer")
 
     extends = verdicts.share(rows.means("extends")[()])
-    gains = {
-        c: verdicts.difference(excess["random", legs[-1]], excess[c, legs[-1]])
-        for c in _COLONIES[:2]
-    }
     applies = Quote(
         "if a pheromone-based approach can also be applied to some multi-objective shortest path"
         " problems",
@@ -46,18 +42,17 @@ def by_midnight(lab: Lab) -> Section:
         f"{extends:.0%}",
         extends.below(0.5),
     )
-    for colony, gain in gains.items():
+    for colony in _COLONIES[:2]:
+        ours = excess[colony, legs[-1]]
+        gain = verdicts.difference(excess["random", legs[-1]], ours)
         yield Finding(
             applies,
             f"With starts = {colony}, trips of {legs[-1]} flights cost less than the best"
             " of as many random ants",
-            f"{excess[colony, legs[-1]].mean:.1%} above the exact answer; the random ones are"
-            f" {gain:.1%} further above",
+            f"{ours.mean:.1%} above the exact answer; the random ones are {gain:.1%} further above",
             gain.above(0),
             lab.pick("these are too few ants", ""),
         )
     for colony in _COLONIES:
-        yield Fact(
-            f"Runs with the exact answer: {colony}",
-            listed((exact[colony, n].mean for n in legs), ".0%"),
-        )
+        shares = (exact[colony, n].mean for n in legs)
+        yield Fact(f"Runs with the exact answer: {colony}", listed(shares, ".0%"))

@@ -21,6 +21,7 @@ from matplotlib.axes import Axes
 
 from acosim._base import display
 from acosim._base.files import bundled, writing
+from acosim._experiments.verdicts import LIKELY
 from acosim._formats.files import read
 from acosim._lua.host import run_script
 from acosim._lua.script import load_script
@@ -134,20 +135,15 @@ class Lab:
         return means
 
     def tabulate(self, name: str, keys: Sequence[str], column: str, means: Means) -> None:
-        self.table(
-            name,
-            [*keys, column, "margin_95", "deviation", "runs", "censored"],
-            (
-                [
-                    *key,
-                    e.mean,
-                    *(None if math.isnan(x) else x for x in (e.margin, e.deviation)),
-                    e.runs,
-                    e.censored,
-                ]
-                for key, e in means.items()
-            ),
+        rows = (
+            [*key, e.mean, _known(e.margin), _known(e.deviation), e.runs, e.censored]
+            for key, e in means.items()
         )
+        self.table(name, [*keys, column, "margin_95", "deviation", "runs", "censored"], rows)
+
+
+def _known(value: float) -> float | None:
+    return None if math.isnan(value) else value
 
 
 def find_instance(folder: Path | None, name: str) -> Path | None:
@@ -171,5 +167,7 @@ def spelt(rows: Iterable[Row], column: str, symbol: str) -> Iterator[Row]:
     return (row | {column: f"{symbol} = {row[column]}".replace("^2", "²")} for row in rows)
 
 
-def as_rows(means: Means, keys: Sequence[str], column: str) -> list[Row]:
-    return [dict(zip(keys, key, strict=True)) | {column: e.mean} for key, e in means.items()]
+def fewest_ants(shares: Means, *point: object) -> object:
+    """The fewest with which nearly all runs succeed. A key is a point and then a number of ants."""
+    enough = (key[-1] for key, e in shares.items() if key[:-1] == point and e.mean >= LIKELY)
+    return min(enough, default="none")

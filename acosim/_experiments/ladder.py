@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from acosim import plots
 from acosim._experiments import verdicts
-from acosim._experiments.lab import Lab, Means, Results, as_rows
+from acosim._experiments.lab import Lab, Means, Results
 from acosim._experiments.report import Fact, Finding, Heading, Quote, Section
 from acosim._experiments.verdicts import LIKELY, UNLIKELY, Interval, any_of, sample
 
@@ -28,7 +28,7 @@ def _slow(lab: Lab) -> tuple[Results, str]:
 
 
 def _draw_map(axes: Axes, means: Means, label: str, period: int, colours: str) -> None:
-    rows = as_rows(means, _PLACE, "value")
+    rows = ({"iteration": t, "column": i, "value": e.mean} for (t, i), e in means.items())
     plots.heat_map(axes, rows, *_PLACE, "value", label=label, cmap=colours, vmin=0, vmax=1)
     for switch in range(period, max(means)[0], period):
         axes.axvline(switch + period / 30, color="black", lw=0.7, ls="--")
@@ -126,10 +126,7 @@ def figure9(lab: Lab) -> Section:
     first = by_run(rows, "tau")[:, :, SAMPLES // 5 - 1 :, 0]
     first[:, 1::2] = 1 - first[:, 1::2]  # the odd periods favour the other arc
     frozen = _share(first[:, 1:] > 0.9)
-    yield Heading(
-        "Figure 9: waves of pheromone",
-        f"{method} Measured from the first switch on.",
-    )
+    yield Heading("Figure 9: waves of pheromone", f"{method} Measured from the first switch on.")
     yield Finding(
         Quote(
             "the pheromone values on the (a₁, b₁) arc are reliably frozen to favor the"
@@ -141,9 +138,8 @@ def figure9(lab: Lab) -> Section:
         f"{frozen:.1%}",
         frozen.above(LIKELY),
     )
-    yield _counter_phase(
-        Quote("freeze in counter-phase to the actual shortest paths", "section 6.1"), rows
-    )
+    claim = Quote("freeze in counter-phase to the actual shortest paths", "section 6.1")
+    yield _counter_phase(claim, rows)
 
 
 def figure10(lab: Lab) -> Section:

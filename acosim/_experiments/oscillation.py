@@ -5,7 +5,7 @@ from typing import Any
 
 from acosim import plots
 from acosim._experiments import verdicts
-from acosim._experiments.lab import Lab, listed, spelt
+from acosim._experiments.lab import Lab, fewest_ants, listed, spelt
 from acosim._experiments.report import Fact, Finding, Heading, Quote, Section
 from acosim._experiments.verdicts import LIKELY, UNLIKELY, Interval, all_of
 
@@ -88,15 +88,13 @@ def many_functions(lab: Lab) -> Section:
     free = rows.means("censored", "k", "ants")
     lab.tabulate("many-functions", ["k", "ants"], "free", free)
     with lab.figure("many-functions") as (axes,):
-        shown = ({"k": row["k"], "ants": row["ants"], "free": row["censored"]} for row in rows)
-        plots.heat_map(axes, shown, "k", "ants", "free", label="share of runs", vmin=0, vmax=1)
+        plots.heat_map(axes, rows, "k", "ants", "censored", label="share of runs", vmin=0, vmax=1)
         axes.set(xlabel="weight functions, $k$", ylabel="ants, λ")
 
     tried = (2, 4, 8)
     points = [{"k": k, "ants": 3 * k} for k in tried] + [{"k": 8, "ants": 6}]
     *enough, too_few = _stayed_free(lab, "k-functions", [common | point for point in points])
     question = Quote("the influence of k on the required number of ants λ", _OUTLOOK)
-    least = (next((a for a in ants if free[k, a].mean >= LIKELY), "none") for k in counts)
     yield Heading(
         "Section 6.2: k weight functions",
         "A vertex has k ways on, of which the next is the cheap one in each iteration; ρ = 1/64. A"
@@ -117,5 +115,5 @@ def many_functions(lab: Lab) -> Section:
     )
     yield Fact(
         f"The least λ in the figure that kept {LIKELY:.0%} free, for k = {listed(counts)}",
-        listed(least),
+        listed(fewest_ants(free, k) for k in counts),
     )

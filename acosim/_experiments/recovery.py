@@ -5,7 +5,7 @@ import math
 
 from acosim import plots
 from acosim._experiments import verdicts
-from acosim._experiments.lab import Lab, Results, listed
+from acosim._experiments.lab import Lab, Results, fewest_ants, listed
 from acosim._experiments.report import Fact, Finding, Heading, Quote, Section
 from acosim._experiments.verdicts import LIKELY, all_of, unanimous
 
@@ -61,12 +61,7 @@ def shortcut(lab: Lab) -> Section:
     }
     rows = [row | {"change": name} for name, results in directions.items() for row in results]
     easy, hard = (results.means("iterations", "n") for results in directions.values())
-    both = {
-        (name, *key): e
-        for name, m in zip(directions, (easy, hard), strict=True)
-        for key, e in m.items()
-    }
-    lab.tabulate("shortcut", ["change", "n"], "iterations", both)
+    lab.means("shortcut", rows, "iterations", "change", "n")
     with lab.figure("shortcut") as (axes,):
         plots.means(axes, rows, "n", "iterations", "change", logx=True, logy=True)
         axes.set(xlabel="vertices, $n$", ylabel="iterations until all paths are shortest")
@@ -113,9 +108,8 @@ def _theorem(lab: Lab, number: int, rho: float, ants: dict[int, int], claim: str
 def iteration_best(lab: Lab) -> Section:
     sizes, rates, runs = (10, 20, 40, 80), (0.2, 1), lab.pick(2, 20, 100)
     ants = lab.pick((2, 4, 8, 16, 32), (1, 2, 3, 4, 5, 6, 7, 8, 12, 16, 32))
-    rows = lab.sweep(
-        "iteration-best", "iteration_best", {"rho": rates, "n": sizes, "ants": ants}, runs
-    )
+    grid = {"rho": rates, "n": sizes, "ants": ants}
+    rows = lab.sweep("iteration-best", "iteration_best", grid, runs)
     solved = lab.means("iteration-best", rows, "solved", "rho", "n", "ants")
     with lab.figure("iteration-best", columns=2, size=(8.5, 3.5)) as panels:
         for axes, rho in zip(panels, rates, strict=True):
@@ -125,34 +119,29 @@ def iteration_best(lab: Lab) -> Section:
             )
             axes.set(xlabel="vertices, $n$", ylabel="ants, λ", title=f"ρ = {rho}")
 
-    def enough(rho: float, n: int) -> str:
-        least = next((a for a in ants if solved[rho, n, a].mean >= LIKELY), "none")
-        return f"{least} at n = {n}"
-
-    forgetting, unfrozen = -math.log(1 - 1 / math.e), -math.log(1 - rates[0] / (2 * math.e))
     yield Heading(
         "Section 3.2: iteration-best reinforcement",
         f"The figure has λ from {ants[0]} to {ants[-1]}, and {runs} runs for each point of at most"
         " 15n²/λ + n·ln(2n)/ρ iterations. The theorems have runs of their own.",
     )
-    yield _theorem(
-        lab,
-        6,
-        rates[1],
-        {n: math.ceil(math.log(4 * math.e * n**5) / forgetting) for n in sizes},
-        "Starting λ = Ω(log n) ants at each vertex allows λ-MMAS_ib with a high evaporation rate (ρ"
-        " = 1) to find all shortest paths in O(n³) iterations with high probability",
+    claim = (
+        "Starting λ = Ω(log n) ants at each vertex allows λ-MMAS_ib with a high evaporation rate"
+        " (ρ = 1) to find all shortest paths in O(n³) iterations with high probability"
     )
-    yield _theorem(
-        lab,
-        7,
-        rates[0],
-        {n: math.ceil(2 * math.log(n) / unfrozen) for n in sizes},
-        "with a constant evaporation rate ρ > 0 to find all shortest paths in O(n³)"
-        " iterations with high probability",
+    forgetting = -math.log(1 - 1 / math.e)
+    chosen = {n: math.ceil(math.log(4 * math.e * n**5) / forgetting) for n in sizes}
+    yield _theorem(lab, 6, rates[1], chosen, claim)
+
+    claim = (
+        "with a constant evaporation rate ρ > 0 to find all shortest paths in O(n³) iterations"
+        " with high probability"
     )
+    unfrozen = -math.log(1 - rates[0] / (2 * math.e))
+    chosen = {n: math.ceil(2 * math.log(n) / unfrozen) for n in sizes}
+    yield _theorem(lab, 7, rates[0], chosen, claim)
+
     for rho in rates:
         yield Fact(
             f"ρ = {rho}: the least λ in the figure that solved {LIKELY:.0%} of its runs",
-            listed(enough(rho, n) for n in sizes),
+            listed(f"{fewest_ants(solved, rho, n)} at n = {n}" for n in sizes),
         )

@@ -6,7 +6,7 @@ import itertools
 from acosim import plots
 from acosim._experiments import verdicts
 from acosim._experiments.bounds import RECOVERY
-from acosim._experiments.lab import Lab, Means, Results, Row, listed, spelt
+from acosim._experiments.lab import Lab, Results, listed, spelt
 from acosim._experiments.report import Fact, Finding, Heading, Quote, Section
 from acosim._experiments.verdicts import all_of
 from acosim._formats.files import read
@@ -15,21 +15,18 @@ from acosim._problems.generators import generate
 _QUESTION = Quote(
     "could be improved in any way that affects the expected optimisation time", "section 6.2"
 )
+_KINDS = ("none", "suffixes", "joins")
 _UNITS = ("iterations", "steps")
 _TASKS = ("settling", "recovery")
 
 
 def recovery(lab: Lab) -> Section:
     sizes, runs = lab.pick((12, 18, 25), (12, 25, 50, 100)), lab.pick(5, 20)
-    common = {"n": sizes, "rho": 0.5, "engine": "thesis"}
-    grids: tuple[Row, ...] = (
-        {"sharing": ("none", "suffixes", "joins"), "tau_min": "1/(2*n)"},
-        {"sharing": "joins", "tau_min": 0.25},
-    )
-    sweeps = (lab.sweep(f"sharing-{i}", RECOVERY, common | g, runs) for i, g in enumerate(grids))
-    rows, keys = sum(sweeps, Results()), ("sharing", "tau_min")
-    means = {unit: rows.means(unit, *keys, "n") for unit in _UNITS}
-    table: Means = {(unit, *key): e for unit in _UNITS for key, e in means[unit].items()}
+    rows, keys = Results(), ("sharing", "tau_min")
+    for i, (kinds, tau_min) in enumerate([(_KINDS, "1/(2*n)"), ("joins", 0.25)]):
+        grid = {"n": sizes, "rho": 0.5, "engine": "thesis", "sharing": kinds, "tau_min": tau_min}
+        rows += lab.sweep(f"sharing-{i}", RECOVERY, grid, runs)
+    table = {(unit, *key): e for unit in _UNITS for key, e in rows.means(unit, *keys, "n").items()}
     lab.tabulate("sharing-recovery", ["unit", *keys, "n"], "mean", table)
     with lab.figure("sharing-recovery", columns=2, size=(10, 3.8)) as panels:
         for axes, unit in zip(panels, _UNITS, strict=True):
@@ -39,7 +36,7 @@ def recovery(lab: Lab) -> Section:
     def power(unit: str, variant: tuple[object, ...]) -> verdicts.Interval:
         return verdicts.exponent({n: table[(unit, *variant, n)] for n in sizes[-3:]})
 
-    variants = dict.fromkeys(key[:2] for key in means["steps"])
+    variants = dict.fromkeys(key[1:3] for key in table)
     joins = power("iterations", ("joins", 0.25))
     shared, plain = (table["iterations", s, "1/(2*n)", sizes[-1]] for s in ("suffixes", "none"))
     suffixes = verdicts.ratio(shared, plain)
@@ -72,16 +69,11 @@ def roads(lab: Lab) -> Section:
     runs, width = lab.pick(5, 8), lab.pick(6, 20)
     name = lab.roads.stem if lab.roads else f"a grid of {width} by {width} streets"
     graph = read(lab.roads) if lab.roads else generate("grid", width=width, seed=1)
-    grids = (
-        {"sharing": ("none", "suffixes"), "tau_min": 0.003},
-        {"sharing": "joins", "tau_min": 0.1},
-    )
     rows = Results()
-    for i, grid in enumerate(grids):
+    for i, (kinds, tau_min) in enumerate([(("none", "suffixes"), 0.003), ("joins", 0.1)]):
+        grid = {"sharing": kinds, "tau_min": tau_min, "engine": "thesis"}
         folder = f"roads-{lab.roads.stem if lab.roads else 'grid'}-{i}"
-        rows += lab.sweep(
-            folder, "theorems/failures", grid | {"engine": "thesis"}, runs, graph=graph
-        )
+        rows += lab.sweep(folder, "theorems/failures", grid, runs, graph=graph)
     columns = [f"{task}_{unit}" for task in _TASKS for unit in _UNITS]
     means = {(c, *key): e for c in columns for key, e in rows.means(c, "sharing").items()}
     lab.tabulate("sharing-roads", ["measure", "sharing"], "mean", means)

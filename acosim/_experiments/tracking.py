@@ -1,10 +1,13 @@
 """The thesis's experiments on following small changes."""
 
 import itertools
+from collections.abc import Iterable
+
+from matplotlib.axes import Axes
 
 from acosim import plots
 from acosim._experiments import verdicts
-from acosim._experiments.lab import Lab, Results, listed
+from acosim._experiments.lab import Lab, Results, Row, listed
 from acosim._experiments.report import Fact, Finding, Heading, Quote, Section
 from acosim._experiments.verdicts import LIKELY, UNLIKELY, all_of
 from acosim.plots._style import BLUE
@@ -21,11 +24,10 @@ _CAP = 10_000_000
 
 def figure7(lab: Lab) -> Section:
     runs = lab.pick(12, 400)
-    sweeps = (
-        lab.sweep(f"oscillation-{ants}", "exp2", {"ants": ants, "n": sizes, "cap": _CAP}, runs)
-        for ants, sizes in _RANGES.items()
-    )
-    rows = sum(sweeps, Results())
+    rows = Results()
+    for ants, sizes in _RANGES.items():
+        grid = {"ants": ants, "n": sizes, "cap": _CAP}
+        rows += lab.sweep(f"oscillation-{ants}", "exp2", grid, runs)
     means = lab.means("figure7", rows, "iterations", "ants", "n")
 
     def power(ants: int, sizes: tuple[int, ...], among: int = 1) -> verdicts.Interval:
@@ -65,17 +67,20 @@ def figure7(lab: Lab) -> Section:
         yield Fact(f"Local exponent for λ = 2, from 1/ρ = {low} to {high}", f"{slope:.2f}")
 
 
+def _draw_followed(axes: Axes, rows: Iterable[Row], by: str) -> None:
+    plots.means(axes, rows, "switched", "followed", by)
+    axes.set(xlabel="triangles switched on", ylabel="share of runs with a shortest path from $s$")
+    axes.set_ylim(-0.03, 1.03)
+
+
 def triangles(lab: Lab) -> Section:
     k, runs = 20, lab.pick(5, 150)
     rows = lab.sweep("triangles", "triangles", {"k": k, "power": (1, 4)}, runs)
     means = lab.means("triangles", rows, "followed", "power", "switched")
     with lab.figure("triangles") as (axes,):
         named = (row | {"rate": "ρ = 1/n" if row["power"] == 1 else "ρ = 1/n⁴"} for row in rows)
-        plots.means(axes, named, "switched", "followed", "rate")
-        axes.set(
-            xlabel="triangles switched on", ylabel="share of runs with a shortest path from $s$"
-        )
-        axes.set(xticks=range(0, k + 1, 2), ylim=(-0.03, 1.03))
+        _draw_followed(axes, named, "rate")
+        axes.set_xticks(range(0, k + 1, 2))
 
     fast, slow = verdicts.share(means[1, k]), verdicts.share(means[4, k])
     yield Heading(
@@ -110,11 +115,7 @@ def slow_evaporation(lab: Lab) -> Section:
         rows += lab.sweep(f"slow-{ants}", "triangles", {"k": k, "power": 4, "ants": ants}, count)
     means = lab.means("slow-evaporation", rows, "followed", "ants", "switched")
     with lab.figure("slow-evaporation") as (axes,):
-        plots.means(axes, rows, "switched", "followed", "ants")
-        axes.set(
-            xlabel="triangles switched on", ylabel="share of runs with a shortest path from $s$"
-        )
-        axes.set_ylim(-0.03, 1.03)
+        _draw_followed(axes, rows, "ants")
     followed = verdicts.share(means[n * n, k])
     yield Heading(
         "Section 4.2: low evaporation with many ants",
