@@ -39,9 +39,8 @@ def claim(folder: Path, seed: int | None, terms: Mapping[str, Any]) -> int:
         seed = stored["seed"] if seed is None else seed
         wanted = {"seed": seed} | terms
         different = [name for name in stored | wanted if stored.get(name) != wanted.get(name)]
-        if (
-            different and (folder / "summary.csv").exists()
-        ):  # before that, each sweep sees to itself
+        # Until there is a summary, each sweep checks its own terms.
+        if different and (folder / "summary.csv").exists():
             name = different[0]
             raise InputError(
                 f"{folder} holds a comparison with a different {name}"

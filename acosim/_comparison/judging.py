@@ -11,7 +11,7 @@ from acosim._base.errors import InputError, InputWarning
 from acosim._comparison import labelling, ranking
 from acosim._comparison.result import BEST_FOUND, Comparison, Row
 from acosim._comparison.traces import Trace, Traces, longest_iteration, meet_the_same_changes
-from acosim._sweeps.statistics import Estimate
+from acosim._sweeps.statistics import sample
 
 _UNEQUAL = 1.03  # the ratio of evaluations beyond which budgets were not alike
 
@@ -69,26 +69,20 @@ class _Instance:
             return 0
         return 100 * self.sign * (cost - reference) / abs(reference) if reference else math.inf
 
-    def _references(self) -> Iterator[float]:
-        best: dict[int | None, float] = {}
-        groups = [trace.number if self.own_changes else None for trace in self.all]
-        for group, trace in zip(groups, self.all, strict=True):
-            cost = self.measure(trace, "cost")
-            best[group] = self.best([best.get(group, cost), cost])
-        for group, trace in zip(groups, self.all, strict=True):
-            if self.exact:
-                yield self.measure(trace, "optimum")
-            else:
-                yield best[group] if self.optimum is None else self.optimum
-
     def rows(self) -> dict[str, list[Row]]:
-        references = self._references()
+        costs = ([self.measure(trace, "cost") for trace in each] for each in self.traces.values())
+        found = [self.best(rivals) for rivals in zip(*costs, strict=True)]  # for each run's number
+        if not self.own_changes:
+            found = [self.best(found)] * len(found)
         return {
-            name: [self._row(name, trace, next(references)) for trace in each]
+            name: [self._row(name, trace, best) for trace, best in zip(each, found, strict=True)]
             for name, each in self.traces.items()
         }
 
-    def _row(self, algorithm: str, trace: Trace, reference: float) -> Row:
+    def _row(self, algorithm: str, trace: Trace, best_found: float) -> Row:
+        reference = best_found if self.optimum is None else self.optimum
+        if self.exact:
+            reference = self.measure(trace, "optimum")
         return {
             "instance": self.name,
             "algorithm": algorithm,
@@ -159,23 +153,12 @@ class _Instance:
             yield f"On {self.name} gaps are to the optimum from before the changes."
 
 
-def _estimate(runs: Sequence[Row], column: str) -> Estimate:
-    estimate = Estimate()
-    for run in runs:
-        estimate.add(run[column])
-    return estimate
-
-
-def _summary(of: _Instance, runs: Sequence[Row], tests: Sequence[Row]) -> Row:
-    instance, name = runs[0]["instance"], runs[0]["algorithm"]
-    cost, gap = (_estimate(runs, column) for column in ("cost", "gap"))
-    own = [
-        t["better"]
-        for t in tests
-        if t["instance"] == instance and name in (t["first"], t["second"])
-    ]
+def _summary(of: _Instance, name: str, runs: Sequence[Row], tests: Sequence[Row]) -> Row:
+    cost, gap = (sample(run[column] for run in runs) for column in ("cost", "gap"))
+    here = (test for test in tests if test["instance"] == of.name)
+    own = [test["better"] for test in here if name in (test["first"], test["second"])]
     return {
-        "instance": instance,
+        "instance": of.name,
         "algorithm": name,
         "runs": len(runs),
         "mean_cost": cost.mean,
@@ -185,7 +168,7 @@ def _summary(of: _Instance, runs: Sequence[Row], tests: Sequence[Row]) -> Row:
         "unsolved": sum(math.isinf(run["cost"]) for run in runs),
         "beats": own.count(name),
         "beaten_by": sum(better not in (None, name) for better in own),
-        "mean_evaluations": _estimate(runs, "evaluations").mean,
+        "mean_evaluations": sample(run["evaluations"] for run in runs).mean,
         "measure": runs[0]["measure"],
         "gap_to": runs[0]["gap_to"],
     }
@@ -209,7 +192,7 @@ def judged(traces: Traces, optima: Mapping[str, float], terms: Terms) -> Compari
         too_few, many = display.counted(len(cells[0]), "run"), display.counted(len(tests), "test")
         notes.append(f"{too_few} cannot show any difference in {many}.")
     return Comparison(
-        [_summary(i, runs, tests) for i in instances for runs in rows[i.name].values()],
+        [_summary(i, name, runs, tests) for i in instances for name, runs in rows[i.name].items()],
         [run for runs in cells for run in runs],
         tests,
         *ranking.mean_ranks(costs),

@@ -3,6 +3,7 @@
 import contextlib
 import math
 from collections.abc import Iterator, Sequence
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -31,9 +32,7 @@ def _panels(path: Path, instances: Sequence[str]) -> Iterator[dict[str, Axes]]:
 
 def _values_at(times: NDArray[Any], trace: Trace, unit: str, field: str) -> NDArray[Any]:
     """Each value holds until the next. Before the first there is none."""
-    values = np.array(
-        [trace.sign * math.inf, *(getattr(point, field) for point in trace.points)], float
-    )
+    values = np.array([trace.sign * math.inf, *map(attrgetter(field), trace.points)], float)
     return values[np.searchsorted([getattr(point, unit) for point in trace.points], times, "right")]
 
 
@@ -93,9 +92,8 @@ def boxes(path: Path, comparison: Comparison) -> None:
                 own = np.array([run["gap"] for run in runs if run["algorithm"] == name], float)
                 gaps.append(own[np.isfinite(own)])
                 lost = len(own) - len(gaps[-1])
-                labels.append(
-                    _style.plain(name).replace(":", ":\n") + f"\n({lost} not shown)" * bool(lost)
-                )
+                label = _style.plain(name).replace(":", ":\n")
+                labels.append(f"{label}\n({lost} not shown)" if lost else label)
             axes.boxplot(gaps, medianprops={"color": _style.VERMILION}, widths=0.55)
             axes.set_xticks(range(1, len(labels) + 1), labels, rotation=30, ha="right")
             axes.set_ylabel(f"gap to the {runs[0]['gap_to']}, %")

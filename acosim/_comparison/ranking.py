@@ -121,22 +121,15 @@ def pairwise_tests(costs: Costs, paired: bool) -> list[dict[str, Any]]:
     """`a12` is the chance that a run of the first beats one of the second, with ties as a half
     (Vargha and Delaney 2000)."""
     rows: list[dict[str, Any]] = []
+    leaders = []
     for instance, by_algorithm in costs.items():
-        for pair in itertools.combinations(by_algorithm, 2):
-            a12, p_value, leads = _test(by_algorithm[pair[0]], by_algorithm[pair[1]], paired)
-            rows.append(
-                {
-                    "instance": instance,
-                    "first": pair[0],
-                    "second": pair[1],
-                    "a12": a12,
-                    "p": p_value,
-                    "p_holm": None,
-                    "better": pair[0] if leads else pair[1],
-                }
-            )
-    for row, adjusted in zip(rows, _holm([row["p"] for row in rows]), strict=True):
-        row |= {"p_holm": float(adjusted), "better": row["better"] if adjusted < RISK else None}
+        for first, second in itertools.combinations(by_algorithm, 2):
+            a12, p, leads = _test(by_algorithm[first], by_algorithm[second], paired)
+            pair = {"instance": instance, "first": first, "second": second}
+            rows.append(pair | {"a12": a12, "p": p})
+            leaders.append(first if leads else second)
+    for row, leader, p_holm in zip(rows, leaders, _holm([row["p"] for row in rows]), strict=True):
+        row |= {"p_holm": float(p_holm), "better": leader if p_holm < RISK else None}
     return rows
 
 

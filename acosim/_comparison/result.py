@@ -15,14 +15,10 @@ BEST_FOUND = "best found"
 
 
 def _cell(row: Row) -> str:
+    if not math.isfinite(row["mean_gap"]):
+        return f"{row['unsolved']} unsolved" if row["unsolved"] else "undefined"
     margin = "" if row["gap_margin"] is None else f" ± {row['gap_margin']:.2f}"
-    return (
-        f"{row['mean_gap']:.2f}{margin}"
-        if math.isfinite(row["mean_gap"])
-        else f"{row['unsolved']} unsolved"
-        if row["unsolved"]
-        else "undefined"
-    )
+    return f"{row['mean_gap']:.2f}{margin}"
 
 
 def _for_markdown(text: str) -> str:

@@ -7,7 +7,8 @@ from acosim._experiments import verdicts
 from acosim._experiments.bounds import RECOVERY
 from acosim._experiments.lab import Lab, Means, Row, listed, spelt
 from acosim._experiments.report import Finding, Heading, Quote, Section
-from acosim._experiments.verdicts import LIKELY, all_of, sample
+from acosim._experiments.verdicts import LIKELY, all_of
+from acosim._sweeps.statistics import sample
 
 
 def _leap(lab: Lab, arcs: int, runs: int) -> Finding:

@@ -10,7 +10,7 @@ from acosim._experiments import verdicts
 from acosim._experiments.lab import Lab, Means, listed, spelt
 from acosim._experiments.report import Finding, Heading, Quote, Section
 from acosim._experiments.verdicts import all_of, exactly
-from acosim._sweeps.statistics import estimates
+from acosim._sweeps.statistics import estimates, sample
 
 RECOVERY = "theorems/recovery"
 
@@ -69,7 +69,7 @@ def lemmas(lab: Lab) -> Section:
 
     def by_degree(column: str) -> list[verdicts.Interval]:
         values = ([row[column] for row in rows if row["degree"] == d] for d in degrees)
-        return [verdicts.mean(verdicts.sample(each), len(degrees)) for each in values]
+        return [verdicts.mean(sample(each), len(degrees)) for each in values]
 
     sums, times = (max(r[name] / r[f"most {name}"] for r in rows) for name in ("sum", "freezing"))
     favoured, other = by_degree("reinforced"), by_degree("other")

@@ -10,8 +10,7 @@ from acosim import plots
 from acosim._experiments import verdicts
 from acosim._experiments.lab import Lab, Results
 from acosim._experiments.report import Finding, Heading, Quote, Section
-from acosim._experiments.verdicts import sample
-from acosim._sweeps.statistics import estimates
+from acosim._sweeps.statistics import estimates, sample
 
 _ANTS = 1000  # in each of temperature.lua's series
 _WINDOWS = (5000, 30_000)  # tours: the start of the descent, and most of it

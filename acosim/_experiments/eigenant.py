@@ -13,6 +13,7 @@ from acosim._experiments import verdicts
 from acosim._experiments.lab import Lab, Results, listed
 from acosim._experiments.report import Finding, Heading, Quote, Section
 from acosim._experiments.verdicts import LIKELY, all_of, unanimous
+from acosim._sweeps.statistics import sample
 from acosim.plots._style import COLOURS
 
 _ALPHAS = ("alpha1", "alpha2")
@@ -50,7 +51,7 @@ def _always_optimal(lab: Lab, claim: str, column: str, alphas: tuple[float, floa
     for network in _NETWORKS:
         rows, optimum = _trial(lab, 10, network)
         ours = (row for row in rows if (row["alpha1"], row["alpha2"]) == alphas)
-        runs = verdicts.sample(row[column] == optimum for row in ours)
+        runs = sample(row[column] == optimum for row in ours)
         shares.append(verdicts.share(runs))
     return Finding(
         Quote(claim, _SECTION),

@@ -10,7 +10,7 @@ from acosim._experiments import verdicts
 from acosim._experiments.lab import Lab, Results, listed
 from acosim._experiments.report import Fact, Finding, Heading, Quote, Section
 from acosim._experiments.verdicts import Verdict, all_of
-from acosim._sweeps.statistics import Estimate
+from acosim._sweeps.statistics import Estimate, sample
 
 
 class _Table(NamedTuple):
@@ -188,7 +188,7 @@ def tables4to10(lab: Lab) -> Section:
         ours = []
         for beta, stated in zip(_BETAS, paper.means, strict=True):
             lengths = [row["length"] for row in rows if row.get("beta", "adaptive") == beta]
-            ours.append(e := verdicts.sample(lengths))
+            ours.append(e := sample(lengths))
             table.append([paper.number, instance, beta, min(lengths), e.mean, e.deviation, stated])
             for length in lengths:
                 excess = 100 * (length / paper.optimum - 1)

@@ -12,7 +12,8 @@ from acosim import plots
 from acosim._experiments import verdicts
 from acosim._experiments.lab import Lab, Means, Results
 from acosim._experiments.report import Fact, Finding, Heading, Quote, Section
-from acosim._experiments.verdicts import LIKELY, UNLIKELY, Interval, any_of, sample
+from acosim._experiments.verdicts import LIKELY, UNLIKELY, Interval, any_of
+from acosim._sweeps.statistics import sample
 
 _COLUMNS, _PERIOD, _PERIODS = 50, 3030, 4
 SAMPLES = 15  # that exp3.lua takes in each period

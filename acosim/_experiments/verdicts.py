@@ -77,14 +77,6 @@ class Interval:
         return f"{value} (≥ {low})" if math.isinf(self.high) else f"{value} ({low} to {high})"
 
 
-def sample(values: Iterable[float]) -> Estimate:
-    """Of one value from each run."""
-    estimate = Estimate()
-    for value in values:
-        estimate.add(float(value))
-    return estimate
-
-
 def share(estimate: Estimate, among: int = 1) -> Interval:
     """The exact binomial interval (Clopper and Pearson 1934).
 

@@ -9,8 +9,8 @@ from acosim._experiments import verdicts
 from acosim._experiments.lab import Lab, Results, listed
 from acosim._experiments.ladder import SAMPLES, by_run, draw_waves, waves_grid, waves_remain
 from acosim._experiments.report import Fact, Finding, Heading, Quote, Section
-from acosim._experiments.verdicts import all_of, sample
-from acosim._sweeps.statistics import estimates
+from acosim._experiments.verdicts import all_of
+from acosim._sweeps.statistics import estimates, sample
 
 _TOO_SHORT = "this ladder is too short for waves"
 

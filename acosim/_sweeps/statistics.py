@@ -70,6 +70,14 @@ class Estimate:
         return mean if math.isnan(self.margin) else f"{mean} ± {self.margin:.2g}"
 
 
+def sample(values: Iterable[float]) -> Estimate:
+    """Of one value from each run."""
+    estimate = Estimate()
+    for value in values:
+        estimate.add(float(value))
+    return estimate
+
+
 def runs_of(rows: Iterable[Row]) -> Iterator[Iterator[Row]]:
     """The rows of each run, which must be adjacent, as a sweep leaves them.
 

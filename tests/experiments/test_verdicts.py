@@ -8,7 +8,8 @@ from scipy import stats
 
 from acosim._experiments import verdicts
 from acosim._experiments.report import Finding, Heading, Quote, markdown
-from acosim._experiments.verdicts import Interval, Verdict, all_of, any_of, sample, unanimous
+from acosim._experiments.verdicts import Interval, Verdict, all_of, any_of, unanimous
+from acosim._sweeps.statistics import sample
 
 HOLDS, FAILS, OPEN = Verdict.HOLDS, Verdict.FAILS, Verdict.INCONCLUSIVE
 SIZES = (25, 50, 100, 200)
