@@ -77,7 +77,5 @@ def _old_contents(module: str, value: Any) -> Iterable[object]:
 
 
 def _names(code: types.CodeType) -> list[str]:
-    inner = (
-        _names(constant) for constant in code.co_consts if isinstance(constant, types.CodeType)
-    )
-    return [*code.co_names, *(name for names in inner for name in names)]
+    inner = (each for each in code.co_consts if isinstance(each, types.CodeType))
+    return [*code.co_names, *(name for each in inner for name in _names(each))]

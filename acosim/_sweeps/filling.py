@@ -29,9 +29,8 @@ class Filling:
         self._said: set[str] = set()
         self._failures: list[str] = []
         self._failed = self._total = 0
-        self._vanished = loaded.vanished(
-            folder.manifest, job.script
-        )  # unless the workers have them
+        # A file leaves this set when a worker turns out to have it.
+        self._vanished = loaded.vanished(folder.manifest, job.script)
 
     def fill(self, start_workers: Callable[[], Workers]) -> SweepError | None:
         for message in self._folder.doubts():
@@ -50,11 +49,10 @@ class Filling:
         unread = self._judge_unread()
         if not self._failed:
             return SweepError("\n  ".join(unread)) if unread else None
-        more = self._failed - len(self._failures)
-        lines = [*self._failures, f"and {more:,} more"] if more else self._failures
-        return SweepError(
-            "\n  ".join([f"{self._failed:,} of {self._total:,} runs failed:", *lines])
-        )
+        lines = [f"{self._failed:,} of {self._total:,} runs failed:", *self._failures]
+        if more := self._failed - len(self._failures):
+            lines.append(f"and {more:,} more")
+        return SweepError("\n  ".join(lines))
 
     def _values(self) -> grids.Values:
         return self._grid.values(self._folder.manifest["parameters_read_as_text"])

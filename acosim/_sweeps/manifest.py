@@ -34,8 +34,9 @@ _KINDS = {
 }
 
 
-def _digest(*parts: bytes) -> str:
-    return hashlib.sha256(b"".join(hashlib.sha256(part).digest() for part in parts)).hexdigest()
+def _digest(*texts: str) -> str:
+    digests = (hashlib.sha256(text.encode()).digest() for text in texts)
+    return hashlib.sha256(b"".join(digests)).hexdigest()
 
 
 def _script_hash(script: Script) -> str:
@@ -45,17 +46,11 @@ def _script_hash(script: Script) -> str:
     """
     plain = {name: text for name, text in script.modules.items() if not _is_package(script, name)}
     counted = required(script.source, plain.get)
-    return _digest(script.source.encode(), *(counted[name].encode() for name in sorted(counted)))
+    return _digest(script.source, *(counted[name] for name in sorted(counted)))
 
 
 def _is_package(script: Script, name: str) -> bool:
     return script.module_path(name).name == "init.lua" and not name.endswith("init")
-
-
-def _rules_hash(job: Job) -> Manifest:
-    hashes = [*map(_script_hash, job.options.rule_files)]
-    hashes += sorted(map(rule_hash, job.options.rules))
-    return {RULES: _digest(*map(str.encode, hashes))} if job.options.rules else {}
 
 
 def describe(job: Job, values: Values, runs: int) -> Manifest:
@@ -63,14 +58,11 @@ def describe(job: Job, values: Values, runs: int) -> Manifest:
     del options["settings"], options["rules"], options["rule_files"], options["given"]
     if options["evaluations"] is None:  # as in folders from before there was such an option
         del options["evaluations"]
-    hashes = [
-        *[_COMPARISON] * job.for_comparison,
-        *map(_script_hash, job.options.rule_files),
-        *sorted(map(old_rule_hash, job.options.rules)),
-    ]
     options |= {f"parameter {name}": value for name, value in job.fixed.items()}
+    rules, files = job.options.rules, [*map(_script_hash, job.options.rule_files)]
+    hashes = [*[_COMPARISON] * job.for_comparison, *files, *sorted(map(old_rule_hash, rules))]
     if hashes:
-        options["rules"] = _digest(*map(str.encode, hashes))
+        options["rules"] = _digest(*hashes)
     if replays_on_any_threads(job.options.engine) and (
         "engine" not in values or job.options.threads == 1
     ):
@@ -82,7 +74,7 @@ def describe(job: Job, values: Values, runs: int) -> Manifest:
         "script_sha256": _script_hash(job.script),
         "graph": job.graph_name or None,
         "graph_sha256": job.problem and problem_for(job.problem).fingerprint(),
-        **_rules_hash(job),
+        **({RULES: _digest(*files, *sorted(map(rule_hash, rules)))} if rules else {}),
         "loaded_files": {},
         "options": json.loads(json.dumps(options, default=lambda v: lasting_text(v, str(v)))),
         "options_given": sorted(job.options.given & {"algorithm", "engine"}),

@@ -6,7 +6,7 @@ import io
 import sys
 import traceback
 import types
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Sequence, Set
 from typing import Any
 
 from acosim._base.errors import InputError
@@ -66,20 +66,13 @@ def _dumped(value: object, own: Set[str], others: Set[str]) -> bytes:
     pickler = Pickler(file)
     for name in others:  # their functions must go on sharing the module's variables
         pickler.globals_ref[id(vars(sys.modules[name]))] = Call(_variables, (name,))
-    with _by_value(own | others):
-        pickler.dump(value)
-    return file.getvalue()
-
-
-@contextlib.contextmanager
-def _by_value(names: Set[str]) -> Iterator[None]:
-    import cloudpickle
-
+    by_value = ((own | others) & sys.modules.keys()) - cloudpickle.list_registry_pickle_by_value()
     with contextlib.ExitStack() as stack:
-        for name in (names & sys.modules.keys()) - cloudpickle.list_registry_pickle_by_value():
+        for name in by_value:
             cloudpickle.register_pickle_by_value(sys.modules[name])
             stack.callback(cloudpickle.unregister_pickle_by_value, sys.modules[name])
-        yield
+        pickler.dump(value)
+    return file.getvalue()
 
 
 def failure(error: Exception) -> str:

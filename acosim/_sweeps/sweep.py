@@ -163,9 +163,8 @@ def finished_sweep(
         raise InputError(
             f"{option('jobs')} counts local workers, so it cannot go with {option('scheduler')}"
         )
-    jobs = checks.whole(
-        checks.available_cores() if jobs is None else jobs, "jobs", 1, limits.THREADS
-    )
+    jobs = checks.available_cores() if jobs is None else jobs
+    jobs = checks.whole(jobs, "jobs", 1, limits.THREADS)
     if not isinstance(graph, Instance | None):
         graph, graph_name = read(graph), str(graph)
     loaded = load_script(script)
