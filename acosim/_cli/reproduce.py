@@ -13,6 +13,11 @@ from acosim._cli import options, terminal
 from acosim._cli.sweep import add_workers
 from acosim._experiments.reproduce import PAPERS, reproduce
 
+_SIZES = {
+    "quick": "do fewer runs, which leaves more claims inconclusive",
+    "full": "use the budgets of the papers, which can take hours",
+}
+
 
 def configure(parser: options.Parser) -> None:
     wrapper = textwrap.TextWrapper(78, "  ", "      ", break_on_hyphens=False)
@@ -21,21 +26,9 @@ def configure(parser: options.Parser) -> None:
     parser.usage = "%(prog)s NAME [options]"
     add = parser.add_argument
     add("name", metavar="NAME", help="an experiment or a paper from the list below, or all")
-    size = parser.add_mutually_exclusive_group().add_argument
-    size(
-        "--quick",
-        dest="size",
-        action="store_const",
-        const="quick",
-        help="do fewer runs, which leaves more claims inconclusive",
-    )
-    size(
-        "--full",
-        dest="size",
-        action="store_const",
-        const="full",
-        help="use the budgets of the papers, which can take hours",
-    )
+    sizes = parser.add_mutually_exclusive_group()
+    for size, meaning in _SIZES.items():
+        sizes.add_argument(f"--{size}", dest="size", action="store_const", const=size, help=meaning)
     add(
         "-o",
         "--output",
