@@ -63,7 +63,7 @@ static void thaw_everything(aco_fast *fast) {
             tabulate(fast, v);
         }
     }
-    fast->thaw_all = false;
+    fast->mmas.disturbed = false;
     new_epoch(fast);
 }
 
@@ -141,7 +141,7 @@ static aco_status iterate_plainly(aco_fast *fast, bool *updated) {
     aco_status status =
         aco_mmas_construct(mmas, fast->block_count, construct_plainly, pooled, updated);
     fast->last_steps = world->counters.steps - steps_before;
-    fast->thaw_all = true;
+    mmas->disturbed = true;
     if (status || aco_watch_cut(&world->pool.watch)) return status;
     for (int v = 1; v < mmas->vertices; v++) aco_mmas_reinforce(mmas, v);
     return ACO_OK;
@@ -157,14 +157,14 @@ static aco_status iterate(aco_colony *colony, bool *updated) {
     for (int v = 0; left && v < fast->mmas.vertices; v++) fast->junctions[v].left = left[v];
     if (status) return status;
     fast->now++;
-    if (fast->thaw_all) thaw_everything(fast);
+    if (fast->mmas.disturbed) thaw_everything(fast);
 
     int64_t steps_before = world->counters.steps;
     bool pooled = fast->last_steps >= ACO_POOL_WORTHWHILE;
     status = aco_mmas_construct(&fast->mmas, fast->block_count, construct, pooled, updated);
     fast->last_steps = world->counters.steps - steps_before;
     if (status || aco_watch_cut(&world->pool.watch)) {
-        fast->thaw_all = true; /* the lists expect a reinforce phase that will not come */
+        fast->mmas.disturbed = true; /* the lists expect a reinforce phase that will not come */
         return status;
     }
 
@@ -182,11 +182,6 @@ static aco_status iterate(aco_colony *colony, bool *updated) {
 
 /* ---- Changes from outside ---- */
 
-static aco_status tune(aco_colony *colony, const aco_settings *settings) {
-    ((aco_fast *)colony)->thaw_all = true;
-    return aco_mmas_tune(colony, settings);
-}
-
 static void reseed(aco_colony *colony) {
     aco_fast *fast = (aco_fast *)colony;
     for (int i = 0; i < fast->block_count; i++)
@@ -197,31 +192,16 @@ static void reseed(aco_colony *colony) {
 static void weight_changed(aco_colony *colony, int tail, int head) {
     aco_fast *fast = (aco_fast *)colony;
     aco_junction *junction = &fast->junctions[tail];
-    if (!fast->thaw_all && junction->head == (unsigned)head)
+    if (!fast->mmas.disturbed && junction->head == (unsigned)head)
         junction->weight = fast->mmas.weight[junction->arc];
 }
 
-static void all_weights_changed(aco_colony *colony) { ((aco_fast *)colony)->thaw_all = true; }
+static void all_weights_changed(aco_colony *colony) { ((aco_mmas *)colony)->disturbed = true; }
 
 static void reevaluate(aco_colony *colony) {
     aco_fast *fast = (aco_fast *)colony;
     aco_pruning_reweighted(&fast->pruning, aco_mmas_reevaluate(&fast->mmas));
     new_epoch(fast);
-}
-
-static aco_status set_pheromone(aco_colony *colony, int tail, int head, double value) {
-    ((aco_fast *)colony)->thaw_all = true;
-    return aco_mmas_set_pheromone(colony, tail, head, value);
-}
-
-static aco_status rescale(aco_colony *colony, double factor, double low, double high) {
-    ((aco_fast *)colony)->thaw_all = true;
-    return aco_mmas_rescale(colony, factor, low, high);
-}
-
-static void forget(aco_colony *colony) {
-    ((aco_fast *)colony)->thaw_all = true;
-    aco_mmas_forget(colony);
 }
 
 /* ---- The graph's size ---- */
@@ -253,7 +233,7 @@ static bool reserve(aco_colony *colony, int n, int arcs) {
     aco_fast *fast = (aco_fast *)colony;
     if (!(aco_mmas_reserve(colony, n, arcs) && ACO_RESIZE(fast->threshold, arcs))) return false;
     if (n == fast->mmas.vertices) return true;
-    fast->thaw_all = true; /* the junctions point at each other, and may move */
+    fast->mmas.disturbed = true; /* the junctions point at each other, and may move */
     return ACO_RESIZE(fast->pruning.crude, n) && ACO_RESIZE(fast->junctions, n) &&
            ACO_RESIZE(fast->rest, n) && ACO_RESIZE(fast->moving, n) &&
            ACO_RESIZE(fast->thawed, n) &&
@@ -264,7 +244,6 @@ static void reshaped(aco_colony *colony, aco_reshaping change) {
     aco_fast *fast = (aco_fast *)colony;
     aco_mmas_reshaped(colony, change);
     aco_pruning_forget(&fast->pruning);
-    fast->thaw_all = true;
     if (change.arcs) return;
     const int v = fast->mmas.vertices - 1;
     fast->pruning.crude[v] = fast->pruning.crude[0];
@@ -296,7 +275,7 @@ static void transfer(aco_colony *colony, aco_archive *archive) {
     aco_archive_int64(archive, &fast->now, 0, ACO_MOST_COUNTED);
     aco_archive_int64(archive, &fast->epoch, 0, ACO_MOST_COUNTED);
     aco_archive_int64(archive, &fast->epoch_began, 0, fast->now);
-    aco_archive_flag(archive, &fast->thaw_all);
+    aco_archive_flag(archive, &fast->mmas.disturbed);
     for (int v = 0; v < fast->mmas.vertices; v++)
         aco_archive_real(archive, &fast->junctions[v].left, -INFINITY, INFINITY);
     for (aco_block *block = fast->blocks; block < fast->blocks + fast->block_count; block++) {
@@ -326,20 +305,20 @@ static void free_colony(aco_colony *colony) {
 static const aco_colony_type FAST = {
     .free = free_colony,
     .iterate = iterate,
-    .tune = tune,
+    .tune = aco_mmas_tune,
     .reseed = reseed,
     .weight_changed = weight_changed,
     .all_weights_changed = all_weights_changed,
     .reevaluate = reevaluate,
     .pheromone = aco_mmas_pheromone,
-    .set_pheromone = set_pheromone,
-    .rescale = rescale,
+    .set_pheromone = aco_mmas_set_pheromone,
+    .rescale = aco_mmas_rescale,
     .branching = aco_mmas_branching,
     .cost = aco_mmas_cost,
     .solution = aco_mmas_solution,
     .path_start = aco_mmas_path_start,
     .stored_walk = aco_mmas_stored_walk,
-    .forget = forget,
+    .forget = aco_mmas_forget,
     .reserve = reserve,
     .reshaped = reshaped,
     .transfer = transfer,
@@ -360,7 +339,6 @@ static aco_colony *new_colony(aco_world *world, const aco_settings *settings) {
     }
     divide_into_blocks(fast);
     fast->last_steps = (int64_t)n * settings->ants;
-    fast->thaw_all = true;
     new_epoch(fast);
     return &fast->mmas.colony;
 }

@@ -32,6 +32,7 @@ aco_status aco_mmas_tune(aco_colony *colony, const aco_settings *settings) {
     mmas->best_so_far = settings->own[BEST_SO_FAR];
     mmas->reevaluates = settings->own[REEVALUATE];
     mmas->accept_ties = settings->own[ACCEPT_TIES];
+    mmas->disturbed = true;
     return ACO_OK;
 }
 
@@ -156,6 +157,7 @@ aco_status aco_mmas_set_pheromone(aco_colony *colony, int tail, int head, double
     aco_mmas *mmas = (aco_mmas *)colony;
     mmas->tau[aco_graph_find(mmas->network->graph, tail, head)] =
         aco_clamp(value, mmas->tau_min, mmas->tau_max);
+    mmas->disturbed = true;
     return ACO_OK;
 }
 
@@ -163,6 +165,7 @@ aco_status aco_mmas_rescale(aco_colony *colony, double factor, double low, doubl
     aco_mmas *mmas = (aco_mmas *)colony;
     for (double *tau = mmas->tau; tau < mmas->tau + mmas->first[mmas->vertices]; tau++)
         *tau = aco_clamp(aco_clamp(*tau * factor, low, high), mmas->tau_min, mmas->tau_max);
+    mmas->disturbed = true;
     return ACO_OK;
 }
 

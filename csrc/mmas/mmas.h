@@ -42,6 +42,9 @@ typedef struct {
     aco_path *best; /* x*(v) */
     aco_walker *walkers;
     int walker_count;
+    /* What an engine has derived from the pheromones, paths or settings may be out of date. Each
+     * change from outside sets this, and an engine that has caught up clears it. */
+    bool disturbed;
 } aco_mmas;
 
 /* False without memory; aco_mmas_clear is due either way. */

@@ -36,6 +36,7 @@ void aco_mmas_reshaped(aco_colony *colony, aco_reshaping change) {
     mmas->first = graph->first;
     mmas->head = graph->head;
     mmas->weight = mmas->network->weight;
+    mmas->disturbed = true;
     if (!change.arcs) {
         mmas->best[mmas->vertices++] = (aco_path){.cost = ACO_NO_COST};
         return;
@@ -48,4 +49,5 @@ void aco_mmas_reshaped(aco_colony *colony, aco_reshaping change) {
 void aco_mmas_forget(aco_colony *colony) {
     aco_mmas *mmas = (aco_mmas *)colony;
     for (int v = 1; v < mmas->vertices; v++) forget_path(&mmas->best[v]);
+    mmas->disturbed = true;
 }
