@@ -135,14 +135,11 @@ static void construct_plainly(void *context, int worker, int begin, int end) {
 /* No saving holds, but the streams are still the blocks'. */
 static aco_status iterate_plainly(aco_fast *fast, bool *updated) {
     aco_mmas *mmas = &fast->mmas;
-    aco_world *world = mmas->colony.world;
-    const int64_t steps_before = world->counters.steps;
-    const bool pooled = fast->last_steps >= ACO_POOL_WORTHWHILE;
+    const bool pooled = aco_mmas_is_busy(mmas);
     aco_status status =
         aco_mmas_construct(mmas, fast->block_count, construct_plainly, pooled, updated);
-    fast->last_steps = world->counters.steps - steps_before;
     mmas->disturbed = true;
-    if (status || aco_watch_cut(&world->pool.watch)) return status;
+    if (status || aco_watch_cut(&mmas->colony.world->pool.watch)) return status;
     for (int v = 1; v < mmas->vertices; v++) aco_mmas_reinforce(mmas, v);
     return ACO_OK;
 }
@@ -159,10 +156,8 @@ static aco_status iterate(aco_colony *colony, bool *updated) {
     fast->now++;
     if (fast->mmas.disturbed) thaw_everything(fast);
 
-    int64_t steps_before = world->counters.steps;
-    bool pooled = fast->last_steps >= ACO_POOL_WORTHWHILE;
+    const bool pooled = aco_mmas_is_busy(&fast->mmas);
     status = aco_mmas_construct(&fast->mmas, fast->block_count, construct, pooled, updated);
-    fast->last_steps = world->counters.steps - steps_before;
     if (status || aco_watch_cut(&world->pool.watch)) {
         fast->mmas.disturbed = true; /* the lists expect a reinforce phase that will not come */
         return status;
@@ -338,7 +333,6 @@ static aco_colony *new_colony(aco_world *world, const aco_settings *settings) {
         return NULL;
     }
     divide_into_blocks(fast);
-    fast->last_steps = (int64_t)n * settings->ants;
     new_epoch(fast);
     return &fast->mmas.colony;
 }

@@ -62,7 +62,6 @@ typedef struct {
 
     int64_t now; /* the iteration under way */
     int64_t epoch, epoch_began;
-    int64_t last_steps;
 } aco_fast;
 
 /* Runs the ants of a vertex that has arcs and whose rest is over, and decides on its next rest. */

@@ -12,7 +12,8 @@ bool aco_mmas_init(aco_mmas *mmas, const aco_colony_type *type, aco_world *world
                        .first = graph->first,
                        .head = graph->head,
                        .weight = network->weight,
-                       .vertices = graph->vertices};
+                       .vertices = graph->vertices,
+                       .last_steps = (int64_t)graph->vertices * settings->ants};
     aco_mmas_tune(&mmas->colony, settings);
     if (!(ACO_NEW(mmas->tau, graph->arcs) && ACO_NEW(mmas->best, graph->vertices))) return false;
     for (int v = 1; v < graph->vertices; v++) {
@@ -83,11 +84,13 @@ aco_status aco_mmas_construct(aco_mmas *mmas, int count, aco_job job, bool poole
     if (pooled) status = aco_pool_run(&world->pool, count, job, mmas);
     else job(mmas, 0, 0, count);
 
+    mmas->last_steps = 0;
     for (int i = 0; i < walkers; i++) {
-        world->counters.steps += mmas->walkers[i].steps;
+        mmas->last_steps += mmas->walkers[i].steps;
         *updated |= mmas->walkers[i].updated;
         if (mmas->walkers[i].out_of_memory) status = ACO_NO_MEMORY;
     }
+    world->counters.steps += mmas->last_steps;
     const int starts = mmas->colony.settings.rule->traits.all_paths ? mmas->vertices - 1 : 1;
     if (!status && !aco_watch_cut(&world->pool.watch))
         world->counters.evaluations += (int64_t)mmas->colony.settings.ants * starts;

@@ -42,6 +42,7 @@ typedef struct {
     aco_path *best; /* x*(v) */
     aco_walker *walkers;
     int walker_count;
+    int64_t last_steps; /* of the last construct phase, or a guess before the first */
     /* What an engine has derived from the pheromones, paths or settings may be out of date. Each
      * change from outside sets this, and an engine that has caught up clears it. */
     bool disturbed;
@@ -58,6 +59,10 @@ void aco_mmas_transfer(aco_mmas *mmas, aco_archive *archive);
 /* The construct phase: runs `job` on the pool, or on this thread alone, and gathers results.
  * Special costs keep it on this thread. */
 aco_status aco_mmas_construct(aco_mmas *mmas, int count, aco_job job, bool pooled, bool *updated);
+/* Whether the next phases are likely to be long enough for threads. */
+static inline bool aco_mmas_is_busy(const aco_mmas *mmas) {
+    return mmas->last_steps >= ACO_POOL_WORTHWHILE;
+}
 /* Makes the walker's winner, if there is one, x*(v). */
 void aco_mmas_store(aco_mmas *mmas, aco_walker *walker, int v);
 

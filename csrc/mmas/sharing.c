@@ -134,11 +134,9 @@ aco_status aco_sharing_iterate(aco_sharing *sharing, bool (*take_offers)(aco_sha
                                bool *updated) {
     aco_mmas *mmas = &sharing->mmas;
     aco_world *world = mmas->colony.world;
-    const int64_t steps_before = world->counters.steps;
-    const bool pooled = sharing->last_steps >= ACO_POOL_WORTHWHILE;
+    const bool pooled = aco_mmas_is_busy(mmas);
     if (!clear_kept_walks(sharing, world->pool.threads)) return ACO_NO_MEMORY;
     aco_status status = aco_mmas_construct(mmas, sharing->stream_count, construct, pooled, updated);
-    sharing->last_steps = world->counters.steps - steps_before;
     if (!take_offers(sharing, updated)) status = ACO_NO_MEMORY;
     if (status || aco_watch_cut(&world->pool.watch)) return status;
     if (pooled && mmas->first[mmas->vertices] >= ACO_POOL_WORTHWHILE)
@@ -188,7 +186,6 @@ aco_sharing *aco_sharing_new(const aco_colony_type *type, aco_world *world,
     aco_sharing *sharing;
     if (!ACO_NEW(sharing, 1)) return NULL;
     sharing->stream_count = blocks < MOST_BLOCKS ? blocks : MOST_BLOCKS;
-    sharing->last_steps = (int64_t)n * settings->ants;
     if (!(aco_mmas_init(&sharing->mmas, type, world, settings) && ACO_NEW(sharing->offers, n) &&
           ACO_NEW(sharing->streams, sharing->stream_count))) {
         aco_sharing_free(&sharing->mmas.colony);

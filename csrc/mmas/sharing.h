@@ -42,7 +42,6 @@ typedef struct {
     aco_offers *offers;
     aco_stream *streams; /* each for an equal block of vertices */
     int stream_count;
-    int64_t last_steps;
 
     aco_kept_walks *kept; /* with suffixes: by worker */
     int kept_count;
