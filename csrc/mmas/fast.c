@@ -148,10 +148,11 @@ static aco_status iterate(aco_colony *colony, bool *updated) {
     aco_fast *fast = (aco_fast *)colony;
     if (!aco_mmas_is_ordinary(&fast->mmas)) return iterate_plainly(fast, updated);
     aco_world *world = colony->world;
-    const double *left = NULL;
+    aco_bounds bounds = {0};
     aco_status status =
-        aco_pruning_prepare(&fast->pruning, fast->mmas.network, colony->settings.ants, &left);
-    for (int v = 0; left && v < fast->mmas.vertices; v++) fast->junctions[v].left = left[v];
+        aco_pruning_prepare(&fast->pruning, fast->mmas.network, colony->settings.ants, &bounds);
+    for (int v = 0; bounds.fresh && v < fast->mmas.vertices; v++)
+        fast->junctions[v].left = bounds.exact ? bounds.exact[v] : bounds.crude;
     if (status) return status;
     fast->now++;
     if (fast->mmas.disturbed) thaw_everything(fast);
@@ -229,9 +230,8 @@ static bool reserve(aco_colony *colony, int n, int arcs) {
     if (!(aco_mmas_reserve(colony, n, arcs) && ACO_RESIZE(fast->threshold, arcs))) return false;
     if (n == fast->mmas.vertices) return true;
     fast->mmas.disturbed = true; /* the junctions point at each other, and may move */
-    return ACO_RESIZE(fast->pruning.crude, n) && ACO_RESIZE(fast->junctions, n) &&
-           ACO_RESIZE(fast->rest, n) && ACO_RESIZE(fast->moving, n) &&
-           ACO_RESIZE(fast->thawed, n) &&
+    return ACO_RESIZE(fast->junctions, n) && ACO_RESIZE(fast->rest, n) &&
+           ACO_RESIZE(fast->moving, n) && ACO_RESIZE(fast->thawed, n) &&
            (blocks_for(n) <= fast->block_count || ACO_RESIZE(fast->blocks, blocks_for(n)));
 }
 
@@ -241,7 +241,6 @@ static void reshaped(aco_colony *colony, aco_reshaping change) {
     aco_pruning_forget(&fast->pruning);
     if (change.arcs) return;
     const int v = fast->mmas.vertices - 1;
-    fast->pruning.crude[v] = fast->pruning.crude[0];
     fast->junctions[v] = (aco_junction){0};
     fast->rest[v] = (aco_rest){0};
     fast->moving[v] = true;
@@ -287,7 +286,7 @@ static void transfer(aco_colony *colony, aco_archive *archive) {
 static void free_colony(aco_colony *colony) {
     aco_fast *fast = (aco_fast *)colony;
     aco_mmas_clear(&fast->mmas);
-    aco_pruning_clear(&fast->pruning);
+    aco_pruning_forget(&fast->pruning);
     free(fast->junctions);
     free(fast->threshold);
     free(fast->rest);
@@ -324,8 +323,7 @@ static aco_colony *new_colony(aco_world *world, const aco_settings *settings) {
     if (!ACO_NEW(fast, 1)) return NULL;
     const aco_graph *graph = aco_as_network(world->problem)->graph;
     const int n = graph->vertices;
-    if (!(aco_mmas_init(&fast->mmas, &FAST, world, settings) &&
-          aco_pruning_init(&fast->pruning, graph) && ACO_NEW(fast->junctions, n) &&
+    if (!(aco_mmas_init(&fast->mmas, &FAST, world, settings) && ACO_NEW(fast->junctions, n) &&
           ACO_NEW(fast->threshold, graph->arcs) && ACO_NEW(fast->rest, n) &&
           ACO_NEW(fast->moving, n) && ACO_NEW(fast->thawed, n) &&
           ACO_NEW(fast->blocks, blocks_for(n)))) {

@@ -11,23 +11,24 @@
 enum { ACO_REMEMBERED = 2 };
 
 typedef struct {
-    double *crude; /* 0 everywhere, or minus infinity while some weight is negative */
-    struct aco_memo {
-        double *weight, *distance;
-    } memos[ACO_REMEMBERED];
+    double *memos[ACO_REMEMBERED]; /* each has the weights and then their distances, or is NULL */
     int next_memo;
     enum { ACO_BOUNDS_STALE, ACO_BOUNDS_CRUDE, ACO_BOUNDS_FINAL } state;
     double credit, price, income; /* in ant steps */
 } aco_pruning;
 
-bool aco_pruning_init(aco_pruning *pruning, const aco_graph *graph);
-void aco_pruning_clear(aco_pruning *pruning);
-/* Due when the graph has another shape. */
+typedef struct {
+    bool fresh;          /* these replace the bounds before them */
+    const double *exact; /* by vertex, or NULL */
+    double crude;        /* for all vertices: 0, or minus infinity while some weight is negative */
+} aco_bounds;
+
+/* Frees the memos. Due when the graph has another shape, and at the end. */
 void aco_pruning_forget(aco_pruning *pruning);
 /* Call before each iteration. Moves on to exact distances once they are worth their price.
- * Sets `left` if there are new bounds. */
+ * Leaves `bounds` alone unless there are new ones. */
 aco_status aco_pruning_prepare(aco_pruning *pruning, aco_network *network, int ants,
-                               const double **left);
+                               aco_bounds *bounds);
 void aco_pruning_transfer(aco_pruning *pruning, const aco_graph *graph, aco_archive *archive);
 
 /* `stored_arcs` is the total length of the stored paths. */

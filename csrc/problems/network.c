@@ -85,23 +85,19 @@ static const double *expected_weights(aco_network *network) {
     return network->expected;
 }
 
-aco_status aco_network_solve(aco_network *network) {
-    if (!network->problem.solved) {
+static aco_status solve(aco_problem *problem, const aco_distances **distances) {
+    aco_network *network = (aco_network *)problem;
+    if (!problem->solved) {
         const double *weight = expected_weights(network);
         if (!weight ||
             (!network->distances && !(network->distances = aco_distances_new(network->graph))))
             return ACO_NO_MEMORY;
-        network->has_negative_cycle = !aco_distances_solve(
-            network->distances, network->graph, weight, network->problem.negative_arcs > 0);
-        network->problem.solved = true;
+        network->has_negative_cycle = !aco_distances_solve(network->distances, network->graph,
+                                                           weight, problem->negative_arcs > 0);
+        problem->solved = true;
     }
+    *distances = network->distances;
     return network->has_negative_cycle ? ACO_NEGATIVE_CYCLE : ACO_OK;
-}
-
-static aco_status solve(aco_problem *problem, const aco_distances **distances) {
-    aco_status status = aco_network_solve((aco_network *)problem);
-    *distances = ((aco_network *)problem)->distances;
-    return status;
 }
 
 /* ---- Changing its shape, and saving ---- */

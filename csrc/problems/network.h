@@ -19,7 +19,5 @@ aco_graph *aco_graph_reshaped(const aco_graph *graph, aco_reshaping *change);
 
 /* For code that is made for graphs alone. NULL for another problem. */
 aco_network *aco_as_network(aco_problem *problem);
-/* Brings network->distances up to date. */
-aco_status aco_network_solve(aco_network *network);
 
 #endif
