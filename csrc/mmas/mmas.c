@@ -41,6 +41,7 @@ static void free_walker(aco_walker *walker) {
     free(walker->seen);
     free(walker->walk);
     free(walker->winner.arcs);
+    free(walker->kept.arcs);
 }
 
 void aco_mmas_clear(aco_mmas *mmas) {

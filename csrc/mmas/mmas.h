@@ -19,6 +19,12 @@ typedef struct {
 /* False without memory, and then it stays as it was. */
 bool aco_path_assign(aco_path *path, const aco_path *from);
 
+/* Walks that arrived in this phase, end to end. */
+typedef struct {
+    int *arcs;
+    size_t count, capacity;
+} aco_kept_walks;
+
 /* One thread's scratch space. */
 typedef struct {
     uint32_t *seen, stamp; /* the current ant has been at v if seen[v] == stamp */
@@ -26,7 +32,8 @@ typedef struct {
     aco_path winner;       /* the best walk of this vertex's ants that beat their rival */
     int64_t steps, next_check;
     bool updated, out_of_memory;
-    aco_stream stream; /* the thesis engine's */
+    aco_stream stream;   /* the thesis engine's */
+    aco_kept_walks kept; /* for sharing by suffixes */
 } aco_walker;
 
 typedef struct {

@@ -56,11 +56,11 @@ static void share_walk(aco_sharing *sharing, int worker, int origin, int length)
             if (!i && mmas->network->problem.negative_arcs && aco_joins_passes(sharing, end, v))
                 continue;
         } else {
-            if (!kept && !(kept = keep_walk(&sharing->kept[worker], walker->walk, length))) {
+            if (!kept && !(kept = keep_walk(&walker->kept, walker->walk, length))) {
                 walker->out_of_memory = true;
                 return;
             }
-            offer.place = sharing->kept[worker].count - (size_t)offer.length;
+            offer.place = walker->kept.count - (size_t)offer.length;
         }
         make_offer(&sharing->offers[v], &offer);
     }
@@ -122,20 +122,11 @@ static void reinforce(void *context, int worker, int begin, int end) {
                             sharing->links ? sharing->links[v].arc : sharing->mmas.best[v].arcs[0]);
 }
 
-static bool clear_kept_walks(aco_sharing *sharing, int workers) {
-    if (workers > sharing->kept_count && !ACO_RESIZE(sharing->kept, workers)) return false;
-    while (sharing->kept_count < workers)
-        sharing->kept[sharing->kept_count++] = (aco_kept_walks){0};
-    for (int i = 0; i < workers; i++) sharing->kept[i].count = 0;
-    return true;
-}
-
 aco_status aco_sharing_iterate(aco_sharing *sharing, bool (*take_offers)(aco_sharing *, bool *),
                                bool *updated) {
     aco_mmas *mmas = &sharing->mmas;
     aco_world *world = mmas->colony.world;
     const bool pooled = aco_mmas_is_busy(mmas);
-    if (!clear_kept_walks(sharing, world->pool.threads)) return ACO_NO_MEMORY;
     aco_status status = aco_mmas_construct(mmas, sharing->stream_count, construct, pooled, updated);
     if (!take_offers(sharing, updated)) status = ACO_NO_MEMORY;
     if (status || aco_watch_cut(&world->pool.watch)) return status;
@@ -171,8 +162,6 @@ void aco_sharing_transfer_streams(aco_sharing *sharing, aco_archive *archive) {
 void aco_sharing_free(aco_colony *colony) {
     aco_sharing *sharing = (aco_sharing *)colony;
     aco_mmas_clear(&sharing->mmas);
-    for (int i = 0; i < sharing->kept_count; i++) free(sharing->kept[i].arcs);
-    free(sharing->kept);
     free(sharing->offers);
     free(sharing->streams);
     free(sharing->links);

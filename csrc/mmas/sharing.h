@@ -24,12 +24,6 @@ typedef struct {
     bool locked;
 } aco_offers;
 
-/* One thread's walks that arrived, end to end. */
-typedef struct {
-    int *arcs;
-    size_t count, capacity;
-} aco_kept_walks;
-
 /* With joins, a vertex's path is its arc and then the path of that arc's head. */
 typedef struct {
     int arc; /* or -1 */
@@ -43,8 +37,6 @@ typedef struct {
     aco_stream *streams; /* each for an equal block of vertices */
     int stream_count;
 
-    aco_kept_walks *kept; /* with suffixes: by worker */
-    int kept_count;
     aco_link *links; /* with joins, and otherwise NULL */
     int *stack;
 } aco_sharing;

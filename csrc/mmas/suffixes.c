@@ -7,13 +7,14 @@ static bool take_offers(aco_sharing *sharing, bool *updated) {
     for (int v = 1; v < mmas->vertices; v++) {
         aco_offer *offer = &sharing->offers[v].cheapest;
         if (!offer->length) continue;
-        aco_path path = {.arcs = sharing->kept[offer->worker].arcs + offer->place,
+        aco_path path = {.arcs = mmas->walkers[offer->worker].kept.arcs + offer->place,
                          .length = offer->length};
         offer->length = 0;
         aco_mmas_cost_again(mmas, &path); /* summed from its start, as it will be after a change */
         if (aco_path_assign(&mmas->best[v], &path)) *updated = true;
         else enough_memory = false;
     }
+    for (int i = 0; i < mmas->walker_count; i++) mmas->walkers[i].kept.count = 0;
     return enough_memory;
 }
 
