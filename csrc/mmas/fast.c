@@ -285,7 +285,6 @@ static void transfer(aco_colony *colony, aco_archive *archive) {
 
 static void free_colony(aco_colony *colony) {
     aco_fast *fast = (aco_fast *)colony;
-    aco_mmas_clear(&fast->mmas);
     aco_pruning_forget(&fast->pruning);
     free(fast->junctions);
     free(fast->threshold);
@@ -293,39 +292,24 @@ static void free_colony(aco_colony *colony) {
     free(fast->moving);
     free(fast->thawed);
     free(fast->blocks);
-    free(fast);
+    aco_mmas_free(colony);
 }
 
-static const aco_colony_type FAST = {
-    .free = free_colony,
-    .iterate = iterate,
-    .tune = aco_mmas_tune,
-    .reseed = reseed,
-    .weight_changed = weight_changed,
-    .all_weights_changed = all_weights_changed,
-    .reevaluate = reevaluate,
-    .pheromone = aco_mmas_pheromone,
-    .set_pheromone = aco_mmas_set_pheromone,
-    .rescale = aco_mmas_rescale,
-    .branching = aco_mmas_branching,
-    .cost = aco_mmas_cost,
-    .solution = aco_mmas_solution,
-    .path_start = aco_mmas_path_start,
-    .stored_walk = aco_mmas_stored_walk,
-    .forget = aco_mmas_forget,
-    .reserve = reserve,
-    .reshaped = reshaped,
-    .transfer = transfer,
-};
-
 static aco_colony *new_colony(aco_world *world, const aco_settings *settings) {
-    aco_fast *fast;
-    if (!ACO_NEW(fast, 1)) return NULL;
-    const aco_graph *graph = aco_as_network(world->problem)->graph;
-    const int n = graph->vertices;
-    if (!(aco_mmas_init(&fast->mmas, &FAST, world, settings) && ACO_NEW(fast->junctions, n) &&
-          ACO_NEW(fast->threshold, graph->arcs) && ACO_NEW(fast->rest, n) &&
-          ACO_NEW(fast->moving, n) && ACO_NEW(fast->thawed, n) &&
+    aco_fast *fast = aco_mmas_new(sizeof *fast, world, settings);
+    if (!fast) return NULL;
+    fast->mmas.type.free = free_colony;
+    fast->mmas.type.iterate = iterate;
+    fast->mmas.type.reseed = reseed;
+    fast->mmas.type.weight_changed = weight_changed;
+    fast->mmas.type.all_weights_changed = all_weights_changed;
+    fast->mmas.type.reevaluate = reevaluate;
+    fast->mmas.type.reserve = reserve;
+    fast->mmas.type.reshaped = reshaped;
+    fast->mmas.type.transfer = transfer;
+    const int n = fast->mmas.vertices;
+    if (!(ACO_NEW(fast->junctions, n) && ACO_NEW(fast->threshold, world->problem->arcs) &&
+          ACO_NEW(fast->rest, n) && ACO_NEW(fast->moving, n) && ACO_NEW(fast->thawed, n) &&
           ACO_NEW(fast->blocks, blocks_for(n)))) {
         free_colony(&fast->mmas.colony);
         return NULL;

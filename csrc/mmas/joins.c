@@ -92,10 +92,6 @@ static bool take_offers(aco_sharing *sharing, bool *updated) {
     return *updated = true;
 }
 
-static aco_status iterate(aco_colony *colony, bool *updated) {
-    return aco_sharing_iterate((aco_sharing *)colony, take_offers, updated);
-}
-
 /* ---- Reading ---- */
 
 static int solution(const aco_colony *colony, int vertex, int *vertices, int capacity) {
@@ -156,30 +152,19 @@ static void transfer(aco_colony *colony, aco_archive *archive) {
     aco_sharing_transfer_streams(sharing, archive);
 }
 
-static const aco_colony_type JOINS = {
-    .free = aco_sharing_free,
-    .iterate = iterate,
-    .tune = aco_mmas_tune,
-    .reseed = aco_sharing_reseed,
-    .reevaluate = reevaluate,
-    .pheromone = aco_mmas_pheromone,
-    .set_pheromone = aco_mmas_set_pheromone,
-    .rescale = aco_mmas_rescale,
-    .branching = aco_mmas_branching,
-    .cost = aco_mmas_cost,
-    .solution = solution,
-    .path_start = path_start,
-    .reserve = reserve,
-    .reshaped = reshaped,
-    .transfer = transfer,
-};
-
 static aco_colony *new_colony(aco_world *world, const aco_settings *settings) {
     const int n = world->problem->vertices;
-    aco_sharing *sharing = aco_sharing_new(&JOINS, world, settings);
+    aco_sharing *sharing = aco_sharing_new(world, settings);
     if (!sharing) return NULL;
+    sharing->take_offers = take_offers;
+    sharing->mmas.type.reevaluate = reevaluate;
+    sharing->mmas.type.solution = solution;
+    sharing->mmas.type.path_start = path_start;
+    sharing->mmas.type.reserve = reserve;
+    sharing->mmas.type.reshaped = reshaped;
+    sharing->mmas.type.transfer = transfer;
     if (!(ACO_NEW(sharing->links, n) && ACO_NEW(sharing->stack, n))) {
-        aco_sharing_free(&sharing->mmas.colony);
+        sharing->mmas.type.free(&sharing->mmas.colony);
         return NULL;
     }
     for (int v = 0; v < n; v++) sharing->links[v].arc = -1;

@@ -3,39 +3,7 @@
 #include "base/memory.h"
 #include "measures.h"
 
-bool aco_mmas_init(aco_mmas *mmas, const aco_colony_type *type, aco_world *world,
-                   const aco_settings *settings) {
-    aco_network *network = aco_as_network(world->problem);
-    const aco_graph *graph = network->graph;
-    *mmas = (aco_mmas){.colony = {.type = type, .world = world},
-                       .network = network,
-                       .first = graph->first,
-                       .head = graph->head,
-                       .weight = network->weight,
-                       .vertices = graph->vertices,
-                       .last_steps = (int64_t)graph->vertices * settings->ants};
-    aco_mmas_tune(&mmas->colony, settings);
-    if (!(ACO_NEW(mmas->tau, graph->arcs) && ACO_NEW(mmas->best, graph->vertices))) return false;
-    for (int v = 1; v < graph->vertices; v++) {
-        mmas->best[v].cost = ACO_NO_COST;
-        for (int a = graph->first[v]; a < graph->first[v + 1]; a++)
-            mmas->tau[a] = 1.0 / (graph->first[v + 1] - graph->first[v]);
-    }
-    return true;
-}
-
-aco_status aco_mmas_tune(aco_colony *colony, const aco_settings *settings) {
-    aco_mmas *mmas = (aco_mmas *)colony;
-    enum { TAU_MIN, TAU_MAX, BEST_SO_FAR, REEVALUATE, ACCEPT_TIES }; /* as in ACO_MMAS_PARAMETERS */
-    mmas->colony.settings = *settings;
-    mmas->tau_min = settings->own[TAU_MIN];
-    mmas->tau_max = settings->own[TAU_MAX];
-    mmas->best_so_far = settings->own[BEST_SO_FAR];
-    mmas->reevaluates = settings->own[REEVALUATE];
-    mmas->accept_ties = settings->own[ACCEPT_TIES];
-    mmas->disturbed = true;
-    return ACO_OK;
-}
+/* ---- The construct phase ---- */
 
 static void free_walker(aco_walker *walker) {
     free(walker->seen);
@@ -43,16 +11,6 @@ static void free_walker(aco_walker *walker) {
     free(walker->winner.arcs);
     free(walker->kept.arcs);
 }
-
-void aco_mmas_clear(aco_mmas *mmas) {
-    for (int i = 0; i < mmas->walker_count; i++) free_walker(&mmas->walkers[i]);
-    for (int v = 0; mmas->best && v < mmas->vertices; v++) free(mmas->best[v].arcs);
-    free(mmas->walkers);
-    free(mmas->best);
-    free(mmas->tau);
-}
-
-/* ---- The construct phase ---- */
 
 bool aco_mmas_ensure_walkers(aco_mmas *mmas, int count) {
     if (count > mmas->walker_count && !ACO_RESIZE(mmas->walkers, count)) return false;
@@ -141,6 +99,19 @@ int aco_mmas_choose_blindly(const aco_mmas *mmas, const aco_walker *walker, aco_
 
 /* ---- Reading and writing ---- */
 
+static aco_status tune(aco_colony *colony, const aco_settings *settings) {
+    aco_mmas *mmas = (aco_mmas *)colony;
+    enum { TAU_MIN, TAU_MAX, BEST_SO_FAR, REEVALUATE, ACCEPT_TIES }; /* as in ACO_MMAS_PARAMETERS */
+    mmas->colony.settings = *settings;
+    mmas->tau_min = settings->own[TAU_MIN];
+    mmas->tau_max = settings->own[TAU_MAX];
+    mmas->best_so_far = settings->own[BEST_SO_FAR];
+    mmas->reevaluates = settings->own[REEVALUATE];
+    mmas->accept_ties = settings->own[ACCEPT_TIES];
+    mmas->disturbed = true;
+    return ACO_OK;
+}
+
 int64_t aco_mmas_reevaluate(aco_mmas *mmas) {
     int64_t stored_arcs = 0;
     for (aco_path *path = mmas->best + 1; path < mmas->best + mmas->vertices; path++) {
@@ -150,14 +121,14 @@ int64_t aco_mmas_reevaluate(aco_mmas *mmas) {
     return stored_arcs;
 }
 
-void aco_mmas_cost_all_again(aco_colony *colony) { aco_mmas_reevaluate((aco_mmas *)colony); }
+static void reevaluate(aco_colony *colony) { aco_mmas_reevaluate((aco_mmas *)colony); }
 
-double aco_mmas_pheromone(const aco_colony *colony, int tail, int head) {
+static double pheromone(const aco_colony *colony, int tail, int head) {
     const aco_mmas *mmas = (const aco_mmas *)colony;
     return mmas->tau[aco_graph_find(mmas->network->graph, tail, head)];
 }
 
-aco_status aco_mmas_set_pheromone(aco_colony *colony, int tail, int head, double value) {
+static aco_status set_pheromone(aco_colony *colony, int tail, int head, double value) {
     aco_mmas *mmas = (aco_mmas *)colony;
     mmas->tau[aco_graph_find(mmas->network->graph, tail, head)] =
         aco_clamp(value, mmas->tau_min, mmas->tau_max);
@@ -165,7 +136,7 @@ aco_status aco_mmas_set_pheromone(aco_colony *colony, int tail, int head, double
     return ACO_OK;
 }
 
-aco_status aco_mmas_rescale(aco_colony *colony, double factor, double low, double high) {
+static aco_status rescale(aco_colony *colony, double factor, double low, double high) {
     aco_mmas *mmas = (aco_mmas *)colony;
     for (double *tau = mmas->tau; tau < mmas->tau + mmas->first[mmas->vertices]; tau++)
         *tau = aco_clamp(aco_clamp(*tau * factor, low, high), mmas->tau_min, mmas->tau_max);
@@ -173,21 +144,27 @@ aco_status aco_mmas_rescale(aco_colony *colony, double factor, double low, doubl
     return ACO_OK;
 }
 
-double aco_mmas_branching(const aco_colony *colony) {
+static double branching(const aco_colony *colony) {
     const aco_mmas *mmas = (const aco_mmas *)colony;
     return aco_branching(mmas->tau, mmas->first, mmas->vertices, 0);
 }
 
-aco_walk aco_mmas_stored_walk(const aco_colony *colony, int vertex) {
+static aco_walk stored_walk(const aco_colony *colony, int vertex) {
     const aco_path *path = &((const aco_mmas *)colony)->best[vertex];
     return (aco_walk){NULL, path->arcs, path->length, NAN};
 }
 
-aco_cost aco_mmas_cost(const aco_colony *colony, int vertex) {
+static void forget(aco_colony *colony) {
+    aco_mmas *mmas = (aco_mmas *)colony;
+    for (int v = 1; v < mmas->vertices; v++) aco_path_forget(&mmas->best[v]);
+    mmas->disturbed = true;
+}
+
+static aco_cost cost_of(const aco_colony *colony, int vertex) {
     return ((const aco_mmas *)colony)->best[vertex].cost;
 }
 
-int aco_mmas_solution(const aco_colony *colony, int vertex, int *vertices, int capacity) {
+static int solution(const aco_colony *colony, int vertex, int *vertices, int capacity) {
     const aco_mmas *mmas = (const aco_mmas *)colony;
     const aco_path *path = &mmas->best[vertex];
     int count = path->length || vertex == 0 ? path->length + 1 : 0;
@@ -196,7 +173,7 @@ int aco_mmas_solution(const aco_colony *colony, int vertex, int *vertices, int c
     return count;
 }
 
-aco_path_start aco_mmas_path_start(const aco_colony *colony, int vertex) {
+static aco_path_start path_start(const aco_colony *colony, int vertex) {
     const aco_mmas *mmas = (const aco_mmas *)colony;
     const aco_path *path = &mmas->best[vertex];
     if (!path->length) return (aco_path_start){.head = -1};
@@ -225,4 +202,59 @@ static void transfer_path(aco_mmas *mmas, int v, aco_archive *archive) {
 void aco_mmas_transfer(aco_mmas *mmas, aco_archive *archive) {
     aco_archive_reals(archive, mmas->tau, mmas->network->graph->arcs, 0, 1e200);
     for (int v = 1; v < mmas->vertices; v++) transfer_path(mmas, v, archive);
+}
+
+/* ---- Starting ---- */
+
+void aco_mmas_free(aco_colony *colony) {
+    aco_mmas *mmas = (aco_mmas *)colony;
+    for (int i = 0; i < mmas->walker_count; i++) free_walker(&mmas->walkers[i]);
+    for (int v = 0; mmas->best && v < mmas->vertices; v++) free(mmas->best[v].arcs);
+    free(mmas->walkers);
+    free(mmas->best);
+    free(mmas->tau);
+    free(mmas);
+}
+
+static const aco_colony_type SHARED = {
+    .free = aco_mmas_free,
+    .tune = tune,
+    .reevaluate = reevaluate,
+    .pheromone = pheromone,
+    .set_pheromone = set_pheromone,
+    .rescale = rescale,
+    .branching = branching,
+    .cost = cost_of,
+    .solution = solution,
+    .path_start = path_start,
+    .stored_walk = stored_walk,
+    .forget = forget,
+    .reserve = aco_mmas_reserve,
+    .reshaped = aco_mmas_reshaped,
+};
+
+void *aco_mmas_new(size_t size, aco_world *world, const aco_settings *settings) {
+    aco_network *network = aco_as_network(world->problem);
+    const aco_graph *graph = network->graph;
+    aco_mmas *mmas = aco_zeroed(1, size);
+    if (!mmas) return NULL;
+    *mmas = (aco_mmas){.colony = {.type = &mmas->type, .world = world},
+                       .type = SHARED,
+                       .network = network,
+                       .first = graph->first,
+                       .head = graph->head,
+                       .weight = network->weight,
+                       .vertices = graph->vertices,
+                       .last_steps = (int64_t)graph->vertices * settings->ants};
+    tune(&mmas->colony, settings);
+    if (!(ACO_NEW(mmas->tau, graph->arcs) && ACO_NEW(mmas->best, graph->vertices))) {
+        aco_mmas_free(&mmas->colony);
+        return NULL;
+    }
+    for (int v = 1; v < graph->vertices; v++) {
+        mmas->best[v].cost = ACO_NO_COST;
+        for (int a = graph->first[v]; a < graph->first[v + 1]; a++)
+            mmas->tau[a] = 1.0 / (graph->first[v + 1] - graph->first[v]);
+    }
+    return mmas;
 }

@@ -19,6 +19,11 @@ typedef struct {
 /* False without memory, and then it stays as it was. */
 bool aco_path_assign(aco_path *path, const aco_path *from);
 
+static inline void aco_path_forget(aco_path *path) {
+    path->length = 0;
+    path->cost = ACO_NO_COST;
+}
+
 /* Walks that arrived in this phase, end to end. */
 typedef struct {
     int *arcs;
@@ -38,6 +43,7 @@ typedef struct {
 
 typedef struct {
     aco_colony colony;
+    aco_colony_type type; /* the colony's */
     double tau_min, tau_max;
     bool best_so_far, reevaluates, accept_ties;
 
@@ -55,10 +61,10 @@ typedef struct {
     bool disturbed;
 } aco_mmas;
 
-/* False without memory; aco_mmas_clear is due either way. */
-bool aco_mmas_init(aco_mmas *mmas, const aco_colony_type *type, aco_world *world,
-                   const aco_settings *settings);
-void aco_mmas_clear(aco_mmas *mmas);
+/* Makes an engine's state of `size` bytes, which begins with an aco_mmas and is otherwise zeroed.
+ * Its `type` has the functions that engines share. The engine adds `iterate`, `reseed` and
+ * `transfer`, and replaces any that it does in its own way. NULL without memory. */
+void *aco_mmas_new(size_t size, aco_world *world, const aco_settings *settings);
 bool aco_mmas_ensure_walkers(aco_mmas *mmas, int count);
 /* The pheromones and the paths. */
 void aco_mmas_transfer(aco_mmas *mmas, aco_archive *archive);
@@ -79,20 +85,10 @@ void aco_mmas_send_ants(aco_mmas *mmas, aco_walker *walker, aco_stream *stream, 
 /* Recomputes the costs of the stored paths, and returns their total length. */
 int64_t aco_mmas_reevaluate(aco_mmas *mmas);
 
-/* For the colony types. */
-aco_status aco_mmas_tune(aco_colony *colony, const aco_settings *settings);
-void aco_mmas_cost_all_again(aco_colony *colony);
-double aco_mmas_pheromone(const aco_colony *colony, int tail, int head);
-aco_status aco_mmas_set_pheromone(aco_colony *colony, int tail, int head, double value);
-aco_status aco_mmas_rescale(aco_colony *colony, double factor, double low, double high);
-double aco_mmas_branching(const aco_colony *colony);
-aco_walk aco_mmas_stored_walk(const aco_colony *colony, int vertex);
-void aco_mmas_forget(aco_colony *colony);
+/* An engine with more state calls these from its own. */
+void aco_mmas_free(aco_colony *colony);
 bool aco_mmas_reserve(aco_colony *colony, int vertices, int arcs);
 void aco_mmas_reshaped(aco_colony *colony, aco_reshaping change);
-aco_cost aco_mmas_cost(const aco_colony *colony, int vertex);
-int aco_mmas_solution(const aco_colony *colony, int vertex, int *vertices, int capacity);
-aco_path_start aco_mmas_path_start(const aco_colony *colony, int vertex);
 
 /* Whether a walk wins just if the sum of its weights is less than its rival's. */
 static inline bool aco_mmas_is_ordinary(const aco_mmas *mmas) {

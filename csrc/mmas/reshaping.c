@@ -16,18 +16,13 @@ bool aco_mmas_reserve(aco_colony *colony, int vertices, int arcs) {
     return ACO_RESIZE(mmas->best, vertices);
 }
 
-static void forget_path(aco_path *path) {
-    path->length = 0;
-    path->cost = ACO_NO_COST;
-}
-
 static void renumber(aco_path *path, aco_reshaping change) {
     bool broken = false;
     for (int i = 0; i < path->length; i++) {
         broken |= change.arcs < 0 && path->arcs[i] == change.arc;
         path->arcs[i] += path->arcs[i] >= change.arc ? change.arcs : 0;
     }
-    if (broken) forget_path(path);
+    if (broken) aco_path_forget(path);
 }
 
 void aco_mmas_reshaped(aco_colony *colony, aco_reshaping change) {
@@ -44,10 +39,4 @@ void aco_mmas_reshaped(aco_colony *colony, aco_reshaping change) {
     aco_splice(mmas->tau, sizeof *mmas->tau, graph->arcs - change.arcs, change.arc, change.arcs);
     if (change.arcs > 0) mmas->tau[change.arc] = mmas->tau_min;
     for (int v = 1; v < mmas->vertices; v++) renumber(&mmas->best[v], change);
-}
-
-void aco_mmas_forget(aco_colony *colony) {
-    aco_mmas *mmas = (aco_mmas *)colony;
-    for (int v = 1; v < mmas->vertices; v++) forget_path(&mmas->best[v]);
-    mmas->disturbed = true;
 }

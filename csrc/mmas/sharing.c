@@ -122,23 +122,23 @@ static void reinforce(void *context, int worker, int begin, int end) {
                             sharing->links ? sharing->links[v].arc : sharing->mmas.best[v].arcs[0]);
 }
 
-aco_status aco_sharing_iterate(aco_sharing *sharing, bool (*take_offers)(aco_sharing *, bool *),
-                               bool *updated) {
+static aco_status iterate(aco_colony *colony, bool *updated) {
+    aco_sharing *sharing = (aco_sharing *)colony;
     aco_mmas *mmas = &sharing->mmas;
-    aco_world *world = mmas->colony.world;
+    aco_pool *pool = &colony->world->pool;
     const bool pooled = aco_mmas_is_busy(mmas);
     aco_status status = aco_mmas_construct(mmas, sharing->stream_count, construct, pooled, updated);
-    if (!take_offers(sharing, updated)) status = ACO_NO_MEMORY;
-    if (status || aco_watch_cut(&world->pool.watch)) return status;
+    if (!sharing->take_offers(sharing, updated)) status = ACO_NO_MEMORY;
+    if (status || aco_watch_cut(&pool->watch)) return status;
     if (pooled && mmas->first[mmas->vertices] >= ACO_POOL_WORTHWHILE)
-        return aco_pool_run(&world->pool, mmas->vertices - 1, reinforce, sharing);
+        return aco_pool_run(pool, mmas->vertices - 1, reinforce, sharing);
     reinforce(sharing, 0, 0, mmas->vertices - 1);
     return ACO_OK;
 }
 
 /* ---- The colony ---- */
 
-void aco_sharing_reseed(aco_colony *colony) {
+static void reseed(aco_colony *colony) {
     aco_sharing *sharing = (aco_sharing *)colony;
     for (int i = 0; i < sharing->stream_count; i++)
         aco_world_seed(colony->world, &sharing->streams[i], i);
@@ -159,27 +159,30 @@ void aco_sharing_transfer_streams(aco_sharing *sharing, aco_archive *archive) {
         aco_stream_transfer(&sharing->streams[i], archive);
 }
 
-void aco_sharing_free(aco_colony *colony) {
+static void free_colony(aco_colony *colony) {
     aco_sharing *sharing = (aco_sharing *)colony;
-    aco_mmas_clear(&sharing->mmas);
     free(sharing->offers);
     free(sharing->streams);
     free(sharing->links);
     free(sharing->stack);
-    free(sharing);
+    aco_mmas_free(colony);
 }
 
-aco_sharing *aco_sharing_new(const aco_colony_type *type, aco_world *world,
-                             const aco_settings *settings) {
+aco_sharing *aco_sharing_new(aco_world *world, const aco_settings *settings) {
     const int n = world->problem->vertices, blocks = 1 + n / LEAST_BLOCK;
-    aco_sharing *sharing;
-    if (!ACO_NEW(sharing, 1)) return NULL;
+    aco_sharing *sharing = aco_mmas_new(sizeof *sharing, world, settings);
+    if (!sharing) return NULL;
+    sharing->mmas.type.free = free_colony;
+    sharing->mmas.type.iterate = iterate;
+    sharing->mmas.type.reseed = reseed;
+    sharing->mmas.type.reserve = aco_sharing_reserve;
+    sharing->mmas.type.stored_walk = NULL;
+    sharing->mmas.type.forget = NULL;
     sharing->stream_count = blocks < MOST_BLOCKS ? blocks : MOST_BLOCKS;
-    if (!(aco_mmas_init(&sharing->mmas, type, world, settings) && ACO_NEW(sharing->offers, n) &&
-          ACO_NEW(sharing->streams, sharing->stream_count))) {
-        aco_sharing_free(&sharing->mmas.colony);
+    if (!(ACO_NEW(sharing->offers, n) && ACO_NEW(sharing->streams, sharing->stream_count))) {
+        free_colony(&sharing->mmas.colony);
         return NULL;
     }
-    aco_sharing_reseed(&sharing->mmas.colony);
+    reseed(&sharing->mmas.colony);
     return sharing;
 }

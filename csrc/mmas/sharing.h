@@ -31,8 +31,10 @@ typedef struct {
     double magnitude; /* as in aco_cost_of */
 } aco_link;
 
-typedef struct {
+typedef struct aco_sharing {
     aco_mmas mmas; /* with joins, its paths have only their costs */
+    /* Ends the construct phase. It sets `updated` if it takes any, and is false without memory. */
+    bool (*take_offers)(struct aco_sharing *sharing, bool *updated);
     aco_offers *offers;
     aco_stream *streams; /* each for an equal block of vertices */
     int stream_count;
@@ -51,17 +53,9 @@ static inline bool aco_joins_passes(const aco_sharing *sharing, int from, int ve
     return from == vertex;
 }
 
-/* NULL without memory. */
-aco_sharing *aco_sharing_new(const aco_colony_type *type, aco_world *world,
-                             const aco_settings *settings);
-/* One iteration. `take_offers` sets `updated` if it takes any, and is false without memory. */
-aco_status aco_sharing_iterate(aco_sharing *sharing, bool (*take_offers)(aco_sharing *, bool *),
-                               bool *updated);
+/* As aco_mmas_new, but only `take_offers` and the type's `transfer` are left to add. */
+aco_sharing *aco_sharing_new(aco_world *world, const aco_settings *settings);
 void aco_sharing_transfer_streams(aco_sharing *sharing, aco_archive *archive);
-
-/* For the colony types. */
-void aco_sharing_free(aco_colony *colony);
-void aco_sharing_reseed(aco_colony *colony);
 bool aco_sharing_reserve(aco_colony *colony, int vertices, int arcs);
 
 #endif

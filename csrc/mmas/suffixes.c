@@ -18,10 +18,6 @@ static bool take_offers(aco_sharing *sharing, bool *updated) {
     return enough_memory;
 }
 
-static aco_status iterate(aco_colony *colony, bool *updated) {
-    return aco_sharing_iterate((aco_sharing *)colony, take_offers, updated);
-}
-
 static void transfer(aco_colony *colony, aco_archive *archive) {
     aco_mmas *mmas = (aco_mmas *)colony;
     aco_mmas_transfer(mmas, archive);
@@ -30,26 +26,12 @@ static void transfer(aco_colony *colony, aco_archive *archive) {
     aco_sharing_transfer_streams((aco_sharing *)colony, archive);
 }
 
-static const aco_colony_type SUFFIXES = {
-    .free = aco_sharing_free,
-    .iterate = iterate,
-    .tune = aco_mmas_tune,
-    .reseed = aco_sharing_reseed,
-    .reevaluate = aco_mmas_cost_all_again,
-    .pheromone = aco_mmas_pheromone,
-    .set_pheromone = aco_mmas_set_pheromone,
-    .rescale = aco_mmas_rescale,
-    .branching = aco_mmas_branching,
-    .cost = aco_mmas_cost,
-    .solution = aco_mmas_solution,
-    .path_start = aco_mmas_path_start,
-    .reserve = aco_sharing_reserve,
-    .reshaped = aco_mmas_reshaped,
-    .transfer = transfer,
-};
-
 static aco_colony *new_colony(aco_world *world, const aco_settings *settings) {
-    return (aco_colony *)aco_sharing_new(&SUFFIXES, world, settings);
+    aco_sharing *sharing = aco_sharing_new(world, settings);
+    if (!sharing) return NULL;
+    sharing->take_offers = take_offers;
+    sharing->mmas.type.transfer = transfer;
+    return &sharing->mmas.colony;
 }
 
 const aco_rule aco_suffixes = {

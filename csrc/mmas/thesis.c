@@ -1,5 +1,4 @@
 /* The thesis engine: every ant walks every step, and each thread has its own random stream. */
-#include "base/memory.h"
 #include "mmas.h"
 
 /* In both phases item i is vertex i + 1: the destination has no ants and no arcs. */
@@ -62,37 +61,13 @@ static void transfer(aco_colony *colony, aco_archive *archive) {
     for (int i = 0; i < count; i++) aco_stream_transfer(&mmas->walkers[i].stream, archive);
 }
 
-static void free_colony(aco_colony *colony) {
-    aco_mmas_clear((aco_mmas *)colony);
-    free(colony);
-}
-
-static const aco_colony_type THESIS = {
-    .free = free_colony,
-    .iterate = iterate,
-    .tune = aco_mmas_tune,
-    .reseed = reseed,
-    .reevaluate = aco_mmas_cost_all_again,
-    .pheromone = aco_mmas_pheromone,
-    .set_pheromone = aco_mmas_set_pheromone,
-    .rescale = aco_mmas_rescale,
-    .branching = aco_mmas_branching,
-    .cost = aco_mmas_cost,
-    .solution = aco_mmas_solution,
-    .path_start = aco_mmas_path_start,
-    .stored_walk = aco_mmas_stored_walk,
-    .forget = aco_mmas_forget,
-    .reserve = aco_mmas_reserve,
-    .reshaped = aco_mmas_reshaped,
-    .transfer = transfer,
-};
-
 static aco_colony *new_colony(aco_world *world, const aco_settings *settings) {
-    aco_mmas *mmas;
-    if (!ACO_NEW(mmas, 1)) return NULL;
-    if (aco_mmas_init(mmas, &THESIS, world, settings)) return &mmas->colony;
-    free_colony(&mmas->colony);
-    return NULL;
+    aco_mmas *mmas = aco_mmas_new(sizeof *mmas, world, settings);
+    if (!mmas) return NULL;
+    mmas->type.iterate = iterate;
+    mmas->type.reseed = reseed;
+    mmas->type.transfer = transfer;
+    return &mmas->colony;
 }
 
 const aco_rule aco_thesis_engine = {
