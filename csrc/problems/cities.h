@@ -27,6 +27,12 @@ typedef struct aco_cities {
 /* For qsort, of neighbours: the nearer first, and of equals the lower city. */
 int aco_by_distance(const void *left, const void *right);
 
+static inline bool aco_is_listed(const aco_neighbour *list, int count, int city) {
+    for (int i = 0; i < count; i++)
+        if (list[i].city == city) return true;
+    return false;
+}
+
 /* Whether an end of its chain stands for `to`, seen from `from`. It cannot if `from` may have had
  * its distance to `to` alone set. */
 static inline bool aco_cities_hide(const aco_cities *cities, int from, int to) {

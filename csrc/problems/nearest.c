@@ -19,12 +19,6 @@ static void consider(shortlist *list, int city, double distance) {
     list->nearest[at] = (aco_neighbour){distance, city};
 }
 
-static bool is_listed(const aco_neighbour *list, int count, int city) {
-    for (int i = 0; i < count; i++)
-        if (list[i].city == city) return true;
-    return false;
-}
-
 /* The end of its own chain gives way to the city's mate on that side. */
 static void prefer_mates(const aco_cities *cities, int from, shortlist list) {
     const aco_mates *mates = cities->places.mates;
@@ -36,7 +30,7 @@ static void prefer_mates(const aco_cities *cities, int from, shortlist list) {
 
 static void fill_with_hidden(const aco_cities *cities, int from, shortlist *list) {
     for (int city = 0; list->found < list->count; city++)
-        if (city != from && !is_listed(list->nearest, list->found, city))
+        if (city != from && !aco_is_listed(list->nearest, list->found, city))
             consider(list, city, aco_cities_distance(cities, from, city));
 }
 
@@ -114,9 +108,9 @@ void aco_cities_around(const aco_cities *cities, int from, int count, aco_neighb
                           ? by_landmarks(cities, from, share, wanted)
                           : in_quadrants(&cities->tree, from, share, around, count, wanted);
     for (const aco_neighbour *far = wanted; far < wanted + found; far++) {
-        if (is_listed(around, count, far->city)) continue;
+        if (aco_is_listed(around, count, far->city)) continue;
         int spare = count - 1;
-        while (is_listed(wanted, found, around[spare].city)) spare--;
+        while (aco_is_listed(wanted, found, around[spare].city)) spare--;
         aco_splice(around, sizeof *around, count, spare, -1);
         consider(&(shortlist){around, count - 1, count}, far->city,
                  aco_cities_distance(cities, from, far->city));

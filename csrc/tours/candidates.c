@@ -158,12 +158,6 @@ aco_status aco_candidates_keep(aco_search *search, int tail, int head) {
 
 /* ---- After a change of weights ---- */
 
-static bool is_listed(const aco_neighbour *list, int count, int city) {
-    for (int i = 0; i < count; i++)
-        if (list[i].city == city) return true;
-    return false;
-}
-
 /* An edge that is no longer a candidate keeps a pheromone that was set, and one that was learnt
  * unless all that are lent are stronger. */
 static void demote(aco_search *search, int city, edge leaving) {
@@ -187,7 +181,7 @@ static aco_status replace_candidates(aco_search *search, int city, int count) {
     for (int i = 0, place = 0; i < count; i++) {
         const int head = nearest[i].city, held = aco_trails_find(trails, city, head);
         if (held >= 0 && held < first_spare(trails, city)) continue;
-        while (is_listed(nearest, count, trails->head[trails->first[city] + place])) place++;
+        while (aco_is_listed(nearest, count, trails->head[trails->first[city] + place])) place++;
         const edge leaving = edge_of(trails, trails->first[city] + place);
         aco_status status = leaving.set ? make_room_to_keep(search, city) : ACO_OK;
         if (status) return status;

@@ -36,8 +36,9 @@ __attribute__((always_inline)) static inline bool weigh(const chain *c, move m, 
     m.gain = gain + last;
     const double closed = m.gain - aco_improver_distance(s, m.t6, c->t[0]);
     if ((m.final = closed > ROUNDING * (removed + last))) m.gain = closed;
-    if (m.final || (m.gain > best->gain && m.t6 != s->joint &&
-                    m.gain > aco_improver_row(s, m.t6)->distance && !has_entered(c, m.t5, m.t6)))
+    if (m.final ||
+        (m.gain > best->gain && m.t6 != s->joint &&
+         m.gain > aco_neighbours_of(s->hood, m.t6)->distance && !has_entered(c, m.t5, m.t6)))
         *best = m;
     return m.final;
 }

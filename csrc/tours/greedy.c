@@ -36,7 +36,7 @@ static void join_shortest(fragments *f, const aco_neighbourhood *hood, bool cut_
     const aco_tsp *tsp = &hood->cities->tsp;
     int count = 0;
     for (int city = 0; city < tsp->cities; city++) {
-        const aco_neighbour *row = hood->neighbours + (size_t)city * hood->width;
+        const aco_neighbour *row = aco_neighbours_of(hood, city);
         f->far_end[city] = city;
         f->links[city][0] = f->links[city][1] = -1;
         for (int i = !tsp->closed; !cut_short && i < hood->width; i++)

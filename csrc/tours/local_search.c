@@ -13,7 +13,7 @@ bool aco_neighbourhood_init(aco_neighbourhood *hood, const aco_cities *cities,
     hood->width = (n - 1 < wanted ? n - 1 : wanted) + open;
     if (!ACO_NEW(hood->neighbours, (size_t)n * (size_t)hood->width)) return false;
     for (int city = 0; city < n; city++) {
-        aco_neighbour *row = hood->neighbours + (size_t)city * (size_t)hood->width;
+        aco_neighbour *row = aco_neighbours_of(hood, city);
         if (open) row[0] = (aco_neighbour){0, n};
         if (provisional) aco_cities_nearby(cities, city, hood->width - open, row + open);
         else aco_neighbourhood_update(hood, city);
@@ -24,7 +24,7 @@ bool aco_neighbourhood_init(aco_neighbourhood *hood, const aco_cities *cities,
 void aco_neighbourhood_clear(aco_neighbourhood *hood) { free(hood->neighbours); }
 
 void aco_neighbourhood_update(aco_neighbourhood *hood, int city) {
-    aco_neighbour *row = hood->neighbours + (size_t)city * (size_t)hood->width;
+    aco_neighbour *row = aco_neighbours_of(hood, city);
     bool open = !hood->cities->tsp.closed;
     if (hood->moves == ACO_CHAINS)
         aco_cities_around(hood->cities, city, hood->width - open, row + open);
@@ -35,7 +35,7 @@ void aco_neighbourhood_transfer(aco_neighbourhood *hood, aco_archive *archive) {
     const aco_tsp *tsp = &hood->cities->tsp;
     for (int city = 0; city < tsp->cities; city++)
         for (int i = !tsp->closed; i < hood->width; i++) {
-            aco_neighbour *near = hood->neighbours + (size_t)city * (size_t)hood->width + i;
+            aco_neighbour *near = aco_neighbours_of(hood, city) + i;
             aco_archive_int(archive, &near->city, 0, tsp->cities - 1);
             if (archive->loading && aco_archive_require(archive, near->city != city))
                 near->distance = aco_cities_distance(hood->cities, city, near->city);

@@ -17,6 +17,10 @@ typedef struct {
     aco_neighbour *neighbours; /* `width` for each city, nearest first */
 } aco_neighbourhood;
 
+static inline aco_neighbour *aco_neighbours_of(const aco_neighbourhood *hood, int city) {
+    return hood->neighbours + (size_t)city * (size_t)hood->width;
+}
+
 /* If `provisional`, each list is a makeshift until it is updated. */
 bool aco_neighbourhood_init(aco_neighbourhood *hood, const aco_cities *cities,
                             aco_local_search moves, bool provisional);
@@ -74,14 +78,10 @@ __attribute__((always_inline)) static inline double aco_improver_distance(const 
     return fixed ? -4 * s->missing : 0;
 }
 
-static inline const aco_neighbour *aco_improver_row(const aco_improver *s, int city) {
-    return s->hood->neighbours + (size_t)city * (size_t)s->hood->width;
-}
-
 /* The neighbours of `city`, up to `end`. The joint has none. */
 static inline const aco_neighbour *aco_improver_neighbours(const aco_improver *s, int city,
                                                            const aco_neighbour **end) {
-    const aco_neighbour *row = aco_improver_row(s, city);
+    const aco_neighbour *row = aco_neighbours_of(s->hood, city);
     *end = city == s->joint ? row : row + s->hood->width;
     return row;
 }
