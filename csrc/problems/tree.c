@@ -59,13 +59,11 @@ static int widest_axis(const aco_node *box, int except) {
 
 static void build(aco_tree *tree, int index, int begin, int end) {
     aco_node *box = &tree->nodes[index];
-    *box = (aco_node){{INFINITY, INFINITY, INFINITY},
-                      {-INFINITY, -INFINITY, -INFINITY},
-                      begin,
-                      end,
-                      tree->tsp->cities,
-                      0,
-                      0};
+    *box = (aco_node){.low = {INFINITY, INFINITY, INFINITY},
+                      .high = {-INFINITY, -INFINITY, -INFINITY},
+                      .begin = begin,
+                      .end = end,
+                      .lowest_rank = tree->tsp->cities};
     for (const int *city = tree->city + begin; city < tree->city + end; city++) {
         for (int axis = 0; axis < 3; axis++) {
             box->low[axis] = aco_min(box->low[axis], tree->points[3 * *city + axis]);
@@ -173,12 +171,8 @@ static void visit(query *q, int index, bound least) {
 
 int aco_tree_leaf(const aco_tree *tree, int city) {
     int index = 1;
-    for (int begin = 0, end = tree->tsp->cities; end - begin > ACO_LEAF_CITIES;) {
-        const int middle = begin + (end - begin) / 2;
-        const bool right = tree->place[city] >= middle;
-        *(right ? &begin : &end) = middle;
-        index = 2 * index + right;
-    }
+    while (!aco_is_leaf(&tree->nodes[index]))
+        index = 2 * index + (tree->place[city] >= tree->nodes[2 * index].end);
     return index;
 }
 
