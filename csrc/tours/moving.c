@@ -19,18 +19,12 @@ typedef struct aco_tour_link {
 static const double WHOLE_SLACK = 2, RELATIVE_SLACK = 1.001, LEAST_SLACK = 1e-150;
 
 typedef struct {
-    const aco_cities *cities;
-    tour_link *links;
-    double *reach;
-    int joint, last;
-} ring;
-
-typedef struct {
     int city, after;
     double added;
 } insertion;
 
 bool aco_mending_init(aco_mending *mending, const aco_cities *cities) {
+    *mending = (aco_mending){.cities = cities, .joint = cities->tsp.cities};
     return ACO_NEW(mending->links, cities->tsp.cities + 1) &&
            ACO_NEW(mending->reach, cities->tree.node_count);
 }
@@ -43,43 +37,43 @@ void aco_mending_clear(aco_mending *mending) {
 /* ---- The ring ---- */
 
 /* The city that follows a link's, or -1 at the end of an open tour. */
-static int city_after(const ring *r, int at) {
-    int next = r->links[at].next;
-    if (next == r->joint && r->cities->tsp.closed) next = r->links[next].next;
-    return next == r->joint ? -1 : r->cities->tree.city[next];
+static int city_after(const aco_mending *m, int at) {
+    int next = m->links[at].next;
+    if (next == m->joint && m->cities->tsp.closed) next = m->links[next].next;
+    return next == m->joint ? -1 : m->cities->tree.city[next];
 }
 
 /* The edge's distance may have been set, while those of a city that has moved are the metric's. */
-static void measure_link(ring *r, int at) {
-    const aco_cities *cities = r->cities;
-    const int a = cities->tree.city[at], b = city_after(r, at);
+static void measure_link(aco_mending *m, int at) {
+    const aco_cities *cities = m->cities;
+    const int a = cities->tree.city[at], b = city_after(m, at);
     const bool whole =
         cities->tsp.metric != ACO_EUCLIDEAN && cities->tsp.metric != ACO_GREAT_CIRCLE;
-    r->links[at].reach = -INFINITY;
+    m->links[at].reach = -INFINITY;
     if (b < 0) return;
     const double length = aco_cities_distance(cities, a, b);
     const double by_metric = cities->edited[a] ? aco_tsp_distance(&cities->tsp, a, b) : length;
-    r->links[at].reach =
+    m->links[at].reach =
         RELATIVE_SLACK * (length + by_metric) + (whole ? WHOLE_SLACK : LEAST_SLACK);
 }
 
 /* Returns whether its reach has changed. */
-static bool measure_node(ring *r, int index) {
-    const aco_node *node = &r->cities->tree.nodes[index];
-    const double before = r->reach[index];
+static bool measure_node(aco_mending *m, int index) {
+    const aco_node *node = &m->cities->tree.nodes[index];
+    const double before = m->reach[index];
     double most = -INFINITY;
-    if (!aco_is_leaf(node)) most = aco_max(r->reach[2 * index], r->reach[2 * index + 1]);
+    if (!aco_is_leaf(node)) most = aco_max(m->reach[2 * index], m->reach[2 * index + 1]);
     else
-        for (int at = node->begin; at < node->end; at++) most = aco_max(most, r->links[at].reach);
-    r->reach[index] = most;
+        for (int at = node->begin; at < node->end; at++) most = aco_max(most, m->links[at].reach);
+    m->reach[index] = most;
     return most != before;
 }
 
-static void remeasure(ring *r, int at) {
-    if (at == r->joint) return;
-    measure_link(r, at);
-    int index = aco_tree_leaf(&r->cities->tree, r->cities->tree.city[at]);
-    while (index && measure_node(r, index)) index /= 2;
+static void remeasure(aco_mending *m, int at) {
+    if (at == m->joint) return;
+    measure_link(m, at);
+    int index = aco_tree_leaf(&m->cities->tree, m->cities->tree.city[at]);
+    while (index && measure_node(m, index)) index /= 2;
 }
 
 /* A mark between that of a link and the next. Where there is no room, it spreads out as many of
@@ -95,93 +89,90 @@ static uint64_t mark_after(tour_link *links, int at) {
     return base + step / 2;
 }
 
-static void insert(ring *r, insertion chosen) {
-    const int at = r->cities->tree.place[chosen.city];
-    r->links[at].mark = mark_after(r->links, chosen.after);
-    r->links[at].next = r->links[chosen.after].next;
-    r->links[chosen.after].next = at;
-    if (chosen.after == r->last) r->last = at;
-    remeasure(r, chosen.after);
-    remeasure(r, at);
+static void insert(aco_mending *m, insertion chosen) {
+    const int at = m->cities->tree.place[chosen.city];
+    m->links[at].mark = mark_after(m->links, chosen.after);
+    m->links[at].next = m->links[chosen.after].next;
+    m->links[chosen.after].next = at;
+    if (chosen.after == m->last) m->last = at;
+    remeasure(m, chosen.after);
+    remeasure(m, at);
 }
 
 /* `loose` says by city whether it is to be left out. */
-static void load(ring *r, const int *tour, const bool *loose) {
-    const aco_tree *tree = &r->cities->tree;
-    const uint64_t step = UINT64_MAX / (uint64_t)(r->joint + 1);
-    for (int at = 0; at <= r->joint; at++) r->links[at] = (tour_link){0, -INFINITY, r->joint};
-    r->last = r->joint;
-    for (int i = 0; i < r->joint; i++) {
+static void load(aco_mending *m, const int *tour, const bool *loose) {
+    const aco_tree *tree = &m->cities->tree;
+    const uint64_t step = UINT64_MAX / (uint64_t)(m->joint + 1);
+    for (int at = 0; at <= m->joint; at++) m->links[at] = (tour_link){0, -INFINITY, m->joint};
+    m->last = m->joint;
+    for (int i = 0; i < m->joint; i++) {
         if (loose[tour[i]]) continue;
         const int at = tree->place[tour[i]];
-        r->links[at].mark = (uint64_t)(i + 1) * step;
-        r->links[r->last].next = at;
-        r->last = at;
+        m->links[at].mark = (uint64_t)(i + 1) * step;
+        m->links[m->last].next = at;
+        m->last = at;
     }
-    for (int at = 0; at < r->joint; at++)
-        if (!loose[tree->city[at]]) measure_link(r, at);
-    for (int index = tree->node_count - 1; index > 0; index--) measure_node(r, index);
+    for (int at = 0; at < m->joint; at++)
+        if (!loose[tree->city[at]]) measure_link(m, at);
+    for (int index = tree->node_count - 1; index > 0; index--) measure_node(m, index);
 }
 
-static void unload(const ring *r, int *tour) {
-    for (int i = 0, at = r->joint; i < r->joint; i++)
-        tour[i] = r->cities->tree.city[at = r->links[at].next];
-    if (r->cities->tsp.closed) tour[r->joint] = tour[0];
+static void unload(const aco_mending *m, int *tour) {
+    for (int i = 0, at = m->joint; i < m->joint; i++)
+        tour[i] = m->cities->tree.city[at = m->links[at].next];
+    if (m->cities->tsp.closed) tour[m->joint] = tour[0];
 }
 
 /* ---- The cheapest place ---- */
 
-static void try_after(const ring *r, int at, insertion *best) {
-    const aco_cities *cities = r->cities;
-    const int before = at == r->joint ? -1 : cities->tree.city[at], after = city_after(r, at);
+static void try_after(const aco_mending *m, int at, insertion *best) {
+    const aco_cities *cities = m->cities;
+    const int before = at == m->joint ? -1 : cities->tree.city[at], after = city_after(m, at);
     double added = before < 0 ? 0 : aco_cities_distance(cities, before, best->city);
     if (after >= 0) added += aco_cities_distance(cities, best->city, after);
     if (before >= 0 && after >= 0) added -= aco_cities_distance(cities, before, after);
-    const uint64_t base = r->links[r->joint].mark;
+    const uint64_t base = m->links[m->joint].mark;
     if (added < best->added ||
-        (added == best->added && r->links[at].mark - base < r->links[best->after].mark - base))
+        (added == best->added && m->links[at].mark - base < m->links[best->after].mark - base))
         *best = (insertion){best->city, at, added};
 }
 
-static double least_added(const ring *r, int index, int city) {
-    return 2 * aco_tree_gap(&r->cities->tree, index, city) / RELATIVE_SLACK - r->reach[index];
+static double least_added(const aco_mending *m, int index, int city) {
+    return 2 * aco_tree_gap(&m->cities->tree, index, city) / RELATIVE_SLACK - m->reach[index];
 }
 
-static void try_node(const ring *r, int index, insertion *best) {
-    const aco_node *node = &r->cities->tree.nodes[index];
+static void try_node(const aco_mending *m, int index, insertion *best) {
+    const aco_node *node = &m->cities->tree.nodes[index];
     if (aco_is_leaf(node)) {
         for (int at = node->begin; at < node->end; at++)
-            if (r->links[at].reach > -INFINITY) try_after(r, at, best);
+            if (m->links[at].reach > -INFINITY) try_after(m, at, best);
         return;
     }
-    const double least[] = {least_added(r, 2 * index, best->city),
-                            least_added(r, 2 * index + 1, best->city)};
-    const bool right_first = r->cities->tree.place[best->city] >= node[index].end;
+    const double least[] = {least_added(m, 2 * index, best->city),
+                            least_added(m, 2 * index + 1, best->city)};
+    const bool right_first = m->cities->tree.place[best->city] >= node[index].end;
     for (int turn = 0; turn < 2; turn++) {
         const int side = turn != right_first;
         if (least[side] <= best->added && least[side] < INFINITY)
-            try_node(r, 2 * index + side, best);
+            try_node(m, 2 * index + side, best);
     }
 }
 
-static insertion cheapest(const ring *r, int city) {
-    const aco_tsp *tsp = &r->cities->tsp;
-    insertion best = {city, r->joint, INFINITY};
-    if (r->last == r->joint) return best;
-    if (!tsp->closed && tsp->start < 0) try_after(r, r->joint, &best);
-    if (!tsp->closed && tsp->end < 0) try_after(r, r->last, &best);
-    try_node(r, 1, &best);
+static insertion cheapest(const aco_mending *m, int city) {
+    const aco_tsp *tsp = &m->cities->tsp;
+    insertion best = {city, m->joint, INFINITY};
+    if (m->last == m->joint) return best;
+    if (!tsp->closed && tsp->start < 0) try_after(m, m->joint, &best);
+    if (!tsp->closed && tsp->end < 0) try_after(m, m->last, &best);
+    try_node(m, 1, &best);
     return best;
 }
 
-static void reinsert(const aco_tours *tours, aco_solution *tour, aco_moves moves,
-                     const bool *loose) {
-    ring r = {tours->cities, tours->mending.links, tours->mending.reach, tours->cities->tsp.cities,
-              0};
-    load(&r, tour->answer, loose);
+static void reinsert(aco_mending *m, aco_solution *tour, aco_moves moves, const bool *loose) {
+    load(m, tour->answer, loose);
     for (int i = 0; i < moves.count; i++)
-        if (loose[moves.vertex[i]]) insert(&r, cheapest(&r, moves.vertex[i]));
-    unload(&r, tour->answer);
+        if (loose[moves.vertex[i]]) insert(m, cheapest(m, moves.vertex[i]));
+    unload(m, tour->answer);
 }
 
 void aco_tours_moved(aco_search *search, aco_moves moves) {
@@ -193,5 +184,5 @@ void aco_tours_moved(aco_search *search, aco_moves moves) {
     for (int i = 0; i < moves.count; i++)
         loose[moves.vertex[i]] = moves.vertex[i] != tsp->start && moves.vertex[i] != tsp->end;
     for (int i = 0; i < search->stored_count; i++)
-        if (search->stored[i].length) reinsert(tours, &search->stored[i], moves, loose);
+        if (search->stored[i].length) reinsert(&tours->mending, &search->stored[i], moves, loose);
 }

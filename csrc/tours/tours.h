@@ -18,8 +18,10 @@ typedef struct {
 
 /* Scratch space for putting moved cities back into a tour: see moving.c. */
 typedef struct {
+    const aco_cities *cities;
     struct aco_tour_link *links; /* by a city's place in the tree, and then the joint */
     double *reach;               /* by node of the tree: the greatest of its cities' */
+    int joint, last;             /* links: the one before the first city, and that of the last */
 } aco_mending;
 
 /* A search's `own`. */
