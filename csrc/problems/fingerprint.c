@@ -1,17 +1,10 @@
-#include "base/memory.h"
 #include "problem.h"
 
 enum { WEIGHT = 1, NOISE, PLACE }; /* the kinds of term */
 
+/* Terms are added up, so each needs a second round. */
 static uint64_t mix(uint64_t hash, double value) {
-    uint64_t bits;
-    value += 0.0; /* which makes -0 into 0 */
-    memcpy(&bits, &value, sizeof bits);
-    for (int round = 0; round < 2; round++, bits = 0) {
-        hash = (hash ^ bits) * UINT64_C(0x9e3779b97f4a7c15);
-        hash ^= hash >> 32;
-    }
-    return hash;
+    return aco_hash_in(aco_hash_in(hash, value), 0);
 }
 
 static uint64_t of_arc(const aco_problem *problem, int kind, int tail, int head) {

@@ -5,7 +5,18 @@
 #ifndef ACO_FINGERPRINT_H
 #define ACO_FINGERPRINT_H
 
+#include <string.h>
+
 #include "aco.h"
+
+/* One round of mixing a number into a hash. */
+static inline uint64_t aco_hash_in(uint64_t hash, double value) {
+    uint64_t bits;
+    value += 0.0; /* which makes -0 into 0 */
+    memcpy(&bits, &value, sizeof bits);
+    hash = (hash ^ bits) * UINT64_C(0x9e3779b97f4a7c15);
+    return hash ^ hash >> 32;
+}
 
 typedef struct {
     bool kept;                    /* for weights, whose changes must otherwise be quick */

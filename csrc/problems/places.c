@@ -1,5 +1,5 @@
-#include "base/cost.h"
-#include "base/memory.h"
+#include <stdlib.h>
+
 #include "cities.h"
 
 enum { LEAST_CITIES = 3, MOST_TRIED = 64 };
@@ -42,13 +42,9 @@ static double mark(const aco_tsp *tsp, int city, int i) {
 }
 
 static double hash_of(const aco_tsp *tsp, int city) {
-    uint64_t hash = 0, bits;
-    for (int i = 0, count = mark_count(tsp); i < count; i++) {
-        const double value = mark(tsp, city, i) + 0.0; /* -0 is 0 */
-        memcpy(&bits, &value, sizeof bits);
-        hash = (hash ^ bits) * UINT64_C(0x9e3779b97f4a7c15);
-        hash ^= hash >> 32;
-    }
+    uint64_t hash = 0;
+    for (int i = 0, count = mark_count(tsp); i < count; i++)
+        hash = aco_hash_in(hash, mark(tsp, city, i));
     return (double)(hash >> 11);
 }
 
