@@ -100,9 +100,8 @@ bool aco_environment_reserve(aco_environment *environment, int arcs) {
 void aco_environment_reshaped(aco_environment *environment, const aco_problem *problem,
                               aco_reshaping change) {
     if (!environment) return;
-    aco_splice(environment->base, sizeof(double), (int)problem->arcs - change.arcs, change.arc,
-               change.arcs);
-    if (change.arcs > 0) environment->base[change.arc] = change.weight;
+    const int arcs_before = (int)problem->arcs - change.arcs;
+    aco_splice_real(environment->base, arcs_before, change.arc, change.arcs, change.weight);
 }
 
 /* ---- Cities ---- */

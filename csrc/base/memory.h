@@ -33,6 +33,12 @@ static inline void aco_splice(void *array, size_t size, int count, int place, in
     }
 }
 
+/* Likewise, but a new item is `value`. */
+static inline void aco_splice_real(double *array, int count, int place, int added, double value) {
+    aco_splice(array, sizeof *array, count, place, added);
+    if (added > 0) array[place] = value;
+}
+
 #define ACO_NEW(array, count) (((array) = aco_zeroed((size_t)(count), sizeof *(array))) != NULL)
 #define ACO_RESIZE(array, count) aco_resize(&(array), (size_t)(count), sizeof *(array))
 #define ACO_COPY(to, from, count) memcpy(to, from, (size_t)(count) * sizeof *(to))

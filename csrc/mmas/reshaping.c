@@ -36,7 +36,6 @@ void aco_mmas_reshaped(aco_colony *colony, aco_reshaping change) {
         mmas->best[mmas->vertices++] = (aco_path){.cost = ACO_NO_COST};
         return;
     }
-    aco_splice(mmas->tau, sizeof *mmas->tau, graph->arcs - change.arcs, change.arc, change.arcs);
-    if (change.arcs > 0) mmas->tau[change.arc] = mmas->tau_min;
+    aco_splice_real(mmas->tau, graph->arcs - change.arcs, change.arc, change.arcs, mmas->tau_min);
     for (int v = 1; v < mmas->vertices; v++) renumber(&mmas->best[v], change);
 }

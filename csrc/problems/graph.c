@@ -90,11 +90,8 @@ aco_graph *aco_graph_reshaped(const aco_graph *old, aco_reshaping *change) {
     ACO_COPY(graph->head, old->head, old->arcs);
     ACO_COPY(graph->weight, old->weight, old->arcs);
     aco_splice(graph->head, sizeof *graph->head, old->arcs, place, change->arcs);
-    aco_splice(graph->weight, sizeof *graph->weight, old->arcs, place, change->arcs);
-    if (change->arcs > 0) {
-        graph->head[place] = change->head;
-        graph->weight[place] = change->weight;
-    }
+    if (change->arcs > 0) graph->head[place] = change->head;
+    aco_splice_real(graph->weight, old->arcs, place, change->arcs, change->weight);
     return graph;
 }
 

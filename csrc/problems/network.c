@@ -124,11 +124,9 @@ static bool reshape(aco_problem *problem, aco_reshaping *change) {
     problem->vertices = graph->vertices;
     problem->arcs = graph->arcs;
 
-    aco_splice(network->weight, sizeof(double), arcs, change->arc, change->arcs);
-    if (change->arcs > 0) network->weight[change->arc] = change->weight;
+    aco_splice_real(network->weight, arcs, change->arc, change->arcs, change->weight);
     if (problem->heuristic)
-        aco_splice(problem->heuristic, sizeof(double), arcs, change->arc, change->arcs);
-    if (problem->heuristic && change->arcs > 0) problem->heuristic[change->arc] = NAN;
+        aco_splice_real(problem->heuristic, arcs, change->arc, change->arcs, NAN);
     if (change->arcs < 0) aco_noises_set(&problem->noises, change->tail, change->head, NULL);
     count_negative_arcs(network);
     return true;
