@@ -83,11 +83,6 @@ void aco_mmas_store(aco_mmas *mmas, aco_walker *walker, int v) {
     else walker->out_of_memory = true;
 }
 
-void aco_walker_rewind(aco_walker *walker, int vertices) {
-    memset(walker->seen, 0, (size_t)vertices * sizeof *walker->seen);
-    walker->stamp = 0;
-}
-
 int aco_mmas_choose_blindly(const aco_mmas *mmas, const aco_walker *walker, aco_stream *stream,
                             int at) {
     int chosen = -1, choices = 0;

@@ -125,10 +125,11 @@ static inline bool aco_mmas_offer(const aco_mmas *mmas, aco_walker *walker, cons
 }
 
 /* Forgets where the previous ant has been. */
-void aco_walker_rewind(aco_walker *walker, int vertices);
-
 static inline uint32_t aco_walker_new_ant(aco_walker *walker, int vertices) {
-    if (walker->stamp == UINT32_MAX) aco_walker_rewind(walker, vertices);
+    if (walker->stamp == UINT32_MAX) {
+        memset(walker->seen, 0, (size_t)vertices * sizeof *walker->seen);
+        walker->stamp = 0;
+    }
     return ++walker->stamp;
 }
 

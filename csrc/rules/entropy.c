@@ -9,11 +9,6 @@ typedef struct {
     double tau_min;
 } state;
 
-static void set_beta(aco_context *context, double beta) {
-    if (beta != context->trails->beta) aco_trails_set_beta(context->trails, beta);
-    context->statistic[BETA] = beta;
-}
-
 /* H / Hmax (equations 9 and 10) over all edges, those at the background included. */
 static double relative_entropy(const aco_trails *trails) {
     double edges = (double)trails->rows * (trails->rows - 1) / (trails->symmetric ? 2 : 1);
@@ -57,7 +52,8 @@ static bool update_globally(aco_context *context) {
 
     double h = context->statistic[ENTROPY] = relative_entropy(trails);
     double adapted = h > p[ENTROPY_A] ? 5 : h > p[ENTROPY_B] ? 4 : h > p[ENTROPY_C] ? 3 : 2;
-    set_beta(context, p[ADAPTIVE] ? adapted : s->beta);
+    double beta = context->statistic[BETA] = p[ADAPTIVE] ? adapted : s->beta;
+    if (beta != trails->beta) aco_trails_set_beta(trails, beta);
     aco_trails_refresh(trails);
     return true;
 }
