@@ -91,11 +91,15 @@ def from_distances(matrix: Any, names: Sequence[Label]) -> Network:
     if len(set(names)) < len(names):
         raise InputError(f"two vertices are called {Counter(names).most_common(1)[0][0]!r}")
     arcs = (matrix != np.inf) & ~np.eye(len(matrix), dtype=bool)
-    weights = matrix[arcs]
+    return _from_entries(names, np.nonzero(arcs), matrix[arcs]).renamed(names)
+
+
+def _from_entries(names: Sequence[Label], places: Iterable[Any], weights: Any) -> Network:
+    """`places` are two NumPy arrays, with the row and the column of each weight."""
     for weight in weights[~(abs(weights) <= limits.WEIGHT)]:
         checks.weight(weight)
-    tails, heads = (array("i", ends.astype("i").tobytes()) for ends in np.nonzero(arcs))
-    return Network(names, tails, heads, array("d", weights.tobytes())).renamed(names)
+    tails, heads = (array("i", ends.astype("i").tobytes()) for ends in places)
+    return Network(names, tails, heads, array("d", weights.tobytes()))
 
 
 def from_networkx(graph: Any, weight: str | None) -> Network:
@@ -154,10 +158,7 @@ def from_scipy(matrix: Any) -> Network:
         raise InputError(f"the matrix must be square, not of shape {entries.shape}")
     limits.require(entries.shape[0], limits.VERTICES, "vertices")
     entries.sum_duplicates()  # as SciPy reads them
-    for weight in entries.data[~(abs(entries.data) <= limits.WEIGHT)]:
-        checks.weight(weight)
-    tails, heads = (array("i", ends.astype("i").tobytes()) for ends in (entries.row, entries.col))
-    return Network(range(entries.shape[0]), tails, heads, array("d", entries.data.tobytes()))
+    return _from_entries(range(entries.shape[0]), (entries.row, entries.col), entries.data)
 
 
 def _stored(dense: Any) -> Any:
