@@ -37,8 +37,8 @@ typedef struct {
     aco_path winner;       /* the best walk of this vertex's ants that beat their rival */
     int64_t steps, next_check;
     bool updated, out_of_memory;
-    aco_stream stream;   /* the thesis engine's */
     aco_kept_walks kept; /* for sharing by suffixes */
+    aco_stream stream;   /* the thesis engine's */
 } aco_walker;
 
 typedef struct {
