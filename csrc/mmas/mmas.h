@@ -19,6 +19,17 @@ typedef struct {
 /* False without memory, and then it stays as it was. */
 bool aco_path_assign(aco_path *path, const aco_path *from);
 
+static inline void aco_path_forget(aco_path *path) {
+    path->length = 0;
+    path->cost = ACO_NO_COST;
+}
+
+/* Walks that arrived in this phase, end to end. */
+typedef struct {
+    int *arcs;
+    size_t count, capacity;
+} aco_kept_walks;
+
 /* One thread's scratch space. */
 typedef struct {
     uint32_t *seen, stamp; /* the current ant has been at v if seen[v] == stamp */
@@ -26,11 +37,13 @@ typedef struct {
     aco_path winner;       /* the best walk of this vertex's ants that beat their rival */
     int64_t steps, next_check;
     bool updated, out_of_memory;
-    aco_stream stream; /* the thesis engine's */
+    aco_kept_walks kept; /* for sharing by suffixes */
+    aco_stream stream;   /* the thesis engine's */
 } aco_walker;
 
 typedef struct {
     aco_colony colony;
+    aco_colony_type type; /* the colony's */
     double tau_min, tau_max;
     bool best_so_far, reevaluates, accept_ties;
 
@@ -42,12 +55,16 @@ typedef struct {
     aco_path *best; /* x*(v) */
     aco_walker *walkers;
     int walker_count;
+    int64_t last_steps; /* of the last construct phase, or a guess before the first */
+    /* What an engine has derived from the pheromones, paths or settings may be out of date. Each
+     * change from outside sets this, and an engine that has caught up clears it. */
+    bool disturbed;
 } aco_mmas;
 
-/* False without memory; aco_mmas_clear is due either way. */
-bool aco_mmas_init(aco_mmas *mmas, const aco_colony_type *type, aco_world *world,
-                   const aco_settings *settings);
-void aco_mmas_clear(aco_mmas *mmas);
+/* Makes an engine's state of `size` bytes, which begins with an aco_mmas and is otherwise zeroed.
+ * Its `type` has the functions that engines share. The engine adds `iterate`, `reseed` and
+ * `transfer`, and replaces any that it does in its own way. NULL without memory. */
+void *aco_mmas_new(size_t size, aco_world *world, const aco_settings *settings);
 bool aco_mmas_ensure_walkers(aco_mmas *mmas, int count);
 /* The pheromones and the paths. */
 void aco_mmas_transfer(aco_mmas *mmas, aco_archive *archive);
@@ -55,6 +72,10 @@ void aco_mmas_transfer(aco_mmas *mmas, aco_archive *archive);
 /* The construct phase: runs `job` on the pool, or on this thread alone, and gathers results.
  * Special costs keep it on this thread. */
 aco_status aco_mmas_construct(aco_mmas *mmas, int count, aco_job job, bool pooled, bool *updated);
+/* Whether the next phases are likely to be long enough for threads. */
+static inline bool aco_mmas_is_busy(const aco_mmas *mmas) {
+    return mmas->last_steps >= ACO_POOL_WORTHWHILE;
+}
 /* Makes the walker's winner, if there is one, x*(v). */
 void aco_mmas_store(aco_mmas *mmas, aco_walker *walker, int v);
 
@@ -64,20 +85,10 @@ void aco_mmas_send_ants(aco_mmas *mmas, aco_walker *walker, aco_stream *stream, 
 /* Recomputes the costs of the stored paths, and returns their total length. */
 int64_t aco_mmas_reevaluate(aco_mmas *mmas);
 
-/* For the colony types. */
-aco_status aco_mmas_tune(aco_colony *colony, const aco_settings *settings);
-void aco_mmas_cost_all_again(aco_colony *colony);
-double aco_mmas_pheromone(const aco_colony *colony, int tail, int head);
-aco_status aco_mmas_set_pheromone(aco_colony *colony, int tail, int head, double value);
-aco_status aco_mmas_rescale(aco_colony *colony, double factor, double low, double high);
-double aco_mmas_branching(const aco_colony *colony);
-aco_walk aco_mmas_stored_walk(const aco_colony *colony, int vertex);
-void aco_mmas_forget(aco_colony *colony);
+/* An engine with more state calls these from its own. */
+void aco_mmas_free(aco_colony *colony);
 bool aco_mmas_reserve(aco_colony *colony, int vertices, int arcs);
 void aco_mmas_reshaped(aco_colony *colony, aco_reshaping change);
-aco_cost aco_mmas_cost(const aco_colony *colony, int vertex);
-int aco_mmas_solution(const aco_colony *colony, int vertex, int *vertices, int capacity);
-aco_path_start aco_mmas_path_start(const aco_colony *colony, int vertex);
 
 /* Whether a walk wins just if the sum of its weights is less than its rival's. */
 static inline bool aco_mmas_is_ordinary(const aco_mmas *mmas) {
@@ -114,10 +125,11 @@ static inline bool aco_mmas_offer(const aco_mmas *mmas, aco_walker *walker, cons
 }
 
 /* Forgets where the previous ant has been. */
-void aco_walker_rewind(aco_walker *walker, int vertices);
-
 static inline uint32_t aco_walker_new_ant(aco_walker *walker, int vertices) {
-    if (walker->stamp == UINT32_MAX) aco_walker_rewind(walker, vertices);
+    if (walker->stamp == UINT32_MAX) {
+        memset(walker->seen, 0, (size_t)vertices * sizeof *walker->seen);
+        walker->stamp = 0;
+    }
     return ++walker->stamp;
 }
 

@@ -85,23 +85,19 @@ static const double *expected_weights(aco_network *network) {
     return network->expected;
 }
 
-aco_status aco_network_solve(aco_network *network) {
-    if (!network->problem.solved) {
+static aco_status solve(aco_problem *problem, const aco_distances **distances) {
+    aco_network *network = (aco_network *)problem;
+    if (!problem->solved) {
         const double *weight = expected_weights(network);
         if (!weight ||
             (!network->distances && !(network->distances = aco_distances_new(network->graph))))
             return ACO_NO_MEMORY;
-        network->has_negative_cycle = !aco_distances_solve(
-            network->distances, network->graph, weight, network->problem.negative_arcs > 0);
-        network->problem.solved = true;
+        network->has_negative_cycle = !aco_distances_solve(network->distances, network->graph,
+                                                           weight, problem->negative_arcs > 0);
+        problem->solved = true;
     }
+    *distances = network->distances;
     return network->has_negative_cycle ? ACO_NEGATIVE_CYCLE : ACO_OK;
-}
-
-static aco_status solve(aco_problem *problem, const aco_distances **distances) {
-    aco_status status = aco_network_solve((aco_network *)problem);
-    *distances = ((aco_network *)problem)->distances;
-    return status;
 }
 
 /* ---- Changing its shape, and saving ---- */
@@ -128,11 +124,9 @@ static bool reshape(aco_problem *problem, aco_reshaping *change) {
     problem->vertices = graph->vertices;
     problem->arcs = graph->arcs;
 
-    aco_splice(network->weight, sizeof(double), arcs, change->arc, change->arcs);
-    if (change->arcs > 0) network->weight[change->arc] = change->weight;
+    aco_splice_real(network->weight, arcs, change->arc, change->arcs, change->weight);
     if (problem->heuristic)
-        aco_splice(problem->heuristic, sizeof(double), arcs, change->arc, change->arcs);
-    if (problem->heuristic && change->arcs > 0) problem->heuristic[change->arc] = NAN;
+        aco_splice_real(problem->heuristic, arcs, change->arc, change->arcs, NAN);
     if (change->arcs < 0) aco_noises_set(&problem->noises, change->tail, change->head, NULL);
     count_negative_arcs(network);
     return true;
