@@ -139,7 +139,7 @@ def read(text: str, options: Options) -> Reading:
     if kind.word not in ("TSP", "ATSP"):
         source = ": this is VRPLIB's vehicle routing" if "VRP" in kind.word else ""
         raise LineError(kind.line, f"TYPE {kind.word} is not supported, only TSP and ATSP{source}")
-    for name in found.keys() - _KNOWN:
+    for name in (name for name in found if name not in _KNOWN):
         raise LineError(found[name].line, f"{name[:40]} is not supported")
     cities = dimension(found)
 
