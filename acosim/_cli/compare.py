@@ -20,7 +20,7 @@ from acosim._lua.options import LUA_VERSIONS
 def configure(parser: options.Parser) -> None:
     parser.usage = "%(prog)s INSTANCE... --algorithms LIST -o DIR [options]"
     add = parser.add_argument
-    add("files", nargs="+", metavar="INSTANCE", help="the files of graphs or tour problems")
+    add("files", nargs="+", metavar="INSTANCE", help="the files of the problems")
     add(
         "--algorithms",
         required=True,

@@ -27,7 +27,8 @@ ONE_WAY = "Arcs were read as one-way. If they all run both ways, pass --undirect
 
 @singledispatch
 def explain(problem: Problem, result: Result, parsed: argparse.Namespace) -> str:
-    return f"no {problem.solution} found{_when(result)}"
+    cause = ": every ant got stuck, or its cost was infinite" * bool(result.iterations)
+    return f"no {problem.solution} found{_when(result)}{cause * problem.is_users}"
 
 
 def _when(result: Result) -> str:

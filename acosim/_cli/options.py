@@ -16,6 +16,7 @@ from acosim._formats import files
 from acosim._formats.options import HELP as FILE_OPTIONS
 from acosim._lua.options import LUA_VERSIONS
 from acosim._lua.scenario import Value
+from acosim._lua.problem_files import defines_problem, read_instance
 from acosim._lua.script import is_script_name, refuse_python
 from acosim._problems.kinds import Instance, problem_for
 
@@ -147,7 +148,7 @@ def add_running(parser: Parser, set_help: str) -> None:
         "--local-search",
         choices=LOCAL_SEARCHES,
         metavar="NAME",
-        help="the local search that improves each ant's tour: %(choices)s",
+        help="the local search that improves each ant's solution: %(choices)s",
     )
     add(
         "--candidates",
@@ -195,16 +196,11 @@ def file_options(parsed: argparse.Namespace) -> dict[str, Any]:
 def read_problem(name: str, parsed: argparse.Namespace, to_score: bool = False) -> Any:
     """As `read` gives it, or `read_to_score`."""
     refuse_python(name)
-    read = files.read_to_score if to_score else files.read
-    return read(
-        locate(name),
-        parsed.to,
-        start=parsed.source,
-        tour=parsed.as_tour,
-        open=parsed.open,
-        unrounded=parsed.unrounded,
-        **file_options(parsed),
-    )
+    given = {"start": parsed.source, "tour": parsed.as_tour, "open": parsed.open}
+    given |= {"destination": parsed.to, "unrounded": parsed.unrounded} | file_options(parsed)
+    if to_score and not is_script_name(name):
+        return files.read_to_score(locate(name), **given)
+    return read_instance(locate(name), getattr(parsed, "lua", None), **given)
 
 
 def run_options(parsed: argparse.Namespace, problem: Instance | None) -> dict[str, Any]:
@@ -272,7 +268,8 @@ def scenario(parsed: argparse.Namespace, commands: tuple[str, ...] = ()) -> Scen
     """Reads `[GRAPH] SCRIPT.lua [ARG...]`."""
     words = list(parsed.words)
     refuse_python(words[0])
-    graph_name = "" if is_script_name(words[0]) else words.pop(0)
+    is_instance = len(words) > 1 and is_script_name(words[1]) and defines_problem(locate(words[0]))
+    graph_name = words.pop(0) if is_instance or not is_script_name(words[0]) else ""
     if graph_name and not Path(locate(graph_name)).exists():
         if commands and graph_name.replace("-", "").isalpha():
             rest = list(parsed.typed)

@@ -10,7 +10,7 @@ from acosim._problems.kinds import problem_for
 
 def configure(parser: options.Parser) -> None:
     parser.usage = "%(prog)s INSTANCE SOLUTION [options]"
-    parser.add_argument("instance", metavar="INSTANCE", help="the file of the problem")
+    parser.add_argument("file", metavar="INSTANCE", help="the file of the problem")
     parser.add_argument(
         "solution",
         metavar="SOLUTION",
@@ -20,7 +20,7 @@ def configure(parser: options.Parser) -> None:
 
 
 def execute(parsed: argparse.Namespace) -> int:
-    problem = problem_for(options.read_problem(parsed.instance, parsed, to_score=True))
+    problem = problem_for(options.read_problem(parsed.file, parsed, to_score=True))
     cost = solution_format(problem).score(parsed.solution, problem.given, parsed.encoding)
     print(display.number(cost, 15))
     return 0

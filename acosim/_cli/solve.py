@@ -1,4 +1,4 @@
-"""Find shortest paths on a graph, a short tour, or a good assignment.
+"""Find shortest paths, a short tour, or a good solution to another problem.
 
 If you give no limit, the run ends when the paths are shortest, or when
 nothing has improved for a long time.
@@ -29,6 +29,7 @@ from acosim._colony.settings import defaults
 from acosim._colony.simulation import Simulation
 from acosim._colony.solve import MANY_VERTICES, Result, Route, solve_lazily
 from acosim._formats.files import solution_format
+from acosim._lua.options import LUA_VERSIONS
 from acosim._problems.kinds import problem_for
 from acosim._problems.labels import Label
 from acosim._problems.problem import Problem
@@ -37,7 +38,7 @@ from acosim._problems.problem import Problem
 def configure(parser: options.Parser) -> None:
     parser.usage = "%(prog)s FILE [options]"
     add = parser.add_argument
-    add("file", metavar="FILE", help="the file of the problem")
+    add("file", metavar="FILE", help="the file of the problem, or a Lua file that defines one")
     form = parser.add_mutually_exclusive_group().add_argument
     form("--json", action="store_true", help="print the result as one JSON object")
     form("--cost", action="store_true", help="print only the cost, for a tuner such as irace")
@@ -55,6 +56,7 @@ def configure(parser: options.Parser) -> None:
         help="write the solution to this file: a tour as in TSPLIB, an assignment as in QAPLIB",
     )
     add("--plot", metavar="FILE.png", help="draw the solution, and how its cost fell")
+    add("--lua", choices=LUA_VERSIONS, help="the version of Lua (default: 5.1)")
     options.add_running(
         parser,
         "set a parameter of the algorithm, as in beta=5. Can be repeated. aco algorithms lists"
@@ -67,7 +69,7 @@ def execute(parsed: argparse.Namespace) -> int:
     problem = options.read_problem(parsed.file, parsed)
     asked = problem_for(problem)
     settings, given = options.parameters(parsed), options.run_options(parsed, problem)
-    algorithm = _chosen(given.get("algorithm", "mmas"), given.pop("rules", []))
+    algorithm = _chosen(given.get("algorithm", "mmas"), given.pop("rules", []), parsed.lua)
     for name in settings.keys() - PARAMETERS.keys() - algorithm.own.keys():
         usable = defaults(algorithm, asked)
         raise InputError(
@@ -105,13 +107,13 @@ def execute(parsed: argparse.Namespace) -> int:
     return 0
 
 
-def _chosen(name: str, paths: list[str]) -> Algorithm:
+def _chosen(name: str, paths: list[str], lua: str | None) -> Algorithm:
     """The algorithm of that name, which may be one that the files of rules define."""
     if not paths:
         return find(name)
     from acosim._lua.rule_files import read_rules
 
-    defined = {own: find(rule) for path in paths for own, rule in read_rules(path).items()}
+    defined = {own: find(rule) for p in paths for own, rule in read_rules(p, lua=lua).items()}
     algorithm = find(name, defined)
     if algorithm.name not in defined:
         warnings.warn(
@@ -130,6 +132,8 @@ def _check_outputs(parsed: argparse.Namespace, problem: Problem) -> None:
             "-o writes a tour, but this is a graph. To save its paths, end the command with"
             " > paths.txt, or with --json > paths.json"
         )
+    if parsed.output:
+        solution_format(problem)
     if parsed.plot and problem.has_source and parsed.source is None:
         raise InputError(
             "--plot follows one path's cost, so it needs --from. To draw the paths of all"
@@ -238,9 +242,9 @@ def _print(result: Result, problem: Problem, parsed: argparse.Namespace) -> None
     )
     listed = _lister(problem)
     if not problem.has_source:
-        if result.solution:
+        if math.isfinite(result.cost):
             print(problem.cost_name, display.number(result.cost))
-            print(problem.solution, display.printable(listed(result.solution)))
+            print(problem.solution, display.printable(listed(result.solution or [])))
     else:
         source = parsed.source
         name = None if source is None else problem.labels[problem.labels.index(source)]

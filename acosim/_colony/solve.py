@@ -69,7 +69,7 @@ class Result(WithLabels):
         limit: "time" if your time limit ended the run, "iterations" if your limit on iterations or
             evaluations did, and otherwise None.
         solution: The best solution on any kind of problem, and so the same as `tour` or `path`. For
-            an assignment it lists the location of each facility. It is None with `paths`.
+            other problems, their class describes it. It is None with `paths`.
     """
 
     __module__ = "acosim"
@@ -122,7 +122,7 @@ def solve(
     progress: Callable[[Simulation], object] | None = None,
     **parameters: Any,
 ) -> Result:
-    """Finds shortest paths, a short tour or a good assignment, as `aco solve` does.
+    """Finds shortest paths, a short tour or a good solution to any problem, as `aco solve` does.
 
     If you give no limit, the run ends when the paths are shortest, or when nothing has improved for
     a long time. Most algorithms stop after 20,000 ants without an improvement.
@@ -138,7 +138,8 @@ def solve(
             and it then finds a path from every vertex.
         iterations: The most iterations to run.
         evaluations: The most ants to send. This is rounded down to whole iterations, but at least
-            one iteration runs.
+            one iteration runs. On a problem of your own, each solution that local search tries
+            counts as an ant.
         time_limit: The most seconds to take, including the time for setting up.
         seed: The same seed gives the same run. By default acosim draws a seed.
         engine: The engine of λ-MMAS, "fast" or "thesis". The "thesis" engine walks every step of
@@ -260,7 +261,13 @@ def _whole_iterations(sim: Simulation, evaluations: int) -> int:
     if evaluations < sim.parameters["ants"] * starts:
         sim.configure(ants=max(1, evaluations // starts))
     each = int(sim.parameters["ants"] * starts)
+    if _counts_local_search(colony_of(sim)):  # whose last iteration can then do without it
+        return evaluations - each + 1
     return max(1, evaluations // each) * each
+
+
+def _counts_local_search(colony: Colony) -> bool:
+    return colony.problem.is_users and colony.settings.parameters["local_search"] != "none"
 
 
 def _end_unaided(sim: Simulation) -> None:
@@ -271,6 +278,8 @@ def _end_unaided(sim: Simulation) -> None:
             sim.stop_when("cost", sim.shortest_distance(sim.source))
         else:
             sim.stop_when("shortest")
+    if colony.problem.optimum is not None:
+        sim.stop_when("cost", colony.problem.optimum)
     if colony.is_lambda_mmas:
         # Many times the expected wait for one deviation, and then for its pheromone to freeze.
         least = max(parameters["tau_min"], 1e-7)
@@ -286,6 +295,9 @@ def _end_unaided(sim: Simulation) -> None:
         ants += parameters.get("explorers", 0)  # which come before any learning
         patience = ants / parameters["ants"]
         most = min(50 * ants, max(_LEAST_CAP, _MOST_STEPS / size)) / parameters["ants"]
+        if _counts_local_search(colony):
+            sim.stop_when("evaluations", math.ceil(most * parameters["ants"]))
+            patience /= size
     sim.stop_when("stagnation", math.ceil(patience))
     sim.stop_when("iteration", min(math.ceil(most), limits.ITERATIONS))
 

@@ -113,8 +113,10 @@ def compare(
     """
     options |= {"source": source, "rules": rules, "jobs": jobs, "scheduler": scheduler}
     options |= {"engine": engine, "threads": threads, "lua": lua, "args": args}
-    problems, contenders = entrants.instances(instances), entrants.contenders(algorithms)
+    problems, contenders = entrants.instances(instances, lua), entrants.contenders(algorithms)
     runs, optima = checks.whole(runs, "runs", 1, 10**6), _checked_optima(optima or {}, problems)
+    known = {name: problem_for(problem).optimum for name, problem in problems.items()}
+    optima = {name: value for name, value in known.items() if value is not None} | optima
     evaluations = _checked_budget(evaluations, time_limit, scenario, options)
     options = {name: value for name, value in options.items() if value is not None}
     common = dict(parameters or {}) | {n: options.pop(n) for n in options.keys() - _FOR_SWEEPS}

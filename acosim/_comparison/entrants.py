@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 from acosim._base import checks, display
 from acosim._base.errors import InputError
 from acosim._colony.rule import Rule
-from acosim._formats.files import read
 from acosim._lua.options import FileAlgorithm, rule_name
+from acosim._lua.problem_files import read_instance
 from acosim._problems.kinds import Instance
 
 
@@ -84,7 +84,7 @@ def _contender(given: Any) -> Contender:
     return Contender(label, settings)
 
 
-def instances(given: Any) -> dict[str, Instance]:
+def instances(given: Any, lua: str | None) -> dict[str, Instance]:
     """From files or problems, or from a mapping of names to either."""
     if isinstance(given, Instance | str | os.PathLike):
         given = [given]
@@ -93,7 +93,7 @@ def instances(given: Any) -> dict[str, Instance]:
     else:
         pairs = [(name_for(each), each) for each in given]
     _check_names([name for name, _ in pairs], "instance")
-    return {name: each if isinstance(each, Instance) else read(each) for name, each in pairs}
+    return {name: each if isinstance(each, Instance) else read_instance(each, lua) for name, each in pairs}
 
 
 def name_for(instance: Any) -> str:

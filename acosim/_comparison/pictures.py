@@ -11,7 +11,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
-from acosim._comparison.result import Comparison, Row
+from acosim._comparison.result import Comparison, Row, has_gaps
 from acosim._comparison.traces import Trace, Traces
 from acosim.plots import _style
 
@@ -87,13 +87,13 @@ def boxes(path: Path, comparison: Comparison) -> None:
     with _panels(path, instances) as panels:
         for instance, axes in panels.items():
             runs = [run for run in comparison.runs if run["instance"] == instance]
-            gaps, labels = [], []
+            gaps, labels, shown = [], [], "gap" if has_gaps(runs) else "cost"
             for name in comparison.ranks:
-                own = np.array([run["gap"] for run in runs if run["algorithm"] == name], float)
+                own = np.array([run[shown] for run in runs if run["algorithm"] == name], float)
                 gaps.append(own[np.isfinite(own)])
                 lost = len(own) - len(gaps[-1])
                 label = _style.plain(name).replace(":", ":\n")
                 labels.append(f"{label}\n({lost} not shown)" if lost else label)
             axes.boxplot(gaps, medianprops={"color": _style.VERMILION}, widths=0.55)
             axes.set_xticks(range(1, len(labels) + 1), labels, rotation=30, ha="right")
-            axes.set_ylabel(f"gap to the {runs[0]['gap_to']}, %")
+            axes.set_ylabel(f"gap to the {runs[0]['gap_to']}, %" if has_gaps(runs) else "cost")

@@ -2,23 +2,29 @@
 
 import math
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from acosim._base import display
 from acosim._comparison.latex import Typesetter
 from acosim._comparison.ranking import RISK
+from acosim._sweeps.statistics import sample
 
 Row = dict[str, Any]
 BEST_FOUND = "best found"
 
 
-def _cell(row: Row) -> str:
-    if not math.isfinite(row["mean_gap"]):
+def _cell(row: Row, mean: float, margin: float | None, form: str) -> str:
+    if not math.isfinite(mean):
         return f"{row['unsolved']} unsolved" if row["unsolved"] else "undefined"
-    margin = "" if row["gap_margin"] is None else f" ± {row['gap_margin']:.2f}"
-    return f"{row['mean_gap']:.2f}{margin}"
+    has_margin = margin is not None and not math.isnan(margin)
+    return format(mean, form) + (f" ± {margin:{form}}" if has_margin else "")
+
+
+def has_gaps(runs: Iterable[Row]) -> bool:
+    """A gap is a share of the best cost, and so has no meaning where that is 0."""
+    return all(run["reference"] for run in runs)
 
 
 def _for_markdown(text: str) -> str:
@@ -60,14 +66,25 @@ class Comparison:
     budget: str
     seed: int
 
+    def _shown(self, rows: list[Row]) -> tuple[str, list[str]]:
+        """The name and the cells of one instance."""
+        name = rows[0]["instance"]
+        runs = [run for run in self.runs if run["instance"] == name]
+        if has_gaps(runs):
+            cells = [_cell(row, row["mean_gap"], row["gap_margin"], ".2f") for row in rows]
+            return name + " †" * (rows[0]["gap_to"] == BEST_FOUND), cells
+        costs = (sample(r["cost"] for r in runs if r["algorithm"] == name) for name in self.ranks)
+        cells = [_cell(r, c.mean, c.margin, ".4g") for r, c in zip(rows, costs, strict=True)]
+        return f"{name} (costs)", cells
+
     def _cells(self, plain: Callable[[str], str], bold: str) -> Iterator[list[str]]:
         yield ["instance", *map(plain, self.ranks)]
         for start in range(0, len(self.summary), len(self.ranks)):
             rows = self.summary[start : start + len(self.ranks)]
-            name = rows[0]["instance"] + " †" * (rows[0]["gap_to"] == BEST_FOUND)
+            name, cells = self._shown(rows)
             any_beaten = any(row["beaten_by"] for row in rows)
             marks = (bold if any_beaten and not row["beaten_by"] else "%s" for row in rows)
-            yield [plain(name), *(m % plain(_cell(r)) for m, r in zip(marks, rows, strict=True))]
+            yield [plain(name), *(m % plain(cell) for m, cell in zip(marks, cells, strict=True))]
         if len(self.summary) > len(self.ranks):
             yield ["mean rank", *(f"{rank:.2f}" for rank in self.ranks.values())]
 
@@ -76,7 +93,10 @@ class Comparison:
         parts = [
             f"Mean gap in percent, with its 95% interval; {runs} {self.budget}, seed {self.seed}."
         ]
-        if any(row["gap_to"] == BEST_FOUND for row in self.summary):
+        without_gaps = {run["instance"] for run in self.runs if not has_gaps([run])}
+        if without_gaps:
+            parts.append("Where the best cost is 0, the table shows mean costs in place of gaps.")
+        if any(r["gap_to"] == BEST_FOUND and r["instance"] not in without_gaps for r in self.summary):
             parts.append("† The gap is to the best found, not to the optimum.")
         if self.tests:
             parts.append(

@@ -72,6 +72,8 @@ def detect(path: PathLike, text: str) -> str | None:
         return None
     if ending == ".dat" and _is_qaplib(text):
         return "qaplib"
+    if re.fullmatch(r"mknap(1|cb\d)\.txt(\.gz)?", Path(path).name):  # OR-Library's own
+        return "mknap"
     for name, signature in _SIGNATURES.items():
         if has(signature):
             return name

@@ -33,6 +33,7 @@ FORMATS = {
     "mtx": ("matrix_market", "read"),
     "tsplib": ("tsplib", "read"),
     "qaplib": ("qaplib", "read"),
+    "mknap": ("mknap", "read"),
     "coordinates": _TABLE,
     "matrix": _TABLE,
 }
@@ -42,6 +43,11 @@ _SOLUTION_FILES = {"tour": "tourfile", "assignment": "qaplib"}
 
 def solution_format(problem: Problem) -> Any:
     """The module for the files of its solutions, which has `score` and `write_solution`."""
+    if problem.solution not in _SOLUTION_FILES:
+        raise InputError(
+            f"there is no file format for the solutions of {problem.title}. aco solve --json prints"
+            " the solution, and in Python the problem's method `cost` checks one"
+        )
     return _module(_SOLUTION_FILES[problem.solution])
 
 
@@ -89,6 +95,8 @@ def _parse(path: PathLike, text: str, options: Options) -> Reading:
             advice = f"it begins with a lone number, as .wf does; for a table, pass {how}"
             if suffix(path) == ".dat":
                 advice += f"; for quadratic assignment, pass {passed(format='qaplib')}"
+            if suffix(path) == ".txt":
+                advice += f"; for knapsacks, pass {passed(format='mknap')}"
             error.args = (f"{error} ({advice})",)
         raise
 
@@ -123,6 +131,7 @@ def read(
     format: str | None = None,
     encoding: str | None = None,
     sheet: str | int | None = None,
+    instance: int | None = None,
     separator: str | None = None,
     decimal: str | None = None,
     header: str | int | None = None,
@@ -141,7 +150,7 @@ def read(
     degrees: bool = False,
     planar: bool = False,
 ) -> Instance:
-    """Reads a graph, a tour problem or a quadratic assignment problem from a file.
+    """Reads a problem from a file: a graph, cities, an assignment, a knapsack, or your own in Lua.
 
     Most files need no options. Print the result's `read_as` to check how the file was understood.
     You can name a column by its heading, or by its number counted from 1. An option that has no
@@ -159,10 +168,11 @@ def read(
         unrounded: Uses the exact Euclidean distances of a TSPLIB file, which are rounded by
             default.
         format: The format, if the file's name and content do not show it: "edges", "coordinates",
-            "matrix", "wf", "dimacs", "tntp", "graphml", "gml", "networkx", "mtx", "tsplib" or
-            "qaplib".
+            "matrix", "wf", "dimacs", "tntp", "graphml", "gml", "networkx", "mtx", "tsplib",
+            "qaplib" or "mknap".
         encoding: The encoding of a file that is not Unicode, such as "cp1250".
         sheet: The name or the number of the sheet to read from a workbook.
+        instance: Which knapsack to read from a file that has several. The default is 1, the first.
         separator: The character between the columns of a table, or "tab" or "space".
         decimal: The decimal mark of a table, "point" or "comma".
         header: The number of the line that has the headings, or "none".
@@ -182,8 +192,8 @@ def read(
         planar: Reads the coordinates as points in a plane, whatever their headings say.
 
     Returns:
-        A `Graph`, a `Tsp` or a `Qap`, depending on the file. Use `isinstance` to tell your editor
-        or type checker which one you expect.
+        A problem such as a `Graph` or a `Tsp`, depending on the file. Use `isinstance` to tell your
+        editor or type checker which one you expect.
 
     Example:
         ```python

@@ -17,6 +17,7 @@ class Options(NamedTuple):
     format: str | None = None
     encoding: str | None = None
     sheet: str | None = None
+    instance: str | None = None
     separator: str | None = None
     decimal: str | None = None
     header: str | None = None
@@ -57,6 +58,7 @@ HELP = {
     "format": ("NAME", "the format, if the file's name and content do not show it"),
     "encoding": ("NAME", "the encoding of a file that is not Unicode, such as cp1250"),
     "sheet": ("NAME", "the name or number of the sheet to read from a workbook"),
+    "instance": ("K", "which knapsack to read from a file that has several, counted from 1"),
     "separator": ("CHAR", "the character between a table's columns, or the word tab or space"),
     "decimal": ("MARK", "the decimal mark of a table: point or comma"),
     "header": ("LINE", "the number of the line that has the headings, or none"),

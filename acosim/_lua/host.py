@@ -6,13 +6,10 @@ It then runs the colony, which calls the script's callbacks, until a stop rule o
 Last come OnFinish and Lua's finalizers.
 """
 
-import codecs
 import contextlib
 import functools
 import os
-import signal
 import sys
-import threading
 import time
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -27,9 +24,10 @@ from acosim._base.spelling import option
 from acosim._colony.colony import Callback, Colony, EndlessError
 from acosim._colony.rule import LuaRule, Rule
 from acosim._colony.simulation import Simulation, simulation_of
-from acosim._formats.files import read
 from acosim._lua.options import Rules, options_among, run_options
-from acosim._lua.runtime import Exit, Output, Overtime, Runtime
+from acosim._lua.output import Output, TextOutput
+from acosim._lua.problem_files import defines_problem, read_instance
+from acosim._lua.runtime import Exit, Overtime, Runtime, noting_interrupts
 from acosim._lua.scenario import Row, Scenario
 from acosim._lua.script import is_script_name, load_script
 from acosim._problems.kinds import Instance
@@ -126,9 +124,10 @@ def run_script(
         print(result.records)
         ```
     """
-    if isinstance(graph, str | os.PathLike) and is_script_name(graph):
+    is_file = isinstance(graph, str | os.PathLike)
+    if is_file and is_script_name(str(graph)) and not defines_problem(str(graph)):
         raise InputError(f"{graph} is a script, not a graph; give the script first")
-    problem, name = (read(graph), graph) if isinstance(graph, str | os.PathLike) else (graph, "")
+    problem = read_instance(graph, lua) if isinstance(graph, str | os.PathLike) else graph
     records: list[Row] = []
     seed = checks.seed(seed)
     loaded = load_script(script)
@@ -138,27 +137,11 @@ def run_script(
     )
     every = checks.whole(watch_every, "watch_every", 1, limits.ITERATIONS)
     with contextlib.closing(TextOutput(output or sys.stdout)) as text:
-        status, simulation = play(scenario, str(name), text, watch, every)
+        status, simulation = play(scenario, str(graph) if is_file else "", text, watch, every)
     if status:
         raise ScriptError(f"{script}: the script exited with status {status}")
     warn_of_unread(scenario)
     return ScriptResult(records, simulation, seed)
-
-
-class TextOutput:
-    """A character may be split across writes."""
-
-    def __init__(self, stream: TextIO) -> None:
-        self._stream = stream
-        self._decoder = codecs.getincrementaldecoder("utf-8")("replace")
-        self.flush = stream.flush
-
-    def write(self, data: bytes) -> None:
-        self._stream.write(self._decoder.decode(data))
-
-    def close(self) -> None:
-        if rest := self._decoder.decode(b"", final=True):
-            self._stream.write(rest)
 
 
 def warn_of_unread(scenario: Scenario) -> None:
@@ -284,22 +267,3 @@ def _naming(script: str) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(f"{script}: {error}") from None
-
-
-@contextlib.contextmanager
-def noting_interrupts(runtime: Runtime) -> Iterator[None]:
-    """A KeyboardInterrupt that is raised under Lua becomes a Lua error, which pcall can swallow."""
-    in_main_thread = threading.current_thread() is threading.main_thread()
-    if not in_main_thread or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
-        yield
-        return
-
-    def interrupt(*_: object) -> None:
-        runtime.halt = KeyboardInterrupt()
-        raise runtime.halt
-
-    signal.signal(signal.SIGINT, interrupt)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, signal.default_int_handler)

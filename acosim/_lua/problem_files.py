@@ -18,14 +18,17 @@ from acosim._base.errors import InputError, InputWarning
 from acosim._base.files import PathLike
 from acosim._base.spelling import option
 from acosim._formats import files
-from acosim._lua.host import TextOutput, noting_interrupts
 from acosim._lua.options import run_options
-from acosim._lua.runtime import Exit, Runtime
+from acosim._lua.output import TextOutput
+from acosim._lua.runtime import Exit, Runtime, noting_interrupts
 from acosim._lua.scenario import Scenario
 from acosim._lua.script import Script, is_script_name, load_script
 from acosim._problems.functions import Functions, Scripted
 from acosim._problems.kinds import Instance, problem_for
+from acosim._problems.labels import Label
 from acosim._problems.own import with_functions
+
+_DEFINE = "DefineProblem"
 
 
 def read_problem(path: PathLike, *, lua: str | None = None) -> Instance:
@@ -53,19 +56,23 @@ def read_problem(path: PathLike, *, lua: str | None = None) -> Instance:
     return problem
 
 
-def read_instance(path: PathLike, lua: str | None = None) -> Instance:
-    return read_problem(path, lua=lua) if is_script_name(path) else files.read(path)
+def defines_problem(path: PathLike) -> bool:
+    return is_script_name(path) and Path(path).is_file() and load_script(path).names(_DEFINE)
+
+
+def read_instance(path: PathLike, lua: str | None = None, **options: Any) -> Instance:
+    """As `read`. The layer of formats cannot run Lua itself."""
+    if not is_script_name(path):
+        return files.read(path, **options)
+    for name in (n for n, value in options.items() if value is not None and value is not False):
+        raise InputError(f"{option(name)} has no meaning for a problem in Lua")
+    return read_problem(path, lua=lua)
 
 
 @functools.wraps(files.read)
-def read(path: PathLike, *arguments: Any, **options: Any) -> Instance:
-    """This is `acosim.read`. The layer of formats cannot run Lua itself."""
-    if not is_script_name(path):
-        return files.read(path, *arguments, **options)
-    given = dict(zip(["destination"], arguments, strict=False)) | options
-    for name in (name for name, value in given.items() if value is not None and value is not False):
-        raise InputError(f"{option(name)} has no meaning for a problem in Lua")
-    return read_problem(path)
+def read(path: PathLike, destination: Label = None, **options: Any) -> Instance:
+    """This is `acosim.read`."""
+    return read_instance(path, destination=destination, **options)
 
 
 class _Output(TextOutput):
@@ -99,7 +106,7 @@ def _closing_on_failure(runtime: Runtime, script: Script) -> Iterator[None]:
 def _opened(script: Script, lua: str, quietly: bool) -> _Opened:
     """What the file prints goes to standard error, since the output belongs to the results."""
     refusal = InputError(f"{script.path} is a script that defines no problem with DefineProblem")
-    if not script.names("DefineProblem"):
+    if not script.names(_DEFINE):
         raise refusal
     scenario = Scenario(script, None, run_options(lua=lua), 0, {}, lambda row: None)
     output = _Output(sys.stderr)

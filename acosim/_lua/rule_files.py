@@ -11,9 +11,9 @@ from acosim._base.errors import InputError
 from acosim._base.files import PathLike
 from acosim._colony.colony import Colony, Learner
 from acosim._colony.rule import LuaRule
-from acosim._lua.host import TextOutput, noting_interrupts
 from acosim._lua.options import FileAlgorithm, RunOptions, run_options
-from acosim._lua.runtime import Exit, Runtime
+from acosim._lua.output import TextOutput
+from acosim._lua.runtime import Exit, Runtime, noting_interrupts
 from acosim._lua.scenario import Scenario
 from acosim._lua.script import Script, load_script
 

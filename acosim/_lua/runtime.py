@@ -1,13 +1,16 @@
 """One Lua state, wired to a scenario."""
 
+import contextlib
 import functools
 import math
 import os
+import signal
+import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from types import ModuleType
-from typing import Any, Protocol
+from typing import Any
 
 from acosim import _core
 from acosim._base.errors import AcoError, InputError, ScriptError
@@ -19,6 +22,7 @@ from acosim._lua.definitions import StartDue
 from acosim._lua.functions import FOR_RULES, FUNCTIONS, ONLY_IN_LUA
 from acosim._lua.loading import LOADING
 from acosim._lua.options import lupa_module
+from acosim._lua.output import Output
 from acosim._lua.scenario import Scenario
 
 _RANDOMNESS = {"random": randomness.random, "randomseed": randomness.randomseed}
@@ -30,11 +34,6 @@ _WRITERS = (b"write", b"flush", b"Record")
 _PARTS = ("halting", "finalizers", "loading", "callbacks", "rules", "costs")  # as the prelude runs
 # Those of them that a file may call without acting as a scenario.
 _FOR_PROBLEMS = {b"DefineProblem", b"DefineAlgorithm", b"Param", b"ReadTable", b"SetSeed"}
-
-
-class Output(Protocol):
-    def write(self, data: bytes, /) -> object: ...
-    def flush(self) -> object: ...
 
 
 class Halt(BaseException):
@@ -335,3 +334,22 @@ class Runtime:
         if status is None or type(status) is bool:
             raise Exit(1 if status is False else 0)
         raise Exit(call.whole(1) % 256)
+
+
+@contextlib.contextmanager
+def noting_interrupts(runtime: Runtime) -> Iterator[None]:
+    """A KeyboardInterrupt that is raised under Lua becomes a Lua error, which pcall can swallow."""
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    if not in_main_thread or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+
+    def interrupt(*_: object) -> None:
+        runtime.halt = KeyboardInterrupt()
+        raise runtime.halt
+
+    signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -123,7 +123,7 @@ def _with_first_row(given: ArrayLike, name: str, shape: tuple[int, int]) -> NDAr
 
 
 class Permutations(OwnChoices):
-    kind, title, solution = "permutations", "a permutation problem", "solution"
+    kind, title, solution = "permutations", "a permutation problem", "order"
     column = "item"
     given_type = Permutation
     local_searches = ("none", "swap", "insert")

@@ -39,7 +39,8 @@ def course_rows(scenario: Scenario, colony: Colony) -> Iterator[Row]:
         "evaluations": colony.core.counters()["evaluations"],
         "last_ants": last_ants,
         "seconds": time.monotonic() - scenario.began,
-        "local_search": settings.get("local_search", "none"),
+        # Only one whose work the evaluations do not count
+        "local_search": "none" if colony.problem.is_users else settings.get("local_search", "none"),
         "settings": " ".join(map(assignment, settings, settings.values())),
         "mismatches": json.dumps(
             {m.name: [m.label, assignment(m.name, m.ran)] for m in scenario.config.mismatches()}

@@ -7,7 +7,7 @@ import pickle
 import sys
 import time
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -19,7 +19,7 @@ from acosim._lua.host import play
 from acosim._lua.options import RunOptions
 from acosim._lua.scenario import Row, Scenario, Value
 from acosim._lua.script import Script
-from acosim._problems.kinds import Instance
+from acosim._problems.kinds import Instance, problem_for
 from acosim._sweeps import labels, rules
 from acosim._sweeps.course import course_rows
 from acosim._version import __version__
@@ -51,12 +51,21 @@ class Job(NamedTuple):
     for_comparison: bool = False  # then its runs store their course, and not what they record
     caller: Caller = "python"
 
+    @property
+    def functions(self) -> list[Callable[..., object]]:
+        """The problem's, if they are written in Python."""
+        return [] if self.problem is None else problem_for(self.problem).python_functions
+
+    @property
+    def python_code(self) -> list[object]:
+        return [*self.options.rules, *self.functions]
+
     def pack(self) -> bytes:
         problem, source = labels.portable(self.problem, self.options.source)
         job = self._replace(
             problem=problem, options=self.options._replace(source=source), caller=caller.get()
         )
-        packed = rules.pickled(job, job.options.rules) if job.options.rules else pickle.dumps(job)
+        packed = rules.pickled(job, job.python_code) if job.python_code else pickle.dumps(job)
         return pickle.dumps((_VERSIONS, packed))
 
 
@@ -104,7 +113,7 @@ def _unpack(packed: bytes) -> Job:
     try:
         return pickle.loads(job)  # type: ignore[no-any-return]
     except ImportError as error:
-        raise InputError(f"a worker cannot import what a rule needs: {error}") from None
+        raise InputError(f"a worker cannot import what a rule or function needs: {error}") from None
 
 
 class _Discard:
@@ -165,7 +174,7 @@ def _run_once(job: Job, run: Run, report: Report) -> Outcome:
     except (AcoError, OSError, MemoryError) as error:
         return Outcome(run, [], {}, str(error) or "out of memory")
     except Exception as error:
-        if not job.options.rules:
+        if not job.python_code:
             raise
         return Outcome(run, [], {}, rules.failure(error))
     finally:

@@ -20,6 +20,7 @@ from acosim._version import __version__
 FORMAT_VERSION = 2
 NAME = "manifest.json"
 RULES = "rules_sha256"  # with Python rules; older folders have only the option "rules"
+FUNCTIONS = "functions_sha256"  # with a problem whose functions are written in Python
 Manifest = dict[str, Any]
 # Marks the sweeps of a comparison. It is the hash of a script with which version 0.3 watched them.
 _COMPARISON = "64c1e7ce2d227fd815108822d682897798c886ceffd089c488b9b6ac47ea43f3"
@@ -75,6 +76,7 @@ def describe(job: Job, values: Values, runs: int) -> Manifest:
         "graph": job.graph_name or None,
         "graph_sha256": job.problem and problem_for(job.problem).fingerprint(),
         **({RULES: _digest(*files, *sorted(map(rule_hash, rules)))} if rules else {}),
+        **({FUNCTIONS: list(map(rule_hash, job.functions))} if job.functions else {}),
         "loaded_files": {},
         "options": json.loads(json.dumps(options, default=lambda v: lasting_text(v, str(v)))),
         "options_given": sorted(job.options.given & {"algorithm", "engine"}),
@@ -130,6 +132,8 @@ def difference(old: Manifest, new: Manifest) -> str | None:
     for key, what in (("script_sha256", "script"), ("graph_sha256", "graph")):
         if old.get(key) != new[key]:
             return f"a different {what}"
+    if old.get(FUNCTIONS) != new.get(FUNCTIONS):
+        return "a different problem: the code of its functions, or data that they name, has changed"
     if old["seed"] != new["seed"]:
         return f"seed {old['seed']}"
     if old["parameters"].keys() != new["parameters"].keys():

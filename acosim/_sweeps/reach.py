@@ -1,4 +1,4 @@
-"""The code and data that a Python rule names, followed through the user's own modules.
+"""The code and data that a Python rule or function names, followed through the user's own modules.
 
 Installed libraries are not entered. Their functions, classes and modules count only by name.
 """
@@ -16,7 +16,7 @@ from collections.abc import Iterable, Mapping, Set
 from pathlib import Path
 from typing import Any
 
-from acosim._colony.rule import Rule
+from acosim._colony.rule import Rule, is_rule
 from acosim._sweeps.digests import ATOMS, cell_values, state_of
 
 _GLOBAL_LOADS = {"LOAD_GLOBAL", "LOAD_NAME"}
@@ -61,14 +61,25 @@ def _only_writes(name: str, following: list[dis.Instruction]) -> bool:
     return adds and following[2].opname.startswith("STORE_") and following[2].argval == name
 
 
+def home_modules(code: Any) -> set[str]:
+    """Where a rule or a function is written. A rule is the user's even if it is installed."""
+    if is_rule(code):
+        return {b.__module__ for b in code.__mro__ if issubclass(b, Rule) and b is not Rule}
+    if isinstance(code, functools.partial):
+        return home_modules(code.func)
+    module = getattr(code, "__module__", None)
+    return {module} if module and not _is_library(module.partition(".")[0]) else set()
+
+
 class Reach:
-    def __init__(self, rule: type[Rule]) -> None:
+    """Its `rule` may also be a function."""
+
+    def __init__(self, rule: object) -> None:
         self.modules: set[str] = set()  # the names of the user's modules that the rule draws on
         self._objects: dict[str, types.ModuleType] = {}  # those of them that it names as a whole
         self._read: set[str] = set()  # the names that its code reads, of variables and attributes
         self._written: set[str] = set()  # the names that its code adds to
-        bases = (base for base in rule.__mro__ if issubclass(base, Rule) and base is not Rule)
-        self._own = {base.__module__.partition(".")[0]: True for base in bases}  # by package
+        self._own = {name.partition(".")[0]: True for name in home_modules(rule)}  # by package
 
         # What is found in one round can name more, in modules that were met earlier.
         before, found = -1, 0

@@ -1,4 +1,4 @@
-"""Rules written in Python, in a form that a worker can load and a manifest can compare."""
+"""Rules and functions written in Python, in a form that a worker can load and a manifest can compare."""
 
 import contextlib
 import importlib
@@ -11,25 +11,24 @@ from typing import Any
 
 from acosim._base.errors import InputError
 from acosim._base.pickling import Call
-from acosim._colony.rule import Rule
 from acosim._sweeps.digests import digest
-from acosim._sweeps.reach import Reach
+from acosim._sweeps.reach import Reach, home_modules
 
 
-def rule_hash(rule: type[Rule]) -> str:
+def rule_hash(rule: object) -> str:
     """The hash of its code, and of the code and data that it names in the user's modules."""
     reach = Reach(rule)
     return digest([rule, reach.attributes()], reach.contents)
 
 
-def pickled(job: object, rules: Sequence[type[Rule]]) -> bytes:
+def pickled(job: object, rules: Sequence[object]) -> bytes:
     """The job with the rules' code, since a worker may be unable to import their modules.
 
     A worker does import the user's other modules. It then puts in them what the rules name there,
     as this process has it. So it runs what was hashed, even if a file has changed since its import.
     """
-    own = {base.__module__ for rule in rules for base in rule.__mro__ if issubclass(base, Rule)}
-    own -= {"acosim", "builtins"}  # the latter is the module of a class that exec has made
+    own = {module for rule in rules for module in home_modules(rule)}
+    own -= {"builtins"}  # the module of a class that exec has made
     reaches = list(map(Reach, rules))
     named = (name for reach in reaches for name in reach.modules - own - {"__main__"})
     others = {name for name in named if getattr(sys.modules.get(name), "__spec__", None)}
@@ -39,7 +38,7 @@ def pickled(job: object, rules: Sequence[type[Rule]]) -> bytes:
     try:
         return _dumped(job, own, set())
     except Exception as error:  # noqa: BLE001 - whatever a user's objects raise
-        raise InputError(f"a rule cannot be sent to the workers: {error}") from None
+        raise InputError(f"a rule or function cannot be sent to the workers: {error}") from None
 
 
 def _received(job: object, attributes: list[tuple[str, dict[str, Any]]]) -> object:

@@ -21,8 +21,8 @@ from acosim._base.errors import InputError, SweepError
 from acosim._base.files import PathLike
 from acosim._base.spelling import option
 from acosim._colony.rule import LuaRule, Rule
-from acosim._formats.files import read
 from acosim._lua.options import Rules, listed_rules, options_among, rule_name, run_options
+from acosim._lua.problem_files import read_instance
 from acosim._lua.script import load_script
 from acosim._problems.kinds import Instance
 from acosim._problems.labels import Label
@@ -166,7 +166,7 @@ def finished_sweep(
     jobs = checks.available_cores() if jobs is None else jobs
     jobs = checks.whole(jobs, "jobs", 1, limits.THREADS)
     if not isinstance(graph, Instance | None):
-        graph, graph_name = read(graph), str(graph)
+        graph, graph_name = read_instance(graph, options.get("lua")), str(graph)
     loaded = load_script(script)
     settings = run_options(loaded, **options)
     settings = settings._replace(threads=settings.threads or 1)

@@ -14,14 +14,14 @@ from acosim.plots._style import ORANGE
 
 
 def draw_solution(axes: Axes, problem: Any, solution: Sequence[int]) -> None:
-    """Marks the column that the solution chose in each row."""
+    """Marks the column that the solution chose at each step."""
     rows, columns = problem.shape
     size = min(7, 200 / max(rows, columns))
-    axes.plot(solution, range(len(solution)), "o", color=ORANGE, ms=size, mew=0, label="best")
+    axes.plot(solution, problem.rows_of(solution), "o", color=ORANGE, ms=size, mew=0, label="best")
     axes.set(xlim=(-0.5, columns - 0.5), ylim=(rows - 0.5, -0.5))
-    axes.set(ylabel=problem.parts[0], xlabel=problem.column)
+    axes.set(ylabel=problem.row, xlabel=problem.column)
     for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_locator(MaxNLocator(integer=True))
+        axis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
 
 
 def draw_colony(axes: Axes, simulation: Simulation) -> None:
@@ -35,5 +35,5 @@ def draw_colony(axes: Axes, simulation: Simulation) -> None:
     solution, name = list(colony.solution()), colony.problem.solution
     draw_solution(axes, colony.problem, solution)
     found = f"best {name} (orange) costs {display.number(colony.cost(), 10)}"
-    caption = found if solution else f"no {name} yet"
+    caption = found if np.isfinite(colony.cost()) else f"no {name} yet"
     axes.set_title(f"Iteration {simulation.iteration:,}: {caption}")

@@ -58,10 +58,4 @@ static inline int aco_row_draw(aco_row row, double *sums, aco_stream *stream) {
     return chosen;
 }
 
-/* The most attractive with probability q0, else one drawn in proportion to attraction. */
-__attribute__((always_inline)) static inline int aco_row_choose(aco_row row, double q0,
-                                                                double *sums, aco_stream *stream) {
-    return q0 > 0 && aco_uniform(stream) < q0 ? aco_row_best(row) : aco_row_draw(row, sums, stream);
-}
-
 #endif

@@ -1,13 +1,47 @@
-/* Quicker walks for two shapes of problem, with the probabilities of the walk in steps.c. */
+/* How an ant draws its columns, each in proportion to its attraction among those that are open. */
+#include "base/vector.h"
 #include "steps.h"
+
+/* ---- One of a whole row ----
+ *
+ * Column i belongs to lane i modulo LANES, and the lanes are added up side by side. The draw first
+ * finds a lane, and then a column in it. If rounding carries the point past the lane's
+ * end, its last open column is taken. */
+
+enum { LANES = 8 };
+
+ACO_VECTORISED int aco_draw_column(const double *restrict attraction, const double *restrict open,
+                                   int count, aco_stream *stream) {
+    double lanes[LANES] = {0}, total = 0;
+    int first = 0, lane = 0, chosen = -1;
+    for (; first + LANES <= count; first += LANES)
+#pragma GCC unroll 1
+        for (int i = 0; i < LANES; i++) lanes[i] += attraction[first + i] * open[first + i];
+    for (int i = first; i < count; i++) lanes[i - first] += attraction[i] * open[i];
+    for (int i = 0; i < LANES; i++) lanes[i] = total += lanes[i];
+    if (total == 0) return -1;
+
+    double point = aco_uniform(stream) * total;
+    for (int i = 0; i < LANES - 1; i++) lane += lanes[i] <= point;
+    point -= lane ? lanes[lane - 1] : 0;
+    for (int i = lane; i < count; i += LANES) {
+        const double weight = attraction[i] * open[i];
+        chosen = (weight > 0) & (point >= 0) ? i : chosen;
+        point -= weight;
+    }
+    return chosen;
+}
 
 /* ---- Bits: no choice depends on another, so a compiler can make several at once. ---- */
 
-static void draw_some_bits(const double *restrict draws, const double *restrict attraction,
-                           int *restrict bits, int count) {
-    for (int i = 0; i < count; i++) {
+ACO_VECTORISED static void draw_bits_from(int first, int end, const double *restrict draws,
+                                          const double *restrict attraction, int *restrict bits,
+                                          int *restrict rows, int *restrict arcs) {
+    for (int i = first; i < end; i++) {
         const double zero = attraction[2 * i], one = attraction[2 * i + 1];
-        bits[i] = (int)(draws[i] * (zero + one) >= zero ? 1.0 : 0.0);
+        bits[i] = (int)(draws[i - first] * (zero + one) >= zero ? 1.0 : 0.0);
+        rows[i] = i;
+        arcs[i] = 2 * i + bits[i];
     }
 }
 
@@ -18,11 +52,9 @@ void aco_draw_bits(const aco_search *search, aco_stream *stream, const double *a
         if (stream->next == ACO_MT_DRAWS) aco_stream_refill(stream);
         const int ready = ACO_MT_DRAWS - stream->next;
         count = n - done < ready ? n - done : ready;
-        draw_some_bits(stream->draws + stream->next, attraction + 2 * done, solution->answer + done,
-                       count);
+        draw_bits_from(done, done + count, stream->draws + stream->next, attraction,
+                       solution->answer, solution->row, solution->arc);
     }
-    for (int i = 0; i < n; i++) solution->row[i] = i;
-    for (int i = 0; i < n; i++) solution->arc[i] = 2 * i + solution->answer[i];
 }
 
 /* ---- Sets ----

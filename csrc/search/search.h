@@ -103,7 +103,8 @@ static inline void aco_search_cost(const aco_search *search, aco_solution *solut
         aco_world_cost(world, (aco_walk){solution->answer, solution->arc, solution->length, sum});
 }
 
-/* A candidate arc from `at` to an open vertex, or -1. */
+/* A candidate arc from `at` to an open vertex, or -1: the most attractive with probability q0,
+ * else one drawn in proportion to attraction. */
 __attribute__((always_inline)) static inline int
 aco_search_choose(const aco_search *search, aco_workspace *space, aco_stream *stream,
                   const double *attraction, int at) {
@@ -113,7 +114,9 @@ aco_search_choose(const aco_search *search, aco_workspace *space, aco_stream *st
     const aco_row row = {attraction + begin, trails->head + begin, space->open,
                          trails->first[at + 1] - trails->spare - begin,
                          knows_far ? &trails->far[at] : NULL};
-    const int chosen = aco_row_choose(row, search->colony.settings.q0, space->sums, stream);
+    const double q0 = search->colony.settings.q0;
+    int chosen = q0 > 0 && aco_uniform(stream) < q0 ? aco_row_best(row)
+                                                    : aco_row_draw(row, space->sums, stream);
     return chosen < 0 ? -1 : begin + chosen;
 }
 

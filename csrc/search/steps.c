@@ -73,14 +73,15 @@ static void shuffle(int *order, int count, aco_stream *stream) {
  * most attractive column. */
 static void go_on(const aco_search *search, aco_workspace *space, aco_stream *stream,
                   const double *attraction, aco_solution *solution, bool asks) {
+    const double q0 = search->colony.settings.q0;
     while (solution->length < search->most_arcs) {
         const int row = next_row(search, solution), first = search->trails.first[row];
         const aco_row choices = {attraction + first, search->trails.head,
                                  on_offer(search, space, solution, asks), search->trails.choices,
                                  NULL};
-        const int column = stream ? aco_row_choose(choices, search->colony.settings.q0,
-                                                   space->sums, stream)
-                                  : aco_row_best(choices);
+        const int column = !stream || (q0 > 0 && aco_uniform(stream) < q0)
+                               ? aco_row_best(choices)
+                               : aco_draw_column(choices.attraction, choices.open, choices.count, stream);
         if (column < 0) return;
         aco_steps_take(search, space, solution, row, column);
     }

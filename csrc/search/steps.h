@@ -1,7 +1,7 @@
 /* The ants of a problem of choices (problems/steps.h).
  *
  * An ant's solution has its arcs in the order of its steps. steps.c has the walk that serves every
- * problem: it looks at a whole row in each step. drawing.c has two quicker walks with the same
+ * problem: it looks at a whole row in each step. drawing.c draws from a row, and has two quicker walks with the same
  * probabilities, for bits and for sets. neighbours.c has local searches that need to know nothing
  * of the problem, because they walk and cost each neighbour as an ant would. */
 #ifndef ACO_SEARCH_STEPS_H
@@ -53,8 +53,10 @@ bool aco_steps_try(const aco_search *search, aco_workspace *space, int count);
 /* Whether the user's constraints, which may have changed, still allow a solution. */
 bool aco_steps_allow(const aco_search *search, const aco_solution *solution);
 
-/* ---- drawing.c. Neither asks the user what is allowed. ---- */
+/* ---- drawing.c. The last two make a whole walk, and do not ask the user what is allowed. ---- */
 
+/* -1 if none is open. */
+int aco_draw_column(const double *attraction, const double *open, int count, aco_stream *stream);
 /* For two columns that are always open, and no q0. */
 void aco_draw_bits(const aco_search *search, aco_stream *stream, const double *attraction,
                    aco_solution *solution);

@@ -13,6 +13,7 @@ from acosim._formats import files
 from acosim._formats.options import HELP
 from acosim._lua import inputs
 from acosim._lua.arguments import Call, encoded
+from acosim._lua.script import is_script_name
 from acosim._problems.graph import Graph, network_of
 from acosim._problems.kinds import Instance, problem_for
 from acosim._problems.network import Network
@@ -81,6 +82,8 @@ def file_to_read(call: Call) -> Path:
 
 def load_graph(call: Call) -> None:
     path, options, scenario = file_to_read(call), _read_options(call), call.scenario
+    if is_script_name(path):
+        raise InputError("to use the problem that a Lua file defines, run that file with dofile")
     digest = inputs.file_digest(path)
     with called_from("lua"):
         problem = files.read(path, **options) if digest is None else _read(path, digest, **options)

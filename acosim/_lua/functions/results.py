@@ -1,5 +1,6 @@
 """Solutions, ground truth and recording."""
 
+import math
 import time
 
 from acosim import _core
@@ -27,7 +28,8 @@ def get_tour(call: Call) -> list[int] | None:
 
 
 def get_solution(call: Call) -> list[int] | None:
-    return list(call.colony.solution()) or None
+    found = list(call.colony.solution())
+    return found if found or math.isfinite(call.colony.cost()) else None  # a subset may be empty
 
 
 def get_cost(call: Call) -> float:
