@@ -8,40 +8,42 @@
  * finds a lane, and then a column in it. If rounding carries the point past the lane's
  * end, its last open column is taken. */
 
-enum { LANES = 8 };
+enum { LANES = 4 };
+typedef double lanes __attribute__((vector_size(LANES * sizeof(double)), aligned(8), may_alias));
 
-ACO_VECTORISED int aco_draw_column(const double *restrict attraction, const double *restrict open,
-                                   int count, aco_stream *stream) {
-    double lanes[LANES] = {0}, total = 0;
-    int first = 0, lane = 0, chosen = -1;
-    for (; first + LANES <= count; first += LANES)
-#pragma GCC unroll 1
-        for (int i = 0; i < LANES; i++) lanes[i] += attraction[first + i] * open[first + i];
-    for (int i = first; i < count; i++) lanes[i - first] += attraction[i] * open[i];
-    for (int i = 0; i < LANES; i++) lanes[i] = total += lanes[i];
-    if (total == 0) return -1;
-
-    double point = aco_uniform(stream) * total;
-    for (int i = 0; i < LANES - 1; i++) lane += lanes[i] <= point;
-    point -= lane ? lanes[lane - 1] : 0;
-    for (int i = lane; i < count; i += LANES) {
-        const double weight = attraction[i] * open[i];
-        chosen = (weight > 0) & (point >= 0) ? i : chosen;
-        point -= weight;
+ACO_VECTORISED int aco_draw_column(const double *attraction, const double *open, int count,
+                                   aco_stream *stream) {
+    lanes sums = {0};
+    size_t first = 0;
+    for (; first + LANES <= (size_t)count; first += LANES)
+        sums += *(const lanes *)(attraction + first) * *(const lanes *)(open + first);
+    double before[LANES + 1] = {0};
+    for (size_t i = 0; i < LANES; i++) {
+        const double last = first + i < (size_t)count ? attraction[first + i] * open[first + i] : 0;
+        before[i + 1] = before[i] + (sums[i] + last);
     }
+    if (before[LANES] == 0) return -1;
+
+    double point = aco_uniform(stream) * before[LANES], sum = 0;
+    int chosen = 0;
+    for (int i = 1; i < LANES; i++) chosen += before[i] <= point;
+    point -= before[chosen];
+    for (size_t i = (size_t)chosen; i + LANES < (size_t)count; i += LANES)
+        chosen += LANES * ((sum += attraction[i] * open[i]) <= point);
+    while (!open[chosen]) chosen -= LANES;
     return chosen;
 }
 
 /* ---- Bits: no choice depends on another, so a compiler can make several at once. ---- */
 
-ACO_VECTORISED static void draw_bits_from(int first, int end, const double *restrict draws,
+ACO_VECTORISED static void draw_bits_from(size_t first, size_t end, const double *restrict draws,
                                           const double *restrict attraction, int *restrict bits,
                                           int *restrict rows, int *restrict arcs) {
-    for (int i = first; i < end; i++) {
+    for (size_t i = first; i < end; i++) {
         const double zero = attraction[2 * i], one = attraction[2 * i + 1];
         bits[i] = (int)(draws[i - first] * (zero + one) >= zero ? 1.0 : 0.0);
-        rows[i] = i;
-        arcs[i] = 2 * i + bits[i];
+        rows[i] = (int)i;
+        arcs[i] = 2 * (int)i + bits[i];
     }
 }
 

@@ -1,7 +1,6 @@
 #include "trails.h"
 
 #include "base/memory.h"
-#include "base/vector.h"
 
 bool aco_trails_allocate(aco_trails *trails, int vertices, int arcs) {
     trails->rows = trails->steps = vertices;
@@ -182,17 +181,13 @@ void aco_trails_attractions(const aco_trails *trails, int v, double *row) {
     }
 }
 
-ACO_VECTORISED static void multiply(const double *restrict tau, const double *restrict heuristic,
-                                    double *restrict attraction, int arcs) {
-    for (int a = 0; a < arcs; a++) attraction[a] = aco_attraction(tau[a], heuristic[a]);
-}
-
 void aco_trails_refresh(aco_trails *trails) {
     const double *tau = trails->tau, *heuristic = trails->heuristic;
     double *attraction = trails->attraction;
     if (trails->exponential)
         for (int v = 0; v < trails->rows; v++) refresh_exponential_row(trails, v);
-    else if (trails->alpha == 1) multiply(tau, heuristic, attraction, trails->arcs);
+    else if (trails->alpha == 1)
+        for (int a = 0; a < trails->arcs; a++) attraction[a] = aco_attraction(tau[a], heuristic[a]);
     else { /* most arcs have decayed to one value, and a power is dear */
         double base = NAN, strength = 0;
         for (int a = 0; a < trails->arcs; a++) {
