@@ -118,7 +118,8 @@ aco_status aco_sim_run(aco_sim *sim, const aco_plan *plan, unsigned *events) {
 
         /* Iterations that walk little may still update many pheromones or weights. */
         work += counters->steps + counters->evaluations - before + ITERATION_STEPS;
-        work += aco_costing_calls_out(&sim->world.costing) ? CLOCK_STEPS : sim->world.problem->arcs / 4;
+        work +=
+            aco_costing_calls_out(&sim->world.costing) ? CLOCK_STEPS : sim->world.problem->arcs / 4;
         if (work >= CLOCK_STEPS) {
             work = 0;
             now = aco_now();

@@ -31,8 +31,8 @@ struct aco_sim {
     int shortest;            /* how many paths are, or -1 until they are counted again */
 };
 
-/* The colony, with its costs up to date. A user's function can fail, so under one that is left to the
- * caller. */
+/* The colony, with its costs up to date. A user's function can fail, so under one that is left to
+ * the caller. */
 static inline aco_colony *aco_sim_colony(aco_sim *sim) {
     if (sim->stale && !aco_costing_calls_out(&sim->world.costing)) aco_sim_update_costs(sim);
     return sim->colony;

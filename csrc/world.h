@@ -38,8 +38,8 @@ static inline void aco_world_seed(const aco_world *world, aco_stream *stream, in
     aco_stream_seed(stream, world->seed, world->family, (uint32_t)index);
 }
 
-/* Each calls a user's function, unless one has failed. A failure cuts the iteration short. The costs
- * come back as the core minimises them, and are infinite after a failure. */
+/* Each calls a user's function, unless one has failed. A failure cuts the iteration short. The
+ * costs come back as the core minimises them, and are infinite after a failure. */
 void aco_world_ask_costs(aco_world *world, aco_ant *solutions, int count);
 bool aco_world_ask_allowed(aco_world *world, const int *so_far, int count, double *open);
 

@@ -20,7 +20,7 @@ def text(page):
 
 
 WITH_EXAMPLES = ["concepts", "tutorial", "tutorial-python", "own-rule", "how-to"]
-WITH_EXAMPLES += ["python", "rules", "comparing", "pictures", "assignment"]
+WITH_EXAMPLES += ["python", "rules", "comparing", "pictures", "assignment", "own-problem"]
 BLOCK = re.compile(r'^```(\w+)(?: title="(.*?)")?\n(.*?)^```', re.DOTALL | re.MULTILINE)
 
 

@@ -8,6 +8,7 @@ parallel arcs is kept.
 import argparse
 
 from acosim._base import display
+from acosim._base.errors import InputError
 from acosim._cli import options
 from acosim._formats.files import convert
 
@@ -26,6 +27,9 @@ def configure(parser: options.Parser) -> None:
 
 def execute(parsed: argparse.Namespace) -> int:
     source = options.locate(parsed.source)
-    read_as = convert(source, parsed.target, parsed.to, **options.file_options(parsed))
+    given = options.file_options(parsed)
+    if given.pop("instance") is not None:
+        raise InputError("--instance chooses a knapsack, but only graphs can be converted")
+    read_as = convert(source, parsed.target, parsed.to, **given)
     print(f"read as {display.printable(read_as)}")
     return 0

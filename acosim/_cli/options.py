@@ -15,8 +15,8 @@ from acosim._colony.settings import ENGINES
 from acosim._formats import files
 from acosim._formats.options import HELP as FILE_OPTIONS
 from acosim._lua.options import LUA_VERSIONS
-from acosim._lua.scenario import Value
 from acosim._lua.problem_files import defines_problem, read_instance
+from acosim._lua.scenario import Value
 from acosim._lua.script import is_script_name, refuse_python
 from acosim._problems.kinds import Instance, problem_for
 

@@ -38,9 +38,9 @@ def defaults(algorithm: Algorithm, problem: Problem) -> Values:
     """Those of its kind of problem, before any formula or special case."""
     if values := algorithm.defaults_on(type(problem)):
         return values
-    raise InputError(
-        f"{algorithm.name} runs on {' and '.join(filter(algorithm.runs_on, KINDS))} only"
-    )
+    *others, last = filter(algorithm.runs_on, KINDS)
+    kinds = f"{', '.join(others)} and {last}" if others else last
+    raise InputError(f"{algorithm.name} runs on {kinds} only")
 
 
 def resolve(entry: Algorithm, problem: Problem, given: Mapping[str, object]) -> Values:

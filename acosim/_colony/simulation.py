@@ -600,7 +600,9 @@ class Simulation:
         colony, traits = self._colony, self._colony.settings.traits
         colony.check_settable()
         low = -limits.PHEROMONE if traits.exponential else 0
-        values = colony.problem.checked_by_arc(values, "pheromones", low, limits.PHEROMONE, not traits.directed)
+        values = colony.problem.checked_by_arc(
+            values, "pheromones", low, limits.PHEROMONE, not traits.directed
+        )
         if values.size:  # most edges of a tour share one trail, and had better go on doing so
             colony.fill(np.sort(values)[values.size // 2])
         colony.core.set_table(True, values)

@@ -93,7 +93,10 @@ def instances(given: Any, lua: str | None) -> dict[str, Instance]:
     else:
         pairs = [(name_for(each), each) for each in given]
     _check_names([name for name, _ in pairs], "instance")
-    return {name: each if isinstance(each, Instance) else read_instance(each, lua) for name, each in pairs}
+    return {
+        name: each if isinstance(each, Instance) else read_instance(each, lua)
+        for name, each in pairs
+    }
 
 
 def name_for(instance: Any) -> str:

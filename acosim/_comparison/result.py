@@ -96,7 +96,9 @@ class Comparison:
         without_gaps = {run["instance"] for run in self.runs if not has_gaps([run])}
         if without_gaps:
             parts.append("Where the best cost is 0, the table shows mean costs in place of gaps.")
-        if any(r["gap_to"] == BEST_FOUND and r["instance"] not in without_gaps for r in self.summary):
+        if any(
+            r["gap_to"] == BEST_FOUND and r["instance"] not in without_gaps for r in self.summary
+        ):
             parts.append("† The gap is to the best found, not to the optimum.")
         if self.tests:
             parts.append(

@@ -21,7 +21,9 @@ def read(text: str, options: Options) -> Reading:
     options.require_only(["instance"], "mknap", **of_graphs, decimal=options.decimal)
     numbers = scan.numbers(text, 1)
     is_alone = len(text.strip().partition("\n")[0].split()) == 3
-    count = 1 if is_alone else _count(numbers, 0, "the file must begin with its number of instances")
+    count = (
+        1 if is_alone else _count(numbers, 0, "the file must begin with its number of instances")
+    )
     starts = list(_starts(numbers, 0 if is_alone else 1, count))
 
     chosen = options.instance or "1"

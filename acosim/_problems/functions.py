@@ -94,7 +94,8 @@ class Functions:
                     message = "a cost has more than 16 digits, so costs that differ may now tie"
                     warnings.warn(message, InputWarning, stacklevel=1)
                 return float(number)
-        expected = f"a number from {low:g} to {high:g}" if least else "a number"
+        expected = f"a number from {low:g} to {high:g}"
+        expected = expected if least and isinstance(number, numbers.Real) else "a number"
         raise self._refusal(
             self.cost,
             f"the result of the cost function must be {expected}, not {reprlib.repr(number)}. The"

@@ -65,6 +65,8 @@ def check_distinct(solution: Sequence[int], what: str) -> None:
 class OwnProblem(ABC):
     """The base of `Bits`, `Subset`, `Assignment` and `Permutation`."""
 
+    name: str = ""
+    read_as: str | None = None
     _kind: str  # in csrc/problems/list.h
     _ragged: ClassVar[bool] = False  # its solutions differ in length
 
@@ -84,8 +86,6 @@ class OwnProblem(ABC):
         self._maximize, self._batch = checks.flag(maximize, "maximize"), checks.flag(batch, "batch")
         self._cost, self._allowed = cost, allowed
         self._values, self._heuristic = array("d"), array("d")
-        self.name = ""
-        self.read_as: str | None = None
 
     @property
     def maximize(self) -> bool:
@@ -100,6 +100,8 @@ class OwnProblem(ABC):
     def cost(self, solution: Iterable[int]) -> float:
         """Returns the cost of a solution, after checking that it keeps to the constraints.
 
+        A subset is not checked against `allowed`, since it does not tell the order of its choices.
+
         Args:
             solution: A solution, such as `Result.solution`.
         """
@@ -108,12 +110,15 @@ class OwnProblem(ABC):
         last = self._shape[1] - 1
         found = [checks.whole(value, "each number of a solution", 0, last) for value in solution]
         if not self._ragged and len(found) != self._items:
-            raise InputError(f"the solution has {counted(len(found), 'number')}, not {self._items:,}")
+            raise InputError(
+                f"the solution has {counted(len(found), 'number')}, not {self._items:,}"
+            )
         found = sorted(found) if self._ragged else found
         self._check(found)
         functions = self._functions(seed=0)
-        if functions.allowed:
-            self._check_allowed(found, functions)
+        for i, choice in enumerate(found if functions.allowed and not self._ragged else ()):
+            if not functions.mask(self._shape[1], functions.argument(found[:i]))[choice]:
+                raise InputError(f"allowed rules out {choice} after the choices {found[:i]}")
         return functions.cost_of(found) if functions.cost else self._built_in_cost(found)
 
     @abstractmethod
@@ -122,17 +127,6 @@ class OwnProblem(ABC):
 
     def _built_in_cost(self, solution: list[int]) -> float:
         raise NotImplementedError
-
-    def _check_allowed(self, solution: list[int], functions: Functions) -> None:
-        """The items of a subset may have been taken in any order."""
-        so_far: list[int] = []
-        left = list(solution)
-        while left:
-            mask = functions.mask(self._shape[1], functions.argument(so_far))
-            following = next((c for c in (left if self._ragged else left[:1]) if mask[c]), None)
-            if following is None:
-                raise InputError(f"allowed rules out {left[0]} after the choices {so_far}")
-            so_far.append(left.pop(left.index(following)))
 
     def _functions(self, seed: int) -> Functions:
         cost, allowed = self._cost, self._allowed
@@ -192,10 +186,17 @@ class OwnChoices(Choices):
     parts = ("item", "items")
     search_defaults: ClassVar = {"local_search": "none"}
     tuned_defaults: ClassVar[dict[str, dict[str, Any] | None]] = {
-        "mmas": {"ants": 10, "rho": 0.1},
+        "mmas": {"ants": 10, "alpha": 1.3, "rho": 0.2},
         "elitist": {"rho": 0.1},
+        "iteration-best": {"rho": 0.1},
+        "global-best": {"rho": 0.05},
+        "best-worst": {"rho": 0.1},
         "p-aco": {"alpha": 2},
-        "eigenant": {"rho": 0.1, "q": 0},
+        "sga": {"step": 3},
+        "saco": {"rho": 0.3, "q": 1, "alpha": 1},
+        "eigenant": {"rho": 0.02, "q": 0.1},
+        "ieigenant": {"q": 1},
+        "ceas": {"explorers": 200, "memory": 0.99},
         "entropy-acs": None,  # whose thresholds are for tours
     }
     is_users = True

@@ -142,6 +142,7 @@ class QuadraticAssignments(Choices):
         "mmas": {"ants": 5, "alpha": 1.2, "rho": 0.05, "local_search": "swap"},
         "elitist": {"rho": 0.1},
         "p-aco": {"alpha": 2},
+        "saco": {"rho": 0.3, "q": 1, "alpha": 1},
         "eigenant": {"rho": 0.1, "q": 0},
         "entropy-acs": None,  # which steers beta
     }

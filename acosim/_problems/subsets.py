@@ -89,7 +89,9 @@ class Subset(OwnProblem):
         if is_knapsack and values is None:
             raise InputError("a subset needs a cost function, or values for a knapsack")
         if is_knapsack and (maximize is False or batch):
-            raise InputError("a knapsack is maximised in the core; give a cost function of your own")
+            raise InputError(
+                "a knapsack is maximised in the core; give a cost function of your own"
+            )
         if weights is None and capacities is None and size is None and allowed is None:
             raise InputError(
                 "a subset grows until nothing more fits, so it needs a limit: size, allowed, or"
@@ -116,7 +118,9 @@ class Subset(OwnProblem):
         """A row for each, with its value and its weights."""
         import numpy as np
 
-        return np.asarray(self._values)[2 + int(self._values[1]) :].reshape(self._items, -1)[solution]
+        return np.asarray(self._values)[2 + int(self._values[1]) :].reshape(self._items, -1)[
+            solution
+        ]
 
     def _check(self, solution: list[int]) -> None:
         check_distinct(solution, "item")
@@ -168,7 +172,7 @@ class Subsets(OwnChoices):
     tuned_defaults: ClassVar = OwnChoices.tuned_defaults
 
     def special_defaults(self, algorithm: str, given: dict[str, Any]) -> dict[str, Any]:
-        for_knapsacks = {"mmas": {"ants": 30, "beta": 8, "rho": 0.01}}
+        for_knapsacks = {"mmas": {"ants": 30, "alpha": 1, "beta": 8, "rho": 0.01}}
         is_knapsack = self.given._kind == "knapsack" and self.given._has_its_own_heuristic
         return for_knapsacks.get(algorithm, {}) if is_knapsack else {}
 

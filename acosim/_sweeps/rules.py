@@ -1,4 +1,4 @@
-"""Rules and functions written in Python, in a form that a worker can load and a manifest can compare."""
+"""Python rules and functions, in a form that a worker can load and a manifest can compare."""
 
 import contextlib
 import importlib

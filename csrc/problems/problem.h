@@ -79,7 +79,7 @@ struct aco_problem {
     int64_t reshapings; /* as in aco_shape */
     aco_noises noises;
     aco_fingerprint fingerprint;
-    double *heuristic; /* a user's, by arc id, and NaN for 1 / weight; or NULL */
+    double *heuristic;           /* a user's, by arc id, and NaN for 1 / weight; or NULL */
     const double *own_heuristic; /* that holds without one; or NULL */
 };
 

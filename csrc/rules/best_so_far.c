@@ -56,8 +56,9 @@ static bool update(aco_context *context) {
 
 const aco_rule aco_best_so_far = {
     .traits = {.name = "best so far in the hypercube",
-               .parameters =
-                   {[TAU_MIN] = "tau_min", [TAU_MAX] = "tau_max", [ACCEPT_TIES] = "accept_ties"},
+               .parameters = {[TAU_MIN] = "tau_min",
+                              [TAU_MAX] = "tau_max",
+                              [ACCEPT_TIES] = "accept_ties"},
                .unitless = true},
     .note_size = sizeof(int),
     .initial = initial,

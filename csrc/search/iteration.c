@@ -77,7 +77,8 @@ static bool skips_ant(aco_search *search, int worker, int index, int64_t *next_c
     int64_t work = workspace_of(search, worker)->steps + index;
     if (index == 0 || (work < *next_check && !aco_watch_cut(watch))) return false;
     /* A step here can be far dearer than a plain one, and a user's function can take any time. */
-    *next_check = aco_costing_calls_out(&search->colony.world->costing) ? 0 : work + ACO_WATCH_STEPS / 64;
+    *next_check =
+        aco_costing_calls_out(&search->colony.world->costing) ? 0 : work + ACO_WATCH_STEPS / 64;
     return aco_watch_check(watch, worker);
 }
 
@@ -135,7 +136,8 @@ static aco_status send_ants(aco_search *search) {
     else if (search->pooled)
         status = aco_pool_run(&world->pool, ants, send_independent_ants, search);
     else send_independent_ants(search, 0, 0, ants);
-    if (later && !status) (world->costing.functions.batch ? cost_in_one_batch : cost_in_turn)(search);
+    if (later && !status)
+        (world->costing.functions.batch ? cost_in_one_batch : cost_in_turn)(search);
 
     const int64_t work = aco_search_count_steps(search) * search->step_work;
     search->pooled = !in_turn && work >= ACO_POOL_WORTHWHILE;

@@ -122,7 +122,8 @@ static void all_weights_changed(aco_colony *colony) {
 static void reevaluate(aco_colony *colony) {
     aco_search *search = (aco_search *)colony;
     const aco_costing *costing = &colony->world->costing;
-    for (aco_solution *each = search->stored; each < search->stored + search->stored_count; each++) {
+    for (aco_solution *each = search->stored; each < search->stored + search->stored_count;
+         each++) {
         const bool is_empty_set = search->trails.problem->steps && aco_is_feasible(each);
         if (!each->length && !is_empty_set) continue;
         if (costing->functions.allowed && !aco_steps_allow(search, each) && !costing->failed)
@@ -139,14 +140,15 @@ static void forget(aco_colony *colony) {
 
 /* A row of a problem of choices has every column in order, and can be long. */
 static int trail_of(const aco_trails *trails, int tail, int head) {
-    return trails->problem->steps ? trails->first[tail] + head : aco_trails_find(trails, tail, head);
+    return trails->problem->steps ? trails->first[tail] + head
+                                  : aco_trails_find(trails, tail, head);
 }
 
 static double pheromone(const aco_colony *colony, int tail, int head) {
     const aco_search *search = (const aco_search *)colony;
     const aco_trails *trails = &search->trails;
-    const int arc =
-        trails->symmetric ? aco_trails_find_either(trails, tail, head) : trail_of(trails, tail, head);
+    const int arc = trails->symmetric ? aco_trails_find_either(trails, tail, head)
+                                      : trail_of(trails, tail, head);
     return trails->tau[arc < 0 ? trails->arcs : arc] / aco_search_scale(search);
 }
 

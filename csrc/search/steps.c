@@ -79,9 +79,10 @@ static void go_on(const aco_search *search, aco_workspace *space, aco_stream *st
         const aco_row choices = {attraction + first, search->trails.head,
                                  on_offer(search, space, solution, asks), search->trails.choices,
                                  NULL};
-        const int column = !stream || (q0 > 0 && aco_uniform(stream) < q0)
-                               ? aco_row_best(choices)
-                               : aco_draw_column(choices.attraction, choices.open, choices.count, stream);
+        const int column =
+            !stream || (q0 > 0 && aco_uniform(stream) < q0)
+                ? aco_row_best(choices)
+                : aco_draw_column(choices.attraction, choices.open, choices.count, stream);
         if (column < 0) return;
         aco_steps_take(search, space, solution, row, column);
     }

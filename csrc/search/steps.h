@@ -1,9 +1,10 @@
 /* The ants of a problem of choices (problems/steps.h).
  *
  * An ant's solution has its arcs in the order of its steps. steps.c has the walk that serves every
- * problem: it looks at a whole row in each step. drawing.c draws from a row, and has two quicker walks with the same
- * probabilities, for bits and for sets. neighbours.c has local searches that need to know nothing
- * of the problem, because they walk and cost each neighbour as an ant would. */
+ * problem: it looks at a whole row in each step. drawing.c draws from a row, and has two quicker
+ * walks with the same probabilities, for bits and for sets. neighbours.c has local searches that
+ * need to know nothing of the problem, because they walk and cost each neighbour as an ant would.
+ */
 #ifndef ACO_SEARCH_STEPS_H
 #define ACO_SEARCH_STEPS_H
 
@@ -21,7 +22,7 @@ typedef struct {
     double *offered;       /* by column: whether it is open and the user allows it */
     aco_attractions *tree; /* for a set: the root is node 1, and the columns are the last half */
     int leaves;
-    int *columns; /* of a solution that is to be followed... */
+    int *columns;       /* of a solution that is to be followed... */
     aco_solution trial; /* ...and what came of that */
 } aco_stepping;
 

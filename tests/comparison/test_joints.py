@@ -44,6 +44,11 @@ PROBLEMS = {"tour": (acosim.generate("cities", n=9, seed=1), None), "path": (gri
 A, B = np.random.default_rng(1).integers(1, 9, (2, 9, 9))
 # These have no weights to change, and take only the costs in WHOLE_COSTS.
 CHOICE_PROBLEMS = {f"qap {up}": (acosim.Qap(A, B, maximize=up), None) for up in (False, True)}
+CHOICE_PROBLEMS |= {
+    "bits": (acosim.Bits(9, lambda x: 1 + x @ A[0], allowed=lambda s: [True, s.sum() < 5]), None),
+    "knapsack": (acosim.Subset(9, None, A[0], B[:2], [20, 20]), None),
+    "order": (acosim.Permutation(9, lambda x: 1 + x @ A[0], [(3, 1)], maximize=True), None),
+}
 ALGORITHMS = ["as", "acs", "mmas", "in-lua", "in-python"]
 VALUES = {"ants": [5, 10], "rho": [0.05, 0.3]}
 SETTERS = {"ants": "SetNumAnts", "rho": "SetEvaporationRate"}
@@ -107,6 +112,8 @@ def studies(draw):
     lines.append(draw(st.sampled_from(COSTS if kind in PROBLEMS else WHOLE_COSTS)))
     if kind in PROBLEMS:
         lines += draw(st.lists(st.sampled_from(CHANGES), unique=True))
+    elif kind in ("bits", "order") and draw(st.booleans()):
+        lines.append("AddCallback('OnIteration', 3, ProblemChanged)")
     return kind, "\n".join(lines), ways, values
 
 

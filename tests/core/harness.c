@@ -64,12 +64,42 @@ static aco_tsp tour_problem(int cities, int shape) {
     return (aco_tsp){cities, ACO_EUC, values, true, !shape, shape ? 1 : -1, shape ? 2 : -1};
 }
 
-/* Variant 1 is maximised, and variant 2 has a symmetric matrix. */
-static aco_instance assignment(int size, int variant) {
-    static double values[2 * MOST];
-    for (int i = 0; i < 2 * MOST; i++) values[i] = i * i * 37 % 101 - 30;
-    for (int i = 0; variant == 2 && i < size * size; i++) values[i] = (i / size) ^ (i % size);
-    return (aco_instance){"qap", size, values, variant == 1};
+static const char *const KINDS[] = {"qap",      "onemax",    "knapsack",           "subset",
+                                    "position", "successor", "distinct assignment"};
+enum { QAP, ONEMAX, KNAPSACK, SUBSET, POSITION, SUCCESSOR, DISTINCT, KIND_COUNT };
+
+/* Variant 1 is maximised, and variant 2 has a symmetric matrix or a heuristic. */
+static aco_instance choice_problem(int kind, int size, int variant) {
+    static double values[2 * MOST], heuristic[2 * MOST];
+    const bool is_set = kind == KNAPSACK || kind == SUBSET;
+    for (int i = 0; i < 2 * MOST; i++)
+        values[i] = i * i * 37 % 101 - 30 * !kind, heuristic[i] = i % 4;
+    for (int i = 0; !kind && variant == 2 && i < size * size; i++)
+        values[i] = (i / size) ^ (i % size);
+    if (is_set) memcpy(values, (double[]){size - 1, 2, 200, 150}, 4 * sizeof *values);
+    else if (kind) memcpy(values, (double[]){2, 0, 2, 5, 5, 1}, 6 * sizeof *values);
+    return (aco_instance){.kind = KINDS[kind],
+                          .rows = is_set ? 1 : size + (kind == SUCCESSOR),
+                          .columns = kind == ONEMAX ? 2 : size + (kind == DISTINCT),
+                          .count = 6,
+                          .values = values,
+                          .heuristic = kind && variant == 2 ? heuristic : NULL,
+                          .maximises = variant == 1};
+}
+
+static bool add_up(void *context, aco_ant *solutions, int count) {
+    (void)context;
+    for (aco_ant *each = solutions; each < solutions + count; each++) {
+        each->cost = each->count;
+        for (int i = 0; i < each->count; i++) each->cost += each->answer[i] * (i % 3);
+    }
+    return true;
+}
+
+static bool not_1_after_0(void *context, const int *so_far, int count, double *open) {
+    (void)context;
+    if (count && so_far[count - 1] == 0) open[1] = 0;
+    return true;
 }
 
 /* ---- Algorithms ---- */
@@ -79,8 +109,9 @@ typedef struct {
     int variant, ants;
     int side, cities; /* of a grid, or with a side of 0 of a tour problem, shaped by the variant */
     int threads;
-    bool chains;    /* with a focus, so that ants edit a shared tour if their rule can */
-    int facilities; /* of an assignment, which has neither a side nor cities */
+    bool chains; /* with a focus, so that ants edit a shared tour if their rule can */
+    int items;   /* of a problem of choices, which has neither a side nor cities */
+    int kind;    /* of that problem */
 } setup;
 
 static double own_value(const char *name, int variant) {
@@ -103,6 +134,18 @@ static double own_value(const char *name, int variant) {
     return variant == 1 ? 1 : 0.5;
 }
 
+static int local_search_for(setup s) {
+    if (s.kind == POSITION || s.kind == SUCCESSOR) return ACO_INSERTS;
+    return s.kind == QAP || s.kind == DISTINCT ? ACO_SWAPS : ACO_CHANGES;
+}
+
+/* The problem's own. */
+static aco_functions functions_for(setup s) {
+    return (aco_functions){.cost = s.kind >= SUBSET ? add_up : NULL,
+                           .allowed = s.kind && s.variant == 2 ? not_1_after_0 : NULL,
+                           .batch = s.variant == 0};
+}
+
 /* It lasts until the next call. */
 static const aco_algorithm *algorithm_for(setup s) {
     static aco_setting settings[2 * ACO_MOST_PARAMETERS];
@@ -112,15 +155,15 @@ static const aco_algorithm *algorithm_for(setup s) {
         {"rho", 0.3},
         {"source", s.side ? 5 : -1},
         {"alpha", 1},
-        {"beta", s.rule->derived || s.facilities ? 0 : 2},
-        {"q0", 0.3},
-        {"candidates", s.variant == 2 || s.facilities ? 0 : 7},
+        {"beta", s.rule->derived || (s.items && !s.kind) ? 0 : 2},
+        {"q0", s.kind && s.variant != 1 ? 0 : 0.3},
+        {"candidates", s.variant == 2 || s.items ? 0 : 7},
         {"most_trails", 100000},
-        {"local_search", s.side         ? 0
-                         : s.facilities ? (s.variant ? ACO_SWAPS : 0)
-                         : s.chains     ? ACO_CHAINS
-                                        : 3 - s.variant},
-        {"focus", s.chains ? 3 : 2 * s.variant * !s.facilities},
+        {"local_search", s.side     ? 0
+                         : s.items  ? (s.variant ? local_search_for(s) : 0)
+                         : s.chains ? ACO_CHAINS
+                                    : 3 - s.variant},
+        {"focus", s.chains ? 3 : 2 * s.variant * !s.items},
     };
     memcpy(settings, shared, sizeof shared);
     algorithm = (aco_algorithm){s.rule->name, settings, sizeof shared / sizeof *shared};
@@ -151,7 +194,7 @@ static void learn(aco_sim *sim) {
         aco_sim_trails_along(sim, numbers, ant.answer, ant.count, along);
     }
     for (int i = 0; i < aco_sim_count_walks(sim); i++) REQUIRE(aco_sim_walk(sim, i).count > 0);
-    for (int v = 0, choices; v < aco_sim_shape(sim).vertices; v++)
+    for (int v = 0, choices; aco_sim_has_weights(sim) && v < aco_sim_shape(sim).vertices; v++)
         worked(aco_sim_choices(sim, v, along, trails, &choices));
     aco_sim_rescale(sim, 0.5, 0, 9);
     aco_sim_trails(sim, numbers, trails);
@@ -178,8 +221,13 @@ typedef struct {
 } stage;
 
 static aco_sim *new_sim(const stage *at) {
-    if (at->setup.facilities) return aco_sim_new(aco_choice_problem(&at->instance), 1);
-    return aco_sim_new(at->graph ? aco_path_problem(at->graph) : aco_tour_problem(&at->tsp), 1);
+    aco_sim *sim = aco_sim_new(at->setup.items ? aco_choice_problem(&at->instance)
+                               : at->graph     ? aco_path_problem(at->graph)
+                                               : aco_tour_problem(&at->tsp),
+                               1);
+    if (!sim || !aco_sim_set_functions(sim, functions_for(at->setup))) return sim;
+    aco_sim_free(sim);
+    return NULL;
 }
 
 static unsigned char state[1 << 21], damaged[sizeof state];
@@ -208,7 +256,7 @@ static void disturb(const stage *at, aco_sim *sim) {
     if (aco_sim_has_weights(sim)) worked(aco_sim_schedule(sim, 2, 2, (int[]){1, 2}, changes));
     if (cities) worked(aco_sim_set_weight(sim, 3, cities - 1, 0));
     if (!at->setup.rule->derived) {
-        worked(aco_sim_set_pheromone(sim, 1, 0, 0.3));
+        worked(aco_sim_set_pheromone(sim, !at->setup.items, 0, 0.3));
         for (int city = 2; city < cities && city < 20; city++) /* adds spare arcs */
             worked(aco_sim_set_pheromone(sim, 1, city, 0.2));
     }
@@ -235,11 +283,6 @@ static void add_heuristic_and_weather(const stage *at, aco_sim *sim) {
         sim, aco_sim_points(sim) ? kinds[at->setup.variant] : ACO_WEIGHTS, 0.3, 5, 1));
 }
 
-static bool count_vertices(void *sim, const int *vertices, int count, double *cost) {
-    *cost = count + vertices[count - 1];
-    return aco_sim_is_costing(sim);
-}
-
 static void reshape(aco_sim *sim) {
     const int added = aco_sim_shape(sim).vertices;
     if (worked(aco_sim_add_vertex(sim))) {
@@ -260,10 +303,12 @@ static void change_all(const stage *at, aco_sim *sim) {
     worked(aco_sim_set_noise(sim, -1, -1, NULL));
     if (at->setup.cities) worked(aco_sim_set_noise(sim, 2, 1, NULL));
     if (!aco_sim_is_noisy(sim) && !at->setup.rule->plain_costs)
-        worked(aco_sim_set_cost_function(sim, count_vertices, sim, NULL));
+        worked(aco_sim_set_functions(sim, (aco_functions){.cost = add_up, .replaces = true}));
     run(sim, 2, NULL);
-    worked(aco_sim_set_cost_function(sim, NULL, NULL, NULL));
-    run(sim, 2, NULL);
+    worked(aco_sim_set_functions(sim, functions_for(at->setup)));
+    run(sim, 1, NULL);
+    aco_sim_functions_changed(sim);
+    run(sim, 1, NULL);
     for (int measure = 0; measure <= ACO_BRANCHING; measure++)
         aco_sim_measure(sim, (aco_measure)measure);
 }
@@ -296,7 +341,7 @@ static void live(stage *at, aco_sim *sim) {
     run(sim, 4, NULL);
     if (at->graph) reshape(sim); /* with plain costs, under which the fast engine has its savings */
     read_all(sim);
-    REQUIRE(isfinite(aco_sim_pheromone(sim, 1, 0)));
+    REQUIRE(isfinite(aco_sim_pheromone(sim, !at->setup.items, 0)));
 }
 
 /* A life of its own, since failing each call of one takes the square of its length. */
@@ -309,7 +354,7 @@ static void study(stage *at, aco_sim *sim) {
     else run_with_a_copy(at, sim);
     change_all(at, sim);
     read_all(sim);
-    REQUIRE(isfinite(aco_sim_pheromone(sim, 1, 0)));
+    REQUIRE(isfinite(aco_sim_pheromone(sim, !at->setup.items, 0)));
 }
 
 static long refused, accepted;
@@ -348,7 +393,7 @@ static void load_damaged(stage *at, aco_sim *sim) {
 
 static void play(setup s, void (*scene)(stage *, aco_sim *)) {
     stage at = {s, s.side ? new_grid(s.side) : NULL, tour_problem(s.cities, s.variant),
-                assignment(s.facilities, s.variant)};
+                choice_problem(s.kind, s.items, s.variant)};
     if (worked(at.graph || !s.side ? ACO_OK : ACO_NO_MEMORY)) {
         aco_sim *sim = new_sim(&at);
         if (sim && s.variant != 1) aco_sim_record_course(sim);
@@ -381,9 +426,9 @@ static long damage(setup s) {
 
 static long race(setup s) {
     if (s.rule->negative_weights)
-        s = (setup){s.rule, s.variant, 4, 24, 0, 2 + 3 * s.variant, false, 0};
-    else if (s.cities == FEW_CITIES) s = (setup){s.rule, s.variant, 45, 0, 60, 3, s.chains, 0};
-    else if (s.facilities) s = (setup){s.rule, s.variant, 90, 0, 0, 3, false, 24};
+        s = (setup){s.rule, s.variant, 4, 24, 0, 2 + 3 * s.variant, false, 0, 0};
+    else if (s.cities == FEW_CITIES) s = (setup){s.rule, s.variant, 45, 0, 60, 3, s.chains, 0, 0};
+    else if (s.items) s = (setup){s.rule, s.variant, 90, 0, 0, 3, false, s.kind ? 9 : 24, s.kind};
     else return 0;
     play(s, live);
     play(s, study);
@@ -412,13 +457,16 @@ int main(int argc, char **argv) {
     const aco_traits *rule;
     for (int i = 0; (rule = aco_rule_traits(i)); i++) {
         for (int variant = 0; variant < 3; variant++) {
-            count += mode((setup){rule, variant, 3, 4, 0, 2, false, 0});
+            count += mode((setup){rule, variant, 3, 4, 0, 2, false, 0, 0});
             if (rule->negative_weights) continue;
-            count += mode((setup){rule, variant, 3, 0, FEW_CITIES, 2, false, 0});
-            count += mode((setup){rule, variant, 3, 0, 0, 2, false, 7});
+            count += mode((setup){rule, variant, 3, 0, FEW_CITIES, 2, false, 0, 0});
+            count += mode((setup){rule, variant, 3, 0, 0, 2, false, 7, QAP});
+            /* Each of the other kinds meets each variant under some rules. */
+            const int kind = 1 + (i + 2 * variant) % (KIND_COUNT - 1);
+            count += mode((setup){rule, variant, 3, 0, 0, 2, false, 7, kind});
             if (strcmp(rule->name, "max-min")) continue;
-            count += mode((setup){rule, variant, 9, 0, FEW_CITIES, 2, true, 0});
-            if (variant < 2) count += mode((setup){rule, 0, 1, 0, NO_MATRIX, 2, variant, 0});
+            count += mode((setup){rule, variant, 9, 0, FEW_CITIES, 2, true, 0, 0});
+            if (variant < 2) count += mode((setup){rule, 0, 1, 0, NO_MATRIX, 2, variant, 0, 0});
         }
     }
     printf("%s: %ld cases\n", argv[1], count);

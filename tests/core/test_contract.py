@@ -41,10 +41,31 @@ def assignment(qap, found):
     return sum(A[i, j] * B[x, y] for (i, x), (j, y) in pairs), set(enumerate(found))
 
 
+def price(x):
+    return A[np.arange(len(x)), x].sum()
+
+
+def by_rows(problem, found):
+    return problem.cost(found), set(enumerate(found))  # which checks the constraints
+
+
+def by_successors(problem, found):
+    return problem.cost(found), set(itertools.pairwise([len(found), *found]))
+
+
+def subset(problem, found):
+    return problem.cost(found), {(0, item) for item in found}
+
+
 LINES = {name: (*line, tour) for name, line in TOURS.items()} | {
     "graph": (germany(), {"source": "Koeln"}, path),
     "assignment": (acosim.Qap(A, B), {"local_search": "none"}, assignment),
     "maximised": (acosim.Qap(A, B, maximize=True), {"local_search": "swap"}, assignment),
+    "bits": (acosim.Bits(12, price), {}, by_rows),
+    "onemax": (acosim.generate("onemax", n=40), {}, by_rows),
+    "knapsack": (acosim.Subset(12, None, abs(A[0]), abs(B[:2]), [40, 50]), {}, subset),
+    "options": (acosim.Assignment(10, 12, price, True, heuristic=abs(B[:10])), {}, by_rows),
+    "order": (acosim.Permutation(12, price, [(5, 1)], "successor"), {}, by_successors),
 }
 
 

@@ -40,12 +40,14 @@ def test_one_ant_learns_though_it_has_no_other_to_be_compared_with():
 
 
 def test_a_kind_of_problem_can_tune_and_refuse_algorithms_and_lack_a_parameter(monkeypatch):
-    tuned = {"mmas": {"ants": 7, "rule": "max-min"}, "as": None}
+    tuned = {"mmas": {"ants": 7, "restarts": None}, "as": None}
     monkeypatch.setattr(Tours, "tuned_defaults", tuned, raising=False)
     monkeypatch.setattr(Tours, "search_defaults", Tours.search_defaults | {"beta": None})
     tsp = acosim.generate("cities", n=10, seed=1)
     parameters = acosim.Simulation(tsp).parameters
     assert parameters["ants"] == 7
-    assert not parameters.keys() & {"beta", "rule"}
-    with pytest.raises(acosim.InputError, match="as runs on graphs and assignments only"):
+    assert not parameters.keys() & {"beta", "restarts"}
+    with pytest.raises(
+        acosim.InputError, match=r"as runs on graphs, qap, .* and permutations only"
+    ):
         acosim.Simulation(tsp, "as")

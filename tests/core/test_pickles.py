@@ -76,4 +76,4 @@ def test_an_array_that_a_rule_shares_with_a_cost_function_stays_one():
     sim = acosim.Simulation(acosim.Tsp.from_coordinates(POINTS), Remembering, seed=1)
     sim.set_cost_function(Toll(sim._colony.learner.rule.noise))
     twin = pickle.loads(pickle.dumps(sim))._colony
-    assert twin.cost_function.function.array is twin.learner.rule.noise
+    assert twin.cost_function.cost.array is twin.learner.rule.noise

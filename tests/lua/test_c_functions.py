@@ -188,5 +188,5 @@ def test_no_other_thread_can_run_the_simulation_until_its_script_ends(file):
 
 
 def test_a_long_run_of_cheap_calls_lets_the_host_look_up_too(lua, in_python):
-    lua("for i = 1, 400000 do GetIteration() end StopSimulation()")
+    lua("GetCost(1) for i = 1, 400000 do GetIteration() end StopSimulation()")
     assert in_python["GetIteration"] == 3

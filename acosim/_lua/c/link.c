@@ -120,7 +120,8 @@ static int open_link(lua_thread lua) {
     enum { ADDRESS = 1, FUNCTIONS, CALLBACKS };
     const lua_api *api = lua.api;
     acosim_link *link = lua_new_userdata(lua, sizeof *link), **slot;
-    api->pushcclosure(lua.L, api->is_51 ? cost_asked_51 : cost_asked_54, 1); /* and keeps it alive */
+    api->pushcclosure(lua.L, api->is_51 ? cost_asked_51 : cost_asked_54,
+                      1); /* and keeps it alive */
     lua_set_item(lua, CALLBACKS, ACOSIM_COSTING);
     api->pushvalue(lua.L, CALLBACKS);
     *link = (acosim_link){.main = lua, .callbacks = api->ref(lua.L, api->registry)};
