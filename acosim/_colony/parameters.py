@@ -50,7 +50,7 @@ SHARED = {
     "ants": whole("ants in each iteration (λ-MMAS: from each vertex)", 1, limits.ANTS),
     "rho": Parameter("evaporation rate (ceas: the search focus)", _check_rate),
     "alpha": exponent("exponent of the pheromone in an ant's choice"),
-    "beta": exponent("exponent of the heuristic, 1/weight, in an ant's choice"),
+    "beta": exponent("exponent of the heuristic, such as 1/weight, in an ant's choice"),
     "q0": share("probability that an ant simply takes the most attractive arc"),
     "candidates": whole(
         "number of nearest cities that an ant chooses from (0: all)", 0, limits.CITIES

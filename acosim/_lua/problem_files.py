@@ -12,7 +12,7 @@ import weakref
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from acosim._base.errors import InputError, InputWarning
 from acosim._base.files import PathLike
@@ -51,9 +51,9 @@ def read_problem(path: PathLike, *, lua: str | None = None) -> Instance:
         message = f"only the problem of {path} is used, so its call of {min(ignored)} has no effect"
         warnings.warn(message, InputWarning, stacklevel=2)
     functions = _OfFile(script, scenario.options.lua, dict(scenario.files_read))
-    problem: Instance = with_functions(scenario.problem.given, functions, Path(path).stem)
+    problem = with_functions(scenario.problem.given, functions, Path(path).stem)
     problem.read_as = f"Lua: {scenario.problem.title} with {scenario.problem.counted()}"
-    return problem
+    return cast(Instance, problem)
 
 
 def defines_problem(path: PathLike) -> bool:

@@ -16,7 +16,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from acosim import _core
 from acosim._base import limits
@@ -89,7 +89,7 @@ class Functions:
         if isinstance(number, numbers.Real) and not (least and isinstance(number, bool)):
             if number == math.inf or (number == -math.inf and not least):
                 return math.inf
-            if low <= number <= high:
+            if low <= cast(float, number) <= high:
                 if isinstance(number, int) and float(number) != number:
                     message = "a cost has more than 16 digits, so costs that differ may now tie"
                     warnings.warn(message, InputWarning, stacklevel=1)
