@@ -69,7 +69,8 @@ class Result(WithLabels):
         limit: "time" if your time limit ended the run, "iterations" if your limit on iterations or
             evaluations did, and otherwise None.
         solution: The best solution on any kind of problem, and so the same as `tour` or `path`. For
-            other problems, their class describes it. It is None with `paths`.
+            other problems, their class describes it. It is a list, and is empty if the cost is
+            infinite. It is None with `paths`.
     """
 
     __module__ = "acosim"
@@ -94,8 +95,11 @@ class Result(WithLabels):
         vars(self).update(state, solution=state.get("solution", older))  # version 0.3 had none
 
     def __repr__(self) -> str:
+        effort = f"in {display.counted(self.iterations, 'iteration')}"
         if self.paths is None:
             name = next(n for n in ("tour", "path", "solution") if getattr(self, n) is not None)
+            if math.isinf(self.cost):
+                return f"<Result of {self.algorithm}, seed {self.seed}: no {name}, {effort}>"
             found = f"a {name}"
         else:
             shortest = sum(bool(route.shortest) for route in self.paths.values())
@@ -103,8 +107,7 @@ class Result(WithLabels):
         optimum = "" if self.optimum is None else f" (optimum {display.number(self.optimum)})"
         return (
             f"<Result of {self.algorithm}, seed {self.seed}: {found} of cost"
-            f" {display.number(self.cost)}{optimum},"
-            f" in {display.counted(self.iterations, 'iteration')}>"
+            f" {display.number(self.cost)}{optimum}, {effort}>"
         )
 
 
@@ -292,9 +295,13 @@ def _end_unaided(sim: Simulation) -> None:
         patience = most / 2
     else:
         ants = entry.patience * min(1, size / 10) ** 2
+        if colony.problem.is_users:  # on bits, a gain takes e times as many ants as there are bits
+            ants = max(ants, 50 * size)
         ants += parameters.get("explorers", 0)  # which come before any learning
         patience = ants / parameters["ants"]
         most = min(50 * ants, max(_LEAST_CAP, _MOST_STEPS / size)) / parameters["ants"]
+        if colony.problem.optimum is not None:
+            most *= 10
         if _counts_local_search(colony):
             sim.stop_when("evaluations", math.ceil(most * parameters["ants"]))
             patience /= size

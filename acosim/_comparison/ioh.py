@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import math
 import shutil
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -18,7 +19,8 @@ _FORMAT = "0.3.15"  # the version of IOHexperimenter whose layout this is
 def _periods(trace: Trace) -> Iterator[list[tuple[int, float]]]:
     """Each has the costs by evaluations since its start.
 
-    Readers know a new run by a row for evaluation 1, so the first cost is put there too.
+    Readers know a new run by a row for evaluation 1, so the first cost is put there too. That
+    would flatter a long local search, which has no solution there instead.
     """
     starts = [0, *(change.evaluations for change in trace.changes)]
     costs: list[dict[int, float]] = [{}]
@@ -30,6 +32,7 @@ def _periods(trace: Trace) -> Iterator[list[tuple[int, float]]]:
         costs[-1][max(1, point.evaluations - starts[len(costs) - 1])] = point.cost
     for found, start, end in zip(costs, starts, [*starts[1:], trace.evaluations], strict=True):
         first, last = found[min(found)], found[max(found)]
+        first = trace.sign * math.inf if trace.counts_local_search else first
         yield sorted(({1: first} | found | {max(1, end - start): last}).items())
 
 

@@ -68,6 +68,8 @@ def convergence(path: Path, comparison: Comparison, traces: Traces, unit: str) -
                 colour, dashes = _style.COLOURS[place], ("-", "--", ":")[turn % 3]
                 axes.fill_between(times, low, high, step="post", color=colour, alpha=0.15, lw=0)
                 lines += axes.step(times, middle, where="post", color=colour, ls=dashes, lw=1.2)
+                if np.isfinite(middle).sum() == 1:  # as after one long iteration
+                    axes.plot(times, middle, "o", color=colour, ms=4)
             runs = [run for run in comparison.runs if run["instance"] == instance]
             if (optimum := _optimum_at(times, every, runs, unit)) is not None:
                 optimum_lines = axes.step(

@@ -35,6 +35,9 @@ class Trace:
     mismatches: dict[str, list[str]]  # by a setting's name: as it was labelled, and as it ran
     random_costs: bool  # whether its cost function may be its own
     sign: int = 1  # or -1 if higher costs are better
+    counts_local_search: bool = (
+        False  # so that even its first iteration can take most of the budget
+    )
 
     @property
     def is_old(self) -> bool:
@@ -100,6 +103,7 @@ def trace_of(rows: Sequence[dict[str, Any]], budget: int | None) -> Trace | None
         mismatches=json.loads(last.get("mismatches") or "{}"),
         random_costs=bool(last.get("random_costs")),
         sign=-1 if last.get("maximises") else 1,
+        counts_local_search=bool(last.get("counts_local_search")),
     )
 
 

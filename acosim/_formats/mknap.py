@@ -37,7 +37,7 @@ def read(text: str, options: Options) -> Reading:
     details = [
         display.counted(m, "capacity", "capacities"),
         f"instance {int(chosen)} of {count:,}" * (count > 1),
-        f"the file gives the optimum as {display.number(optimum)}" * bool(optimum),
+        f"not used: the optimum of {display.number(optimum)}" * bool(optimum),
     ]
     return Reading(knapsack, "mknap", details)
 

@@ -47,10 +47,11 @@ def read_problem(path: PathLike, *, lua: str | None = None) -> Instance:
     script = load_script(path)
     with contextlib.closing(_opened(script, run_options(lua=lua).lua, quietly=False)) as opened:
         scenario, ignored = opened.scenario, opened.runtime.keep_to_the_problem()
-    if ignored:
-        message = f"only the problem of {path} is used, so its call of {min(ignored)} has no effect"
+    for name in sorted(ignored):
+        effect = "always gives its default" if name == "Param" else "has no effect"
+        message = f"only the problem of {path} is used, so its call of {name} {effect}"
         warnings.warn(message, InputWarning, stacklevel=2)
-    functions = _OfFile(script, scenario.options.lua, dict(scenario.files_read))
+    functions = _OfFile(script, scenario.options.lua, dict(scenario.files_read), _draw(scenario))
     problem = with_functions(scenario.problem.given, functions, Path(path).stem)
     problem.read_as = f"Lua: {scenario.problem.title} with {scenario.problem.counted()}"
     return cast(Instance, problem)
@@ -120,17 +121,27 @@ def _opened(script: Script, lua: str, quietly: bool) -> _Opened:
     return _Opened(scenario, runtime)
 
 
+def _draw(scenario: Scenario) -> float:
+    return scenario.stream.uniform()
+
+
 @dataclass(frozen=True)
 class _OfFile(Scripted):
     script: Script
     lua: str
     files_read: dict[str, str]
+    draw: float  # math.random's next, once the file has run
 
     def opened(self, seed: int) -> Functions:
         scenario, runtime = _opened(self.script, self.lua, quietly=True)
         with _closing_on_failure(runtime, self.script):
             if scenario.files_read != self.files_read:
                 raise InputError(f"a file that {self.script.path} reads has changed; read it again")
+            if _draw(scenario) != self.draw:
+                raise InputError(
+                    f"{self.script.path} makes another problem each time. If it calls"
+                    " math.randomseed, give that a fixed number"
+                )
             runtime.keep_to_the_problem()
         functions = problem_for(scenario.problem.given).functions(seed)
         assert functions
@@ -141,4 +152,4 @@ class _OfFile(Scripted):
 
     def content(self) -> list[bytes]:
         texts = self.script.source, sorted(self.script.modules.items()), self.lua
-        return [repr((*texts, sorted(self.files_read.values()))).encode()]
+        return [repr((*texts, sorted(self.files_read.values()), self.draw)).encode()]

@@ -33,7 +33,7 @@ _GLOBALS = [name.encode() for name in FUNCTIONS]
 _WRITERS = (b"write", b"flush", b"Record")
 _PARTS = ("halting", "finalizers", "loading", "callbacks", "rules", "costs")  # as the prelude runs
 # Those of them that a file may call without acting as a scenario.
-_FOR_PROBLEMS = {b"DefineProblem", b"DefineAlgorithm", b"Param", b"ReadTable", b"SetSeed"}
+_FOR_PROBLEMS = {b"DefineProblem", b"DefineAlgorithm", b"ReadTable", b"SetSeed"}
 
 
 class Halt(BaseException):

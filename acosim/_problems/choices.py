@@ -52,9 +52,6 @@ class Choices(Problem):
                     f"that is no solution, as the trails have {rows:,} rows and {columns:,} columns"
                 )
 
-    def heuristic_for_core(self, given: ArrayLike) -> NDArray[Any]:
-        return relative(super().heuristic_for_core(given))
-
     def by_arc(self, values: array[float]) -> NDArray[Any]:
         import numpy as np
 
@@ -62,8 +59,3 @@ class Choices(Problem):
 
     def from_users_layout(self, given: ArrayLike, what: str, symmetric: bool) -> NDArray[Any]:
         return self._numbers(given, what, self.shape).flatten()
-
-
-def relative(heuristic: NDArray[Any]) -> NDArray[Any]:
-    """Only its ratios matter. With 1 as the largest value, its powers stay within range."""
-    return heuristic / heuristic.max() if heuristic.any() else heuristic

@@ -13,10 +13,10 @@ import reprlib
 import sys
 import warnings
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, cast
+from typing import Any
 
 from acosim import _core
 from acosim._base import limits
@@ -84,29 +84,30 @@ class Functions:
         return InputError(place + cause)
 
     def _checked(self, least: Least, value: Any, solution: Iterable[Any]) -> float:
-        number = value.item() if getattr(value, "ndim", None) == 0 else value
-        low, high = _ANY_COST if least is None else (least(), limits.WEIGHT)
-        if isinstance(number, numbers.Real) and not (least and isinstance(number, bool)):
-            if number == math.inf or (number == -math.inf and not least):
-                return math.inf
-            if low <= cast(float, number) <= high:
-                if isinstance(number, int) and float(number) != number:
-                    message = "a cost has more than 16 digits, so costs that differ may now tie"
-                    warnings.warn(message, InputWarning, stacklevel=1)
-                return float(number)
-        expected = f"a number from {low:g} to {high:g}"
-        expected = expected if least and isinstance(number, numbers.Real) else "a number"
+        number: Any = value.tolist() if getattr(value, "ndim", None) == 0 else value
+        of_walk = least is not None
+        low, high = (least(), limits.WEIGHT) if least else _ANY_COST
+        is_number = isinstance(number, numbers.Real) and not (of_walk and isinstance(number, bool))
+        if is_number and (number == math.inf or (number == -math.inf and not of_walk)):
+            return math.inf
+        if is_number and low <= number <= high:
+            if isinstance(number, int) and float(number) != number:
+                message = "a cost has more than 16 digits, so costs that differ may now tie"
+                warnings.warn(message, InputWarning, stacklevel=1)
+            return float(number)
+        span = f" from {low:g} to {high:g}" if of_walk and is_number else ""
         raise self._refusal(
             self.cost,
-            f"the result of the cost function must be {expected}, not {reprlib.repr(number)}. The"
-            f" solution was {_shortened(solution)}. For an infeasible solution, return infinity",
+            f"the result of the cost function must be a number{span}, not"
+            f" {reprlib.repr(value if number is None else number)}. The solution was"
+            f" {_shortened(solution)}. For an infeasible solution, return infinity",
         )
 
     def _costs(self, solutions: list[Any]) -> list[float]:
         assert self.cost
         returned = self.cost(solutions)
         costs = returned.tolist() if hasattr(returned, "tolist") else returned
-        if isinstance(costs, Iterable) and not isinstance(costs, str):
+        if isinstance(costs, Iterable) and not isinstance(costs, str | bytes | Mapping | Set):
             costs = list(costs)
         if not isinstance(costs, list) or len(costs) != len(solutions):
             raise self._refusal(

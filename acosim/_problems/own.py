@@ -9,6 +9,7 @@ them, because a script's must be opened anew for each.
 from __future__ import annotations
 
 import copy
+import math
 from abc import ABC, abstractmethod
 from array import array
 from collections import Counter
@@ -21,7 +22,7 @@ from acosim._base import checks, limits
 from acosim._base.display import counted
 from acosim._base.errors import InputError
 from acosim._base.packing import packed, unpacked
-from acosim._problems.choices import Choices, relative
+from acosim._problems.choices import Choices
 from acosim._problems.functions import Functions, Scripted
 from acosim._problems.labels import Labels
 
@@ -119,7 +120,8 @@ class OwnProblem(ABC):
         for i, choice in enumerate(found if functions.allowed and not self._ragged else ()):
             if not functions.mask(self._shape[1], functions.argument(found[:i]))[choice]:
                 raise InputError(f"allowed rules out {choice} after the choices {found[:i]}")
-        return functions.cost_of(found) if functions.cost else self._built_in_cost(found)
+        cost = functions.cost_of(found) if functions.cost else self._built_in_cost(found)
+        return -cost if cost == math.inf and self.maximize else cost
 
     @abstractmethod
     def _check(self, solution: list[int]) -> None:
@@ -138,7 +140,7 @@ class OwnProblem(ABC):
         return Functions(_Stacking(cost) if cost and stacks else cost, allowed, self._batch)
 
     def _set_heuristic(self, values: NDArray[Any]) -> None:
-        self._heuristic = array("d", relative(values).tobytes())
+        self._heuristic = array("d", values.tobytes())
 
     @cached_property
     def _core(self) -> _core.Choices:

@@ -131,7 +131,11 @@ class Permutations(OwnChoices):
 
     @property
     def row(self) -> str:  # type: ignore[override]
-        return "item before" if self.given._kind == "successor" else "position"
+        return (
+            "item before (the last row is the start)"
+            if self.given._kind == "successor"
+            else "position"
+        )
 
     def rows_of(self, solution: Sequence[int]) -> Sequence[int]:
         if self.given._kind == "successor":

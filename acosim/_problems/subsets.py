@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import sys
+import warnings
 from array import array
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from acosim._base import checks, limits
-from acosim._base.errors import InputError
+from acosim._base.errors import InputError, InputWarning
 from acosim._problems.own import (
     MOST_TRAILS,
     Allowed,
@@ -105,33 +106,40 @@ class Subset(OwnProblem):
         most = n if size is None else checks.whole(size, "size", 1, n)
         worth = np.zeros(n) if values is None else table(values, "values", (n,))
         loads, room = _loads(weights, capacities, n)
-        # The layout is that of csrc/problems/subsets.c.
         items = np.column_stack([worth, loads.T])
         self._values = array("d", np.r_[most, len(room), room, items.ravel()].tobytes())
-        self._has_its_own_heuristic = heuristic is None and values is not None
         if heuristic is not None:
             self._set_heuristic(table(heuristic, "the heuristic", (n,), (1, n)))
         elif values is not None:
             self._set_heuristic(_value_per_share(worth, loads, room))
+            if not maximize:
+                message = "the ants will prefer items of high value, although the cost is minimised"
+                warnings.warn(message, InputWarning, stacklevel=2)
 
-    def _of_items(self, solution: list[int]) -> NDArray[Any]:
-        """A row for each, with its value and its weights."""
+    def _unpacked(self) -> tuple[int, NDArray[Any], NDArray[Any]]:
+        """The most items, the capacities, and a row for each item with its value and its weights.
+
+        `_values` has them as csrc/problems/subsets.c takes them.
+        """
         import numpy as np
 
-        return np.asarray(self._values)[2 + int(self._values[1]) :].reshape(self._items, -1)[
-            solution
-        ]
+        (most, dimensions), rest = map(int, self._values[:2]), np.asarray(self._values)[2:]
+        return most, rest[:dimensions], rest[dimensions:].reshape(self._items, -1)
 
     def _check(self, solution: list[int]) -> None:
         check_distinct(solution, "item")
-        if len(solution) > self._values[0]:
-            raise InputError(f"the solution has more than {self._values[0]:,.0f} items")
-        for row, load in enumerate(self._of_items(solution)[:, 1:].sum(axis=0)):
-            if load > (room := self._values[2 + row]):
-                raise InputError(f"the items weigh {load:g}, but capacity {row} is {room:g}")
+        most, capacities, items = self._unpacked()
+        if len(solution) > most:
+            raise InputError(f"the solution has more than {most:,} items")
+        for row, load in enumerate(items[solution, 1:].sum(axis=0)):
+            if load > capacities[row]:
+                raise InputError(
+                    f"the items weigh {load:g}, but capacity {row} is {capacities[row]:g}"
+                )
 
     def _built_in_cost(self, solution: list[int]) -> float:
-        return float(self._of_items(solution)[:, 0].cumsum()[-1]) if solution else 0
+        *_, items = self._unpacked()
+        return float(items[solution, 0].cumsum()[-1]) if solution else 0  # in the core's order
 
 
 def _loads(
@@ -173,8 +181,7 @@ class Subsets(OwnChoices):
 
     def special_defaults(self, algorithm: str, given: dict[str, Any]) -> dict[str, Any]:
         for_knapsacks = {"mmas": {"ants": 30, "alpha": 1, "beta": 8, "rho": 0.01}}
-        is_knapsack = self.given._kind == "knapsack" and self.given._has_its_own_heuristic
-        return for_knapsacks.get(algorithm, {}) if is_knapsack else {}
+        return for_knapsacks.get(algorithm, {}) if self.given._kind == "knapsack" else {}
 
     def rows_of(self, solution: Sequence[int]) -> Sequence[int]:
         return [0] * len(solution)

@@ -45,6 +45,7 @@ def course_rows(scenario: Scenario, colony: Colony) -> Iterator[Row]:
         "mismatches": json.dumps(
             {m.name: [m.label, assignment(m.name, m.ran)] for m in scenario.config.mismatches()}
         ),
+        "counts_local_search": colony.problem.is_users and settings["local_search"] != "none",
         # The fingerprint cannot see into a cost function, which may so be another in each run.
         "random_costs": colony.cost_function is not None and scenario.has_drawn(),
     } | ({"maximises": True} if colony.problem.maximises else {})

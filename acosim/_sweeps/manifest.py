@@ -14,7 +14,7 @@ from acosim._problems.labels import lasting_text
 from acosim._sweeps.digests import old_rule_hash
 from acosim._sweeps.grid import Values
 from acosim._sweeps.job import Job
-from acosim._sweeps.rules import rule_hash
+from acosim._sweeps.rules import code_hash
 from acosim._version import __version__
 
 FORMAT_VERSION = 2
@@ -75,8 +75,8 @@ def describe(job: Job, values: Values, runs: int) -> Manifest:
         "script_sha256": _script_hash(job.script),
         "graph": job.graph_name or None,
         "graph_sha256": job.problem and problem_for(job.problem).fingerprint(),
-        **({RULES: _digest(*files, *sorted(map(rule_hash, rules)))} if rules else {}),
-        **({FUNCTIONS: list(map(rule_hash, job.functions))} if job.functions else {}),
+        **({RULES: _digest(*files, *sorted(map(code_hash, rules)))} if rules else {}),
+        **({FUNCTIONS: list(map(code_hash, job.functions))} if job.functions else {}),
         "loaded_files": {},
         "options": json.loads(json.dumps(options, default=lambda v: lasting_text(v, str(v)))),
         "options_given": sorted(job.options.given & {"algorithm", "engine"}),

@@ -72,19 +72,17 @@ def home_modules(code: Any) -> set[str]:
 
 
 class Reach:
-    """Its `rule` may also be a function."""
-
-    def __init__(self, rule: object) -> None:
+    def __init__(self, root: object) -> None:
         self.modules: set[str] = set()  # the names of the user's modules that the rule draws on
         self._objects: dict[str, types.ModuleType] = {}  # those of them that it names as a whole
         self._read: set[str] = set()  # the names that its code reads, of variables and attributes
         self._written: set[str] = set()  # the names that its code adds to
-        self._own = {name.partition(".")[0]: True for name in home_modules(rule)}  # by package
+        self._own = {name.partition(".")[0]: True for name in home_modules(root)}  # by package
 
         # What is found in one round can name more, in modules that were met earlier.
         before, found = -1, 0
         while found > before:
-            self._visit([rule, self.attributes()])
+            self._visit([root, self.attributes()])
             before, found = found, len(self._read) + len(self._written) + len(self._objects)
 
     def attributes(self) -> dict[str, dict[str, Any]]:

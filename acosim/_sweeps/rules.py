@@ -15,7 +15,7 @@ from acosim._sweeps.digests import digest
 from acosim._sweeps.reach import Reach, home_modules
 
 
-def rule_hash(rule: object) -> str:
+def code_hash(rule: object) -> str:
     """The hash of its code, and of the code and data that it names in the user's modules."""
     reach = Reach(rule)
     return digest([rule, reach.attributes()], reach.contents)

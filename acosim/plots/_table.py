@@ -16,7 +16,7 @@ from acosim.plots._style import ORANGE
 def draw_solution(axes: Axes, problem: Any, solution: Sequence[int]) -> None:
     """Marks the column that the solution chose at each step."""
     rows, columns = problem.shape
-    size = min(7, 200 / max(rows, columns))
+    size = max(2.5, min(7, 200 / max(rows, columns)))
     axes.plot(solution, problem.rows_of(solution), "o", color=ORANGE, ms=size, mew=0, label="best")
     axes.set(xlim=(-0.5, columns - 0.5), ylim=(rows - 0.5, -0.5))
     axes.set(ylabel=problem.row, xlabel=problem.column)

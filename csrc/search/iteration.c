@@ -144,6 +144,14 @@ static aco_status send_ants(aco_search *search) {
     return status;
 }
 
+/* For costs whose sum overflows. */
+static double huge_mean(const aco_search *search, int feasible) {
+    double mean = 0;
+    for (int i = 0; i < search->colony.settings.ants; i++)
+        if (aco_is_feasible(&search->ants[i])) mean += search->ants[i].cost.value / feasible;
+    return aco_clamp(mean, -DBL_MAX, DBL_MAX);
+}
+
 /* Notes what the walks cost, and finds the best solution among them, which has no loops. Of equals
  * that is the first, and so a random one. */
 aco_solution *aco_search_survey(aco_search *search) {
@@ -163,15 +171,17 @@ aco_solution *aco_search_survey(aco_search *search) {
         if (aco_shorter(ant->cost, best->cost)) best = ant;
     }
     aco_trails *trails = &search->trails;
-    const double mean = feasible ? total / feasible : INFINITY;
+    const double mean = !feasible         ? INFINITY
+                        : isfinite(total) ? total / feasible
+                                          : huge_mean(search, feasible);
     search->colony.statistics.iteration_cost =
         aco_signed(trails->problem, loops ? least : best->cost.value);
     search->colony.statistics.mean_cost = aco_signed(trails->problem, mean);
-    if (trails->problem->steps && feasible)
-        trails->mean_cost = isnan(trails->mean_cost)
-                                ? mean
-                                : trails->mean_cost + (mean - trails->mean_cost) *
-                                                          aco_min(1, feasible / RECENT_ANTS);
+    if (trails->problem->steps && feasible) {
+        const double share = aco_min(1, feasible / RECENT_ANTS), old = trails->mean_cost;
+        trails->mean_cost =
+            isnan(old) ? mean : aco_clamp((1 - share) * old + share * mean, -DBL_MAX, DBL_MAX);
+    }
     return best;
 }
 
@@ -208,7 +218,10 @@ aco_status aco_search_build(aco_search *search, bool *updated) {
     if (status) return status;
     aco_solution *iteration_best = aco_search_survey(search);
     *updated = aco_keep_if_shorter(&search->stored[ACO_BEST], iteration_best);
-    if (aco_watch_cut(&world->pool.watch)) return ACO_OK;
+    if (aco_watch_cut(&world->pool.watch)) {
+        search->colony.world->counters.evaluations += search->neighbours; /* which may be many */
+        return ACO_OK;
+    }
 
     aco_search_count_ants(search);
     aco_context *context = &search->context;

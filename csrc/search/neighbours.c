@@ -21,8 +21,12 @@ static bool make_move(aco_local_search kind, int *columns, int i, int j) {
 /* The ants of an iteration share what is left of the run's evaluations in equal parts. */
 static int64_t allowance(const aco_search *search) {
     const aco_world *world = search->colony.world;
-    const int64_t left = world->pool.watch.plan->last_evaluation - world->counters.evaluations;
-    return left / search->colony.settings.ants - 1;
+    const aco_plan *plan = world->pool.watch.plan;
+    int64_t last = plan->last_evaluation;
+    for (int i = 0; i < plan->stop_count; i++)
+        if (plan->stops[i].kind == ACO_STOP_EVALUATIONS && plan->stops[i].count < last)
+            last = plan->stops[i].count;
+    return (last - world->counters.evaluations) / search->colony.settings.ants - 1;
 }
 
 /* It goes round the moves from a random one on, and makes each that gains. */

@@ -160,7 +160,10 @@ static bool replay(const aco_search *search, const aco_solution *solution, bool 
 }
 
 bool aco_steps_allow(const aco_search *search, const aco_solution *solution) {
-    return replay(search, solution, true, NULL, 0);
+    aco_workspace *space = search->workspaces;
+    aco_steps_load(search, space, solution);
+    return aco_steps_try(search, space, solution->length) &&
+           ((aco_stepping *)space->own)->trial.length == solution->length;
 }
 
 static void retrace(const aco_search *search, const aco_solution *solution, aco_visitor visit,

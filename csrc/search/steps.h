@@ -51,7 +51,8 @@ void aco_steps_load(const aco_search *search, aco_workspace *space, const aco_so
 /* Makes the workspace's `trial` from `count` of its `columns`, and returns whether the constraints
  * allow that. A set is then filled up with the most attractive columns. */
 bool aco_steps_try(const aco_search *search, aco_workspace *space, int count);
-/* Whether the user's constraints, which may have changed, still allow a solution. */
+/* Whether an ant could still make a solution under the user's constraints, which may have changed.
+ */
 bool aco_steps_allow(const aco_search *search, const aco_solution *solution);
 
 /* ---- drawing.c. The last two make a whole walk, and do not ask the user what is allowed. ---- */

@@ -198,20 +198,31 @@ void aco_trails_refresh(aco_trails *trails) {
     for (int v = 0; trails->far && v < trails->rows; v++) sum_far(trails, v);
 }
 
-static double heuristic_of(const aco_trails *trails, int tail, int arc) {
+double aco_trails_eta(const aco_trails *trails, int tail, int arc) {
     const aco_problem *problem = trails->problem;
-    if (isinf(trails->weight[arc])) return 0;
-    double eta = NAN;
     const double *given = problem->heuristic ? problem->heuristic : problem->own_heuristic;
-    if (given)
-        eta = (problem->steps ? 1 : trails->unit) *
-              given[problem->type->arc_id(problem, tail, trails->head[arc])];
-    if (isnan(eta)) eta = aco_reciprocal(trails, trails->weight[arc]);
+    const double eta =
+        given ? trails->unit * given[problem->type->arc_id(problem, tail, trails->head[arc])] : NAN;
+    return isnan(eta) ? aco_reciprocal(trails, trails->weight[arc]) : eta;
+}
+
+/* With `typical` as the value that counts as 1. */
+static double heuristic_of(const aco_trails *trails, int tail, int arc, double typical) {
+    if (isinf(trails->weight[arc])) return 0;
+    const double eta = aco_trails_eta(trails, tail, arc) / typical;
     return aco_clamp(aco_power(eta, trails->beta), 1e-120, 1e120);
 }
 
+/* The heuristic of a problem of choices may have any scale, even another in each row. */
+static double typical_eta(const aco_trails *trails, int row) {
+    double most = 0;
+    for (int a = trails->first[row]; trails->problem->steps && a < trails->first[row + 1]; a++)
+        most = aco_max(most, aco_trails_eta(trails, row, a));
+    return most > 0 ? most : 1;
+}
+
 void aco_trails_reweigh(aco_trails *trails, int tail, int arc) {
-    trails->heuristic[arc] = heuristic_of(trails, tail, arc);
+    if (!trails->problem->steps) trails->heuristic[arc] = heuristic_of(trails, tail, arc, 1);
     if (trails->exponential) refresh_exponential_row(trails, tail);
     else
         trails->attraction[arc] =
@@ -222,14 +233,16 @@ void aco_trails_reweigh(aco_trails *trails, int tail, int arc) {
 void aco_trails_set_weight(aco_trails *trails, int tail, int arc, double weight) {
     if (weight == trails->weight[arc]) return;
     trails->weight[arc] = weight;
-    trails->heuristic[arc] = heuristic_of(trails, tail, arc);
+    trails->heuristic[arc] = heuristic_of(trails, tail, arc, 1);
 }
 
 void aco_trails_set_beta(aco_trails *trails, double beta) {
     trails->beta = beta;
-    for (int v = 0; v < trails->rows; v++)
+    for (int v = 0; v < trails->rows; v++) {
+        const double typical = typical_eta(trails, v);
         for (int a = trails->first[v]; a < trails->first[v + 1]; a++)
-            trails->heuristic[a] = heuristic_of(trails, v, a);
+            trails->heuristic[a] = heuristic_of(trails, v, a, typical);
+    }
 }
 
 void aco_trails_evaporate(aco_trails *trails, double factor, double least) {

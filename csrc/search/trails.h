@@ -63,6 +63,8 @@ void aco_trails_reshape(aco_trails *trails, aco_reshaping change);
 /* All that does not follow from the heads and the weights, which must be in place. */
 void aco_trails_transfer(aco_trails *trails, aco_archive *archive);
 
+/* An arc's heuristic before it is raised to beta, in the trails' unit. */
+double aco_trails_eta(const aco_trails *trails, int tail, int arc);
 /* Recomputes every attraction, after a rule has written to `tau`. */
 void aco_trails_refresh(aco_trails *trails);
 /* Writes the attractions that a refresh would give the candidates of one vertex. */
@@ -106,8 +108,9 @@ static inline double aco_reciprocal(const aco_trails *trails, double cost) {
  * 1/2 for the mean of the recent ants, and falls on towards 0. */
 static inline double aco_quality_of(const aco_trails *trails, double cost) {
     if (!trails->problem->steps || isinf(cost)) return aco_reciprocal(trails, cost);
-    const double excess = cost - trails->best->value,
-                 usual = trails->mean_cost - trails->best->value;
+    /* Quarters, since a penalty may be the largest number that there is. */
+    const double excess = cost / 4 - trails->best->value / 4,
+                 usual = trails->mean_cost / 4 - trails->best->value / 4;
     return excess <= 0 ? 1 : usual > 0 ? aco_max(usual / (usual + excess), 1e-100) : 0.5;
 }
 

@@ -378,6 +378,7 @@ def test_stuck_and_infeasible_ants_give_no_solution():
         problem = Bits(4, lambda x, value=value: value if x[0] else 5, maximize=up)
         result = acosim.solve(problem, evaluations=50, seed=1)
         assert (result.cost, result.solution[0]) == (5, 0)
+        assert problem.cost([1] * 4) == (-math.inf if up else math.inf)
 
 
 def test_an_empty_subset_is_a_solution():
@@ -465,6 +466,51 @@ def test_a_heuristic_has_no_scale_and_can_be_replaced(scale):
     assert list(map(first_ant, (sim, twin, third))) == [[4, 5], [0, 1], [4, 5]]
 
 
+def test_each_row_of_a_heuristic_has_its_own_scale():
+    sim = Simulation(Bits(2, len, heuristic=[[1e20, 1e20], [1, 9]]), beta=8, ants=50, seed=1)
+    sim.run(1)
+    assert {x[1] for _, x in sim.ants()} == {1}
+
+
+def test_a_subset_that_could_grow_after_a_change_is_forgotten():
+    most = [2]
+    sim = Simulation(Subset(6, len, allowed=lambda so_far: [len(so_far) < most[0]] * 6))
+    sim.run(1)
+    most[0] = 4
+    sim.changed()
+    sim.run(1)
+    assert sim.cost() == 4
+
+
+def test_the_largest_penalty_leaves_the_qualities_in_order():
+    class Judging(acosim.Rule):
+        def update(self, ants, pheromones):
+            seen.append(self.quality(ants)[[0, -1]].tolist())
+
+    seen, problem = [], Bits(3, lambda x: np.finfo(float).max if x[0] else -1e308 * x[1])
+    sim = Simulation(problem, Judging, seed=1)
+    sim.run(4)
+    assert all(best == 1 and 0.2 < worst < 0.5 for best, worst in seen)
+    assert math.isfinite(sim.statistics["mean_cost"])
+
+
+def test_local_search_heeds_a_stop_rule_and_counts_when_it_is_cut_short():
+    sim = Simulation(Permutation(12, price), local_search="swap")
+    sim.stop_when("evaluations", 100)
+    sim.run()
+    assert sim.evaluations == 100
+    log = Log(lambda x: (len(log.seen) == 50 and fails(x)) or price(x))
+    sim = Simulation(Permutation(12, log), local_search="swap")
+    with pytest.raises(KeyError):
+        sim.run(1)
+    assert (sim.iteration, sim.evaluations) == (0, 49)
+
+
+def test_values_beside_a_minimised_cost_get_a_warning():
+    with pytest.warns(acosim.InputWarning, match="prefer items of high value"):
+        Subset(3, np.sum, values=[1, 2, 3], size=2)
+
+
 # ---- Errors ----
 
 
@@ -480,6 +526,8 @@ def fails(x):
             r"own_problems.py:\d+: .* a number, not nan. The solution was \[",
         ),
         ({"cost": lambda x: None}, "must be a number, not None"),
+        ({"cost": lambda x: np.ma.masked}, "must be a number, not masked"),
+        ({"cost": lambda xs: dict(enumerate([5] * 10)), "batch": True}, "one number for each"),
         ({"cost": lambda x: "1"}, "must be a number, not '1'"),
         ({"cost": lambda x: x}, "must be a number, not array"),
         ({"cost": lambda x: 10**400}, "must be a number, not 1000"),

@@ -10,7 +10,7 @@ import pytest
 
 import acosim
 from acosim import InputError, Simulation
-from acosim._sweeps.rules import rule_hash
+from acosim._sweeps.rules import code_hash
 from benchmarks.rules import IN_LUA, AntSystem, Rank
 
 from cases import POINTS, TOURS
@@ -365,7 +365,7 @@ def test_a_rules_hash_follows_whatever_it_names(named):
         module = {"__name__": "mine"}
         imports = "import acosim, collections, fractions, functools, numpy, types"
         exec(f"{imports}\n{MODULE % named % value}", module)
-        return rule_hash(module["Mine"])
+        return code_hash(module["Mine"])
 
     assert hashed(1) == hashed(1) != hashed(2)
 

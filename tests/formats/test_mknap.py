@@ -18,7 +18,7 @@ def test_each_instance_has_its_values_weights_and_capacities(file):
     text = f"2\n{FIRST}{SECOND}"
     first, second = read(file, text), read(file, text, instance=2)
     assert first.read_as == "mknap: 3 items; 2 capacities; instance 1 of 2"
-    assert second.read_as.endswith("instance 2 of 2; the file gives the optimum as 7.5")
+    assert second.read_as.endswith("instance 2 of 2; not used: the optimum of 7.5")
     found = [acosim.solve(each, seed=1) for each in (first, second, read(file, FIRST))]
     assert [(r.solution, r.cost) for r in found] == [([0, 1], 30), ([0], 7.5), ([0, 1], 30)]
 

@@ -157,6 +157,14 @@ def test_an_instance_notices_that_its_data_have_changed(file):
         acosim.Simulation(problem)
 
 
+def test_an_instance_cannot_depend_on_parameters_or_the_clock(file):
+    with pytest.warns(acosim.InputWarning, match="Param always gives its default"):
+        acosim.read(file("a.lua", "DefineProblem('bits', {n = Param('n', 3), cost = os.clock})"))
+    source = "math.randomseed(os.clock()) DefineProblem('bits', {n = 3, cost = os.clock})"
+    with pytest.raises(InputError, match="another problem each time"):
+        acosim.Simulation(acosim.read(file("b.lua", source)))
+
+
 def test_the_commands_take_a_problem_in_lua(file, tmp_path):
     mine = file("mine.lua", f"{PRICE} DefineProblem('permutation', {{n = 6, cost = price}})")
     expected = acosim.solve(acosim.Permutation(6, price), iterations=3, seed=1)

@@ -47,10 +47,14 @@ def test_a_table_shows_costs_where_the_best_is_0(tmp_path):
     assert "mean costs in place of gaps" in str(found)
 
 
-def test_local_search_stays_within_a_comparisons_budget():
-    found = acosim.compare(UNSEEN["flow shop"], "mmas:local_search=insert", evaluations=500, runs=2)
+def test_local_search_stays_within_a_comparisons_budget(tmp_path):
+    found = acosim.compare(
+        UNSEEN["flow shop"], "mmas:local_search=insert", evaluations=500, runs=2, output=tmp_path
+    )
     assert [run["evaluations"] for run in found.runs] == [500, 500]
     assert "do not count" not in str(found)
+    (exported,) = tmp_path.rglob("*.dat")
+    assert exported.read_text().splitlines()[1] == "1 inf"
 
 
 def swept(problem, folder, runs=2):

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import acosim
-from acosim._sweeps.rules import rule_hash
+from acosim._sweeps.rules import code_hash
 
 TSP = acosim.generate("cities", n=15, seed=1)
 SCRIPT = "StopWhen('iteration', 9) SetCallback('OnFinish', function() Record{c = GetCost()} end)"
@@ -100,13 +100,13 @@ def sweep(file, tmp_path):
     ],
 )
 def test_the_hash_follows_what_a_rule_names_and_nothing_else(rule, top, body):
-    first, same, other = (rule_hash(rule(top, body, *v)) for v in [(0.5, 0), (0.5, 1), (0.6, 0)])
+    first, same, other = (code_hash(rule(top, body, *v)) for v in [(0.5, 0), (0.5, 1), (0.6, 0)])
     assert first == same != other
 
 
 def test_a_computed_name_could_be_any(rule):
     source = "import config", "pheromones *= getattr(config, 'rate'.upper())"
-    assert rule_hash(rule(*source, 0.5)) != rule_hash(rule(*source, 0.6))
+    assert code_hash(rule(*source, 0.5)) != code_hash(rule(*source, 0.6))
 
 
 @pytest.mark.parametrize(
@@ -121,9 +121,9 @@ def test_a_computed_name_could_be_any(rule):
 )
 def test_a_rule_that_keeps_a_log_does_not_change_its_own_hash(rule, top, body):
     mine = rule(top, body)
-    before = rule_hash(mine)
+    before = code_hash(mine)
     acosim.solve(TSP, mine, iterations=2)
-    assert rule_hash(mine) == before
+    assert code_hash(mine) == before
 
 
 def test_a_variable_without_a_value_is_no_obstacle(sweep):

@@ -110,7 +110,4 @@ def heuristic(call: Call) -> None:
     values = array("d", call.items(1, call.raw(1), "list"))
     if len(values) != call.colony.core.arcs or not all(0 <= v < math.inf for v in values):
         raise InputError("the graph has changed while its heuristic was being made")
-    problem = call.colony.problem
-    call.colony.core.set_heuristic(
-        values if problem.sums_weights else problem.heuristic_for_core(problem.by_arc(values))
-    )
+    call.colony.core.set_heuristic(values)
