@@ -61,74 +61,82 @@ void aco_draw_bits(const aco_search *search, aco_stream *stream, const double *a
 
 /* ---- Sets ----
  *
- * All steps are in one row, so its attractions go into a binary tree, and a step takes logarithmic
- * time. Whether a column fits is checked only once it is drawn. If it does not, it is thrown out
- * and another is drawn, which leaves the odds among those that fit as they were. */
+ * All steps are in one row, so its attractions go into a tree, and a step takes logarithmic time.
+ * Whether a column fits is checked only once it is drawn. If it does not, it is thrown out and
+ * another is drawn, which leaves the odds among those that fit as they were. */
 
 /* When one column in so many has failed to fit, it pays to check them all. */
 enum { COLUMNS_PER_MISS = 64 };
 
-static inline aco_attractions joined(aco_attractions a, aco_attractions b) {
-    return (aco_attractions){a.total + b.total, aco_max(a.most, b.most)};
+static inline const double *children(const double *nodes, size_t node) {
+    return nodes + ACO_BRANCHES * node + 1;
 }
 
-static void sum_up(aco_attractions *tree, int leaves) {
-    for (int node = leaves - 1; node; node--)
-        tree[node] = joined(tree[2 * node], tree[2 * node + 1]);
+static inline void sum_up(aco_urn *urn, size_t node, bool exploits) {
+    const double *t = children(urn->total, node), *m = children(urn->most, node);
+    urn->total[node] = ((t[0] + t[1]) + (t[2] + t[3])) + ((t[4] + t[5]) + (t[6] + t[7]));
+    if (!exploits) return;
+    urn->most[node] = m[0];
+    for (int i = 1; i < ACO_BRANCHES; i++) urn->most[node] = aco_max(urn->most[node], m[i]);
 }
 
-static void throw_out(aco_attractions *tree, int node) {
-    aco_attractions below = tree[node] = (aco_attractions){0, 0};
-    for (; node > 1; node /= 2) tree[node / 2] = below = joined(below, tree[node ^ 1]);
+static void sum_up_all(aco_urn *urn, int columns, bool exploits) {
+    if (exploits) ACO_COPY(urn->most + urn->inner, urn->total + urn->inner, columns);
+    for (size_t node = urn->inner; node-- > 0;) sum_up(urn, node, exploits);
 }
 
-static int most_attractive(const aco_attractions *tree, int leaves) {
-    int node = 1;
-    while (node < leaves) node = 2 * node + (tree[2 * node + 1].most > tree[2 * node].most);
+static void throw_out(aco_urn *urn, size_t node, bool exploits) {
+    urn->total[node] = 0;
+    if (exploits) urn->most[node] = 0;
+    while (node) sum_up(urn, node = (node - 1) / ACO_BRANCHES, exploits);
+}
+
+static size_t most_attractive(const aco_urn *urn) {
+    size_t node = 0;
+    while (node < urn->inner)
+        for (node = ACO_BRANCHES * node + 1; urn->most[node] != urn->most[0];) node++;
     return node;
 }
 
-/* Rounding can carry the point too far, but never into a part that is empty. */
-static int drawn(const aco_attractions *tree, int leaves, aco_stream *stream) {
-    double point = aco_uniform(stream) * tree[1].total;
-    int node = 1;
-    while (node < leaves) {
-        const double left = tree[2 * node].total;
-        const int right = (point >= left) & (tree[2 * node + 1].total > 0);
-        point -= right * left;
-        node = 2 * node + right;
+/* Rounding can carry the point too far, and it then falls back on a part that is not empty. */
+static size_t drawn(const aco_urn *urn, aco_stream *stream) {
+    double point = aco_uniform(stream) * urn->total[0];
+    size_t node = 0;
+    while (node < urn->inner) {
+        const double *total = children(urn->total, node);
+        double before[ACO_BRANCHES] = {0};
+        size_t child = 0;
+        for (int i = 1; i < ACO_BRANCHES; i++)
+            child += (before[i] = before[i - 1] + total[i - 1]) <= point;
+        while (total[child] == 0) child--;
+        point -= before[child];
+        node = ACO_BRANCHES * node + 1 + child;
     }
     return node;
-}
-
-static void throw_out_misfits(const aco_choices *choices, aco_stepping *own) {
-    aco_attractions *leaf = own->tree + own->leaves;
-    for (int column = 0; column < choices->instance.columns; column++)
-        if (leaf[column].total > 0 && !choices->problem.steps->fits(choices, own->state, column))
-            leaf[column] = (aco_attractions){0, 0};
-    sum_up(own->tree, own->leaves);
 }
 
 void aco_draw_set(const aco_search *search, aco_workspace *space, aco_stream *stream,
                   const double *attraction, aco_solution *solution) {
     const aco_choices *choices = aco_choices_of(search);
+    const aco_steps *steps = choices->problem.steps;
     const double q0 = search->colony.settings.q0;
+    const int columns = search->trails.choices;
     aco_stepping *own = space->own;
-    aco_attractions *tree = own->tree;
-    const int leaves = own->leaves, columns = search->trails.choices;
-    for (int column = 0; column < columns; column++)
-        tree[leaves + column] = (aco_attractions){attraction[column], attraction[column]};
-    sum_up(tree, leaves);
+    aco_urn *urn = &own->urn;
+    double *leaf = ACO_COPY(urn->total + urn->inner, attraction, columns);
+    sum_up_all(urn, columns, q0 > 0);
 
-    bool exploits = q0 > 0 && aco_uniform(stream) < q0;
-    for (int misses = 0; solution->length < search->most_arcs && tree[1].total > 0;) {
-        const int node = exploits ? most_attractive(tree, leaves) : drawn(tree, leaves, stream);
-        throw_out(tree, node);
-        if (choices->problem.steps->fits(choices, own->state, node - leaves)) {
-            aco_steps_take(search, space, solution, 0, node - leaves);
-            exploits = q0 > 0 && aco_uniform(stream) < q0;
+    bool takes_best = q0 > 0 && aco_uniform(stream) < q0;
+    for (int misses = 0; solution->length < search->most_arcs && urn->total[0] > 0;) {
+        const size_t node = takes_best ? most_attractive(urn) : drawn(urn, stream);
+        throw_out(urn, node, q0 > 0);
+        if (steps->fits(choices, own->state, (int)(node - urn->inner))) {
+            aco_steps_take(search, space, solution, 0, (int)(node - urn->inner));
+            takes_best = q0 > 0 && aco_uniform(stream) < q0;
         } else if (++misses > columns / COLUMNS_PER_MISS) {
-            throw_out_misfits(choices, own);
+            for (int column = 0; column < columns; column++)
+                if (leaf[column] > 0 && !steps->fits(choices, own->state, column)) leaf[column] = 0;
+            sum_up_all(urn, columns, q0 > 0);
             misses = 0;
         }
     }

@@ -246,11 +246,12 @@ static bool equip(const aco_search *search, aco_workspace *space) {
     const int columns = search->trails.choices;
     aco_stepping *own = space->own = aco_zeroed(1, sizeof *own);
     if (!own) return false;
-    for (own->leaves = 1; search->trails.problem->steps->is_set && own->leaves < columns;)
-        own->leaves *= 2;
+    if (search->trails.problem->steps->is_set) own->urn.inner = 1 + columns / (ACO_BRANCHES - 1);
+    const size_t nodes = ACO_BRANCHES * own->urn.inner + 1;
     return (own->state = aco_zeroed(aco_choices_of(search)->state_size, 1)) &&
-           ACO_NEW(own->offered, columns) && ACO_NEW(own->tree, 2 * own->leaves) &&
-           ACO_NEW(own->columns, search->most_arcs) && aco_solution_init(search, &own->trial);
+           ACO_NEW(own->offered, columns) && ACO_NEW(own->urn.total, nodes) &&
+           ACO_NEW(own->urn.most, nodes) && ACO_NEW(own->columns, search->most_arcs) &&
+           aco_solution_init(search, &own->trial);
 }
 
 static void unequip(aco_workspace *space) {
@@ -258,7 +259,8 @@ static void unequip(aco_workspace *space) {
     aco_solution_clear(&own->trial);
     free(own->state);
     free(own->offered);
-    free(own->tree);
+    free(own->urn.total);
+    free(own->urn.most);
     free(own->columns);
     free(own);
 }

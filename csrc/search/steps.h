@@ -11,17 +11,20 @@
 #include "problems/steps.h"
 #include "search.h"
 
-/* Of the columns below one node of a binary tree. */
+enum { ACO_BRANCHES = 8 };
+
+/* The columns of a set that are left, as the leaves of a tree. Node 0 is the root, and the children
+ * of node k start at 8k + 1. The columns come after the inner nodes. */
 typedef struct {
-    double total, most;
-} aco_attractions;
+    double *total, *most; /* of the attractions below a node; `most` only if ants use q0 */
+    size_t inner;
+} aco_urn;
 
 /* A workspace's `own`. */
 typedef struct {
-    void *state;           /* the problem's */
-    double *offered;       /* by column: whether it is open and the user allows it */
-    aco_attractions *tree; /* for a set: the root is node 1, and the columns are the last half */
-    int leaves;
+    void *state;     /* the problem's */
+    double *offered; /* by column: whether it is open and the user allows it */
+    aco_urn urn;
     int *columns;       /* of a solution that is to be followed... */
     aco_solution trial; /* ...and what came of that */
 } aco_stepping;

@@ -35,10 +35,17 @@ def roads() -> acosim.Graph:
     return problem
 
 
-def size(problem: acosim.Graph | acosim.Tsp | acosim.Qap) -> int:
+def size(problem: object) -> int:
     if isinstance(problem, acosim.Qap):
         return len(problem.matrices[0])
-    return problem.num_vertices if isinstance(problem, acosim.Graph) else problem.num_cities
+    if isinstance(problem, acosim.Graph):
+        return problem.num_vertices
+    return problem.num_cities if isinstance(problem, acosim.Tsp) else 0
+
+
+def own_problem() -> float:
+    order = acosim.Permutation(4, lambda x: x[0], before=[(0, 1)], maximize=True)
+    return order.cost(acosim.solve(order, iterations=2).solution or [])
 
 
 def graphs() -> acosim.Labels:

@@ -13,11 +13,11 @@ import acosim
 PROGRAM = Path(__file__).with_name("program.py")
 SLIPS = {
     'acosim.read("a.csv", undirectd=True)': 'did you mean "undirected"',
-    'acosim.read("a.csv").num_cities': 'Item "Graph" of "Graph | Tsp | Qap" has no attribute',
+    'acosim.read("a.csv").num_cities': 'Item "Graph" of "Graph | Tsp |',
     'acosim.convert("a.csv", "a.wf", tour=True)': 'Unexpected keyword argument "tour"',
     'acosim.generate("cities", n=5).num_arcs': '"Tsp" has no attribute',
     'acosim.solve(acosim.read("a.wf"), seed="1")': 'Argument "seed"',
-    'acosim.Simulation("a.wf")': 'expected "Graph | Tsp | Qap"',
+    'acosim.Simulation("a.wf")': 'expected "Graph | Tsp |',
     'acosim.sweep("a.lua", runs="5")': 'Argument "runs"',
     'acosim.run_script("a.lua", time_limit="5")': 'Argument "time_limit"',
     'acosim.compare("a.tsp", ["as"], jobs="2")': 'Argument "jobs"',
