@@ -44,7 +44,7 @@ not_in_nav: /files/
 
 nav:
   - Home: index.md
-  - Start: [concepts.md, tutorial.md, tutorial-python.md, own-rule.md, own-problem.md, choosing.md]
+  - Start: [concepts.md, tutorial.md, tutorial-python.md, own-rule.md, own-ants.md, own-problem.md, choosing.md]
   - Examples: [examples.md, how-to.md]
   - Reference:
       - command-line.md

@@ -18,7 +18,7 @@ from acosim._base.errors import (
     SweepError,
 )
 from acosim._base.files import bundled
-from acosim._colony.rule import Ants, LuaRule, Rule
+from acosim._colony.rule import Ant, Ants, LuaRule, Rule
 from acosim._colony.simulation import Simulation
 from acosim._colony.solve import Result, Route, solve
 from acosim._problems.assignments import Assignment
@@ -77,6 +77,7 @@ for _moved in [
 
 __all__ = [
     "AcoError",
+    "Ant",
     "Ants",
     "Assignment",
     "Bits",

@@ -158,6 +158,24 @@ cdef extern from "aco.h" nogil:
     flag aco_sim_awaits_cost_function(const aco_sim *)
     double aco_sim_seen_cost(aco_sim *, int vertex)
 
+    ctypedef struct aco_choice:
+        int ant, steps, count
+        const int *so_far
+        const int *options
+        const double *pheromones
+        const double *heuristics
+
+    ctypedef struct aco_hooks:
+        flag (*choose)(void *, const aco_choice *, int *) noexcept
+        flag (*improve)(void *, aco_ant *) noexcept
+        void *context
+        flag listens, updates
+
+    void aco_sim_set_hooks(aco_sim *, aco_hooks)
+    aco_status aco_sim_offer(aco_sim *, const int *answer, int count, flag *kept)
+    flag aco_sim_has_offer(const aco_sim *)
+    void aco_sim_restore_offer(aco_sim *)
+
     int aco_sim_rank_ants(aco_sim *)
     aco_ant aco_sim_ant(aco_sim *, int rank)
     double aco_sim_quality(aco_sim *, double cost)

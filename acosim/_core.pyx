@@ -84,8 +84,11 @@ cdef inline int index(object vertex, int count) except -1:
     return vertex
 
 
+cdef dict TEMPLATES = {code: array.array(code) for code in "id"}
+
+
 cdef array.array new_array(str code, Py_ssize_t count, const void *values=NULL):
-    cdef array.array result = array.clone(array.array(code), count, True)
+    cdef array.array result = array.clone(TEMPLATES[code], count, True)
     if values and count:
         memcpy(result.data.as_voidptr, values, count * result.ob_descr.itemsize)
     return result

@@ -42,6 +42,7 @@ SECTIONS = {
     "calls": own_problems.calls,
     "trails": own_problems.growth,
     "rules": rules.run,
+    "hooks": rules.hooks,
     "dynamic": dynamic.against_acodtsp,
     "topology": dynamic.topology,
     "growth": growth.run,

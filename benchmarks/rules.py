@@ -1,5 +1,6 @@
-"""Users' rules against the built-in ones that they restate."""
+"""Users' rules against the built-in ones that they restate, and what their hooks cost."""
 
+import statistics
 from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
@@ -47,3 +48,42 @@ def run(bench: Bench) -> None:
         for language, rule in (("Lua", f"my-{name}"), ("Python", in_python)):
             ratio = bench.speedup(partial(time, name), partial(time, rule))
             show(f"{name} in {language}", f"{ratio:.2f}×", "0.5×")
+
+
+def _first_option(_rule: acosim.Rule, _ant: acosim.Ant, options: NDArray[Any], *_: object) -> Any:
+    return options[0]
+
+
+def _exchange(_rule: acosim.Rule, tour: NDArray[Any]) -> NDArray[Any]:
+    tour[0], tour[1] = tour[1], tour[0]
+    return tour
+
+
+# By its name in rules.lua: what it is, its calls in an iteration, and the same hook in Python
+_IDLE: dict[str, tuple[str, int, dict[str, Any]]] = {
+    "update": ("update", 1, {"update": lambda *_: None}),
+    "choose": ("choose", 20 * 49, {"choose": _first_option}),
+    "improve": ("improve that returns its tour", 20, {"improve": lambda _, tour: tour}),
+    "changed": ("improve that returns another tour", 20, {"improve": _exchange}),
+}
+
+
+def hooks(bench: Bench) -> None:
+    """what a call of an idle hook adds to Ant System, on 50 cities with 20 ants"""
+    tsp = acosim.generate("cities", n=50, seed=1)
+
+    def time(algorithm: Any, iterations: int, seed: int) -> float:
+        options: dict[str, Any] = {"algorithm": algorithm, "iterations": iterations, "threads": 1}
+        return seconds(partial(acosim.run_script, IN_LUA, tsp, seed=seed, **options)) / iterations
+
+    for name, (title, calls, fields) in _IDLE.items():
+        in_python = type("Idle", (acosim.Rule,), {"base": "as"} | fields)
+        for language, rule in (("Lua", name), ("Python", in_python)):
+            added = [
+                time(rule, min(20_000, 200_000 // calls), seed) - time("as", 20_000, seed)
+                for seed in range(bench.pairs)
+            ]
+            show(f"{title}, in {language}", f"{statistics.median(added) / calls * 1e6:.1f} µs")
+    built_in, own = (partial(time, name, 30_000) for name in ("iteration-best", "clamped"))
+    ratio = bench.speedup(built_in, own)
+    show("a Lua rule that evaporates, deposits twice and clamps", f"{ratio:.2f}×", "0.5×")

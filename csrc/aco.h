@@ -28,6 +28,7 @@ typedef enum {
     ACO_COST_FUNCTION,    /* has no exact distances */
     ACO_PLAIN_COSTS,      /* are all that the rule takes */
     ACO_CALLER_FAILED,    /* one of a user's functions did */
+    ACO_NO_SOLUTION,      /* is what was offered */
     ACO_UNKNOWN_RULE,
     ACO_WRONG_PARAMETERS, /* one is unknown to the rule, or one of its own is missing */
     ACO_DAMAGED,          /* a saved state is */
@@ -122,7 +123,6 @@ typedef struct {
     bool unitless; /* pheromones are not sums of 1 / cost, so the weights' scale is not theirs */
     bool derived;  /* pheromones follow from the rule's notes, and cannot be set */
     bool revisits; /* on a graph, an ant with no new vertex to go to takes any arc */
-    bool outside;  /* the caller updates the pheromones, at ACO_EVENT_ANTS */
 } aco_traits;
 
 /* Those of each rule, from index 0 until the first NULL. */
@@ -162,7 +162,8 @@ void aco_sim_free(aco_sim *sim);
 
 /* Replaces the colony with a fresh one. On failure the old one stays. */
 aco_status aco_sim_start(aco_sim *sim, const aco_algorithm *algorithm);
-/* Takes ants, rho and the same rule's own parameters, and keeps what was learnt. */
+/* Takes ants, rho, alpha, beta, q0 and the same rule's own parameters, and keeps what was learnt.
+ */
 aco_status aco_sim_tune(aco_sim *sim, const aco_algorithm *algorithm);
 const aco_traits *aco_sim_traits(const aco_sim *sim);
 int aco_sim_source(const aco_sim *sim); /* or -1 */
@@ -282,6 +283,34 @@ aco_status aco_sim_update_costs(aco_sim *sim);
 bool aco_sim_awaits_cost_function(const aco_sim *sim);
 
 /* ---- A search from outside ------------------------------------------------------------------ */
+
+/* One step of an ant. */
+typedef struct {
+    int ant;          /* its number in the iteration, from 0 */
+    int steps, count; /* of its answer so far, and of its options */
+    const int *so_far, *options;
+    const double *pheromones, *heuristics; /* of the options, before any power */
+} aco_choice;
+
+/* What a user's algorithm does itself. The two functions may be NULL, and are as in aco_functions.
+ */
+typedef struct {
+    bool (*choose)(void *context, const aco_choice *choice, int *position); /* among the options */
+    /* Puts another answer in its place, which must last until the next call. */
+    bool (*improve)(void *context, aco_ant *solution);
+    void *context;
+    bool listens; /* the run reports ACO_EVENT_ANTS and ACO_EVENT_RULE_CHANGE */
+    bool updates; /* the caller then updates the pheromones, in place of the rule */
+} aco_hooks;
+
+/* For a search. They last as long as the colony does, and are not part of a saved state. */
+void aco_sim_set_hooks(aco_sim *sim, aco_hooks hooks);
+
+/* Costs a solution, and makes it the best if it is better. The next iteration's first ant then
+ * walks it again. That this is due is not part of a saved state. */
+aco_status aco_sim_offer(aco_sim *sim, const int *answer, int count, bool *kept);
+bool aco_sim_has_offer(const aco_sim *sim);
+void aco_sim_restore_offer(aco_sim *sim);
 
 /* How many ants of the last iteration arrived. */
 int aco_sim_rank_ants(aco_sim *sim);
@@ -422,8 +451,8 @@ enum {
     ACO_EVENT_STOP = 4,  /* a stop rule holds */
     ACO_EVENT_LIMIT = 8, /* the last iteration or evaluation, the deadline or an interrupt */
     ACO_EVENT_CHANGE = 16,
-    ACO_EVENT_ANTS = 32,        /* an iteration under a rule from outside is over */
-    ACO_EVENT_RULE_CHANGE = 64, /* such a rule is to hear of a change */
+    ACO_EVENT_ANTS = 32,        /* an iteration is over, and the hooks listen */
+    ACO_EVENT_RULE_CHANGE = 64, /* they are to hear of a change */
 };
 
 /* Iterates until there is an event to report, or for about 50 ms. */

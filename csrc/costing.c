@@ -26,18 +26,10 @@ static aco_cost with_noise(aco_world *world, aco_walk walk, aco_stream *stream) 
     return magnitude < INFINITY ? aco_cost_of(value, magnitude, walk.length) : ACO_NO_COST;
 }
 
-static bool note_outcome(aco_world *world, bool succeeded) {
-    world->costing.calling = false;
-    world->costing.failed = !succeeded;
-    if (!succeeded) aco_watch_abort(&world->pool.watch);
-    return succeeded;
-}
-
 void aco_world_ask_costs(aco_world *world, aco_ant *solutions, int count) {
     const aco_functions *user = &world->costing.functions;
-    world->costing.calling = true;
-    const bool costed =
-        note_outcome(world, !world->costing.failed && user->cost(user->context, solutions, count));
+    const bool costed = aco_world_begin_call(world) &&
+                        aco_world_end_call(world, user->cost(user->context, solutions, count));
     for (aco_ant *each = solutions; each < solutions + count; each++)
         each->cost =
             costed && isfinite(each->cost) ? aco_signed(world->problem, each->cost) : INFINITY;
@@ -45,9 +37,8 @@ void aco_world_ask_costs(aco_world *world, aco_ant *solutions, int count) {
 
 bool aco_world_ask_allowed(aco_world *world, const int *so_far, int count, double *open) {
     const aco_functions *user = &world->costing.functions;
-    world->costing.calling = true;
-    return note_outcome(world, !world->costing.failed &&
-                                   user->allowed(user->context, so_far, count, open));
+    return aco_world_begin_call(world) &&
+           aco_world_end_call(world, user->allowed(user->context, so_far, count, open));
 }
 
 static aco_cost by_function(aco_world *world, aco_walk walk) {

@@ -54,7 +54,7 @@ static unsigned changes_to_report(aco_sim *sim) {
         sim->announced = true;
         events = ACO_EVENT_CHANGE | ACO_EVENT_RULE_CHANGE;
     }
-    return aco_sim_traits(sim)->outside ? events : events & ACO_EVENT_CHANGE;
+    return sim->colony->settings.hooks.listens ? events : events & ACO_EVENT_CHANGE;
 }
 
 /* A cost function that fails cuts the iteration short, and what it was to cost is costed again. */
@@ -97,7 +97,7 @@ static aco_status iterate(aco_sim *sim, const aco_plan *plan, bool *news, unsign
     }
     count_iteration(sim, counters->evaluations - evaluations, updated);
     *news |= updated;
-    if (sim->colony->settings.rule->traits.outside) *events |= ACO_EVENT_ANTS;
+    if (sim->colony->settings.hooks.listens) *events |= ACO_EVENT_ANTS;
     if (updated && plan->report_updates) *events |= ACO_EVENT_UPDATE;
     if (plan->interval == 1 || (plan->interval && counters->iteration % plan->interval == 0))
         *events |= ACO_EVENT_INTERVAL;

@@ -20,6 +20,7 @@ typedef struct {
     int most_trails; /* that setting pheromones beyond the candidates may lead to */
     aco_local_search local_search;
     int focus; /* new edges that an ant makes in the colony's tour; 0 for no focus */
+    aco_hooks hooks;
 } aco_settings;
 
 /* Nothing has a default. A search needs all of these, and a colony of another kind those up to

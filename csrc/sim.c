@@ -58,6 +58,9 @@ aco_status aco_sim_tune(aco_sim *sim, const aco_algorithm *algorithm) {
     if (status || given.rule != tuned.rule) return status ? status : ACO_UNKNOWN_RULE;
     tuned.ants = given.ants;
     tuned.rho = given.rho;
+    tuned.alpha = given.alpha;
+    tuned.beta = given.beta;
+    tuned.q0 = given.q0;
     ACO_COPY(tuned.own, given.own, ACO_MOST_PARAMETERS);
     return sim->colony->type->tune(sim->colony, &tuned);
 }

@@ -38,8 +38,20 @@ static inline void aco_world_seed(const aco_world *world, aco_stream *stream, in
     aco_stream_seed(stream, world->seed, world->family, (uint32_t)index);
 }
 
-/* Each calls a user's function, unless one has failed. A failure cuts the iteration short. The
- * costs come back as the core minimises them, and are infinite after a failure. */
+/* These two go around each call of a user's function. The first is false if one has failed, and
+ * then none is called. A failure cuts the iteration short. */
+static inline bool aco_world_begin_call(aco_world *world) {
+    return world->costing.calling = !world->costing.failed;
+}
+
+static inline bool aco_world_end_call(aco_world *world, bool succeeded) {
+    world->costing.calling = false;
+    world->costing.failed = !succeeded;
+    if (!succeeded) aco_watch_abort(&world->pool.watch);
+    return succeeded;
+}
+
+/* The costs come back as the core minimises them, and are infinite after a failure. */
 void aco_world_ask_costs(aco_world *world, aco_ant *solutions, int count);
 bool aco_world_ask_allowed(aco_world *world, const int *so_far, int count, double *open);
 

@@ -19,7 +19,7 @@ def text(page):
     return (ROOT / page).read_text(encoding="utf-8")
 
 
-WITH_EXAMPLES = ["concepts", "tutorial", "tutorial-python", "own-rule", "how-to"]
+WITH_EXAMPLES = ["concepts", "tutorial", "tutorial-python", "own-rule", "own-ants", "how-to"]
 WITH_EXAMPLES += ["python", "rules", "comparing", "pictures", "assignment", "own-problem"]
 BLOCK = re.compile(r'^```(\w+)(?: title="(.*?)")?\n(.*?)^```', re.DOTALL | re.MULTILINE)
 

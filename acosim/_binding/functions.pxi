@@ -121,3 +121,36 @@ cdef c.flag call_allowed(
         simulation.pending = error
     simulation.in_core = True
     return simulation.pending is None
+
+
+# ---- The hooks of a user's algorithm, whose results Python has checked ----
+
+cdef c.flag call_choose(void *context, const c.aco_choice *step, int *position) noexcept with gil:
+    cdef Simulation simulation = <Simulation>context
+    simulation.in_core = False
+    try:
+        chosen = simulation.choose(
+            step.ant,
+            new_array("i", step.steps, step.so_far),
+            new_array("i", step.count, step.options),
+            new_array("d", step.count, step.pheromones),
+            new_array("d", step.count, step.heuristics),
+        )
+        position[0] = index(chosen, step.count)
+    except BaseException as error:
+        simulation.pending = error
+    simulation.in_core = True
+    return simulation.pending is None
+
+
+cdef c.flag call_improve(void *context, c.aco_ant *ant) noexcept with gil:
+    cdef Simulation simulation = <Simulation>context
+    simulation.in_core = False
+    try:
+        simulation.improved = simulation.improve(new_array("i", ant.count, ant.answer))
+        ant.count = row_length(simulation.improved, simulation.vertices)
+        ant.answer = simulation.improved.data.as_ints
+    except BaseException as error:
+        simulation.pending = error
+    simulation.in_core = True
+    return simulation.pending is None

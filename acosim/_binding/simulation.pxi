@@ -75,6 +75,8 @@ cdef class Simulation:
     cdef long home  # the only thread that may run it, or 0
     cdef object pending  # what a signal handler or the cost function raised inside an iteration
     cdef Functions functions  # the user's, or None
+    cdef object choose, improve  # the hooks of a user's algorithm, or None
+    cdef array.array improved  # the last result of `improve`
     cdef bint is_reading  # they are called for a read, which may have come from Lua
     cdef array.array lent, lent_numbers  # the pheromones that a rule has, or None; and whose
     cdef c.aco_plan plan
@@ -120,7 +122,10 @@ cdef class Simulation:
 
     cdef inline c.aco_sim *claim_to_change(self) except NULL:
         if c.aco_sim_is_costing(self.claim()):
-            raise BusyError("a cost function may read the simulation, but not change or copy it")
+            raise BusyError(
+                "a cost function may read the simulation, but not change or copy it. The same goes"
+                " for allowed, choose and improve"
+            )
         if self.lent is not None:
             raise BusyError(
                 "a rule may change its pheromones, but not the simulation. To change or copy the"
@@ -498,6 +503,31 @@ cdef class Simulation:
             memcpy(rows.data.as_ints + <int64_t>rank * width, ant.answer, ant.count * sizeof(int))
         return costs, rows, width
 
+    def offer(self, array.array answer not None):
+        cdef c.flag kept
+        cdef int count = row_length(answer, self.vertices)
+        cdef long runner = self.runner
+        if self.lent is None or c.aco_sim_is_costing(self.claim()):  # a rule may offer
+            self.claim_to_change()
+        self.runner, self.is_reading = PyThread_get_thread_ident(), True
+        cdef c.aco_status status = c.aco_sim_offer(self.sim, answer.data.as_ints, count, &kept)
+        self.runner, self.in_core, self.is_reading = runner, False, False
+        self.raise_pending()
+        check(status)
+        return kept
+
+    @property
+    def has_offer(self):
+        return c.aco_sim_has_offer(self.claim())
+
+    def restore_offer(self):
+        c.aco_sim_restore_offer(self.claim())
+
+    @property
+    def is_held(self):
+        """Whether a hook is under way, during which the settings cannot change."""
+        return self.lent is not None or c.aco_sim_is_costing(self.claim())
+
     def quality(self, double cost):
         return c.aco_sim_quality(self.claim_costs(), cost)
 
@@ -587,7 +617,16 @@ cdef class Simulation:
     def on_change(self, callback):
         self.set_callback(ON_CHANGE, callback)
 
-    def set_rule(self, update, on_change):
+    def set_rule(self, update, on_change, choose, improve, bint replaces_update):
+        """`update` is called after each iteration, even if the rule's own update stays."""
+        cdef c.aco_hooks hooks = c.aco_hooks(NULL, NULL, <void *>self, update is not None, False)
+        hooks.updates = replaces_update
+        if choose is not None:
+            hooks.choose = call_choose
+        if improve is not None:
+            hooks.improve = call_improve
+        c.aco_sim_set_hooks(self.claim(), hooks)
+        self.choose, self.improve = choose, improve
         self.set_callback(RULE_UPDATE, update)
         self.set_callback(RULE_CHANGE, on_change)
 

@@ -14,6 +14,7 @@ from acosim._cli import options, terminal
 from acosim._cli.sweep import add_folder, add_workers
 from acosim._comparison.compare import compare
 from acosim._comparison.entrants import name_for, named
+from acosim._comparison.optima import read_optima
 from acosim._lua.options import LUA_VERSIONS
 
 
@@ -42,6 +43,11 @@ def configure(parser: options.Parser) -> None:
         help="the optimal cost of an instance, as in eil51=426 for the file eil51.tsp. Can be"
         " repeated",
     )
+    add(
+        "--optima",
+        metavar="FILE",
+        help="a file with the name of an instance and its optimal cost on each line",
+    )
     add("--scenario", metavar="FILE.lua", help="a script that changes the problem during each run")
     add("--lua", choices=LUA_VERSIONS, help="the version of Lua (default: 5.1)")
     add_workers(parser)
@@ -64,6 +70,7 @@ def execute(parsed: argparse.Namespace) -> int:
     optima = options.assignments(
         [each for text in parsed.optimum for each in text.split(",")], "--optimum"
     )
+    from_file = read_optima(parsed.optima, problems) if parsed.optima else {}
     with terminal.progress() as report:
         comparison = compare(
             problems,
@@ -71,7 +78,7 @@ def execute(parsed: argparse.Namespace) -> int:
             runs=parsed.runs,
             scenario=parsed.scenario and options.locate(parsed.scenario),
             parameters=options.parameters(parsed),
-            optima={name: options.value_of(text) for name, text in optima.items()},  # type: ignore[misc]
+            optima=from_file | {name: options.value_of(text) for name, text in optima.items()},  # type: ignore[arg-type]
             output=parsed.output,
             seed=parsed.seed,
             jobs=parsed.jobs,

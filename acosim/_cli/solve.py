@@ -29,6 +29,7 @@ from acosim._colony.settings import defaults
 from acosim._colony.simulation import Simulation
 from acosim._colony.solve import MANY_VERTICES, Result, Route, solve_lazily
 from acosim._formats.files import solution_format
+from acosim._formats.solutions import read_solution
 from acosim._lua.options import LUA_VERSIONS
 from acosim._problems.kinds import problem_for
 from acosim._problems.labels import Label
@@ -55,6 +56,12 @@ def configure(parser: options.Parser) -> None:
         metavar="FILE",
         help="write the solution to this file: a tour as in TSPLIB, an assignment as in QAPLIB",
     )
+    add(
+        "--initial",
+        metavar="FILE",
+        help="start from the solution in this file, which -o or --json has written. The result is"
+        " never worse",
+    )
     add("--plot", metavar="FILE.png", help="draw the solution, and how its cost fell")
     add("--lua", choices=LUA_VERSIONS, help="the version of Lua (default: 5.1)")
     options.add_running(
@@ -76,11 +83,15 @@ def execute(parsed: argparse.Namespace) -> int:
             f"no parameter is called {name!r}{for_unknown_parameter(name, usable)}\n"
             f"  Here {algorithm.name} takes {', '.join(usable)}."
         )
-    given = settings | given | {"algorithm": algorithm}
+    given = settings | given
+    given.pop("algorithm", None)
+    initial = parsed.initial and read_solution(parsed.initial, asked, parsed.encoding)
     _check_outputs(parsed, asked)
     with terminal.progress() as report:
         progress = partial(_show_progress, report, parsed.iterations) if report else None
-        result = solve_lazily(problem, seed=parsed.seed, progress=progress, **given)
+        result = solve_lazily(
+            problem, algorithm, initial, None, seed=parsed.seed, progress=progress, **given
+        )
     if result.solution and parsed.source is not None:
         result = replace(result, solution=asked.starting_at(result.solution, parsed.source))
 

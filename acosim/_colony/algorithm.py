@@ -24,6 +24,9 @@ from acosim._problems.problem import Problem
 ProblemOrKind = Problem | type[Problem]
 Defaults = Callable[[ProblemOrKind, Values], Values | None]  # None where it does not run
 
+# Among the given parameters, this tells a base that a user has a say in its ants.
+HOOKED = "has hooks"
+
 
 @dataclass(frozen=True, repr=False)
 class Algorithm:
@@ -36,6 +39,8 @@ class Algorithm:
     patience: int = 20_000  # ants without a gain, after which `solve` gives up
     learner: Callable[[], Any] | None = None  # makes the `Learner` of a user's rule
     name: str = ""
+    hooks: frozenset[str] = frozenset()  # those that a user's rule has
+    base: "Algorithm | None" = None  # the built-in one that does the rest for it
 
     def __repr__(self) -> str:
         return f"<Algorithm {self.name}>"
@@ -58,6 +63,8 @@ class Algorithm:
         return {n: value for n, value in values.items() if n not in lacking and value is not None}
 
     def rule_on(self, problem: Problem) -> str:
+        if self.base:
+            return self.base.rule_on(problem)
         return self.rule if self.learner else problem.rules.get(self.name, self.rule)
 
     def _tuned_by(self, problem: ProblemOrKind) -> Values | None:

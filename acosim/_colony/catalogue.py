@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from acosim._base import limits
 from acosim._base.errors import InputError
-from acosim._colony.algorithm import Algorithm, Defaults, ProblemOrKind, by_kind
+from acosim._colony.algorithm import HOOKED, Algorithm, Defaults, ProblemOrKind, by_kind
 from acosim._colony.parameters import (
     SHARED,
     Values,
@@ -93,6 +93,7 @@ def _without_search(given: Values) -> bool:
 
 def _can_edit_a_large_tour(tsp: Problem, given: Values) -> bool:
     allowed = given.get("local_search", "lk") == "lk" and given.get("focus") != 0
+    allowed &= HOOKED not in given
     return (
         allowed and tsp.size > MANY_CITIES and given.get("candidates") != 0 and tsp.given.symmetric
     )
@@ -267,6 +268,10 @@ _BY_NAME = {
 }
 # fmt: on
 ALGORITHMS = {name: replace(algorithm, name=name) for name, algorithm in _BY_NAME.items()}
+
+# They fix what a colony keeps in memory, or which kind of colony it is.
+FIXED_AT_START = {"candidates", "local_search", "focus", "starts", "sharing", "population"}
+FIXED_AT_START |= {"memory", "approximation"}
 
 # A name means the same to every algorithm that has it.
 PARAMETERS = SHARED | {

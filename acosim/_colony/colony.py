@@ -7,11 +7,14 @@ from __future__ import annotations
 
 import contextlib
 import math
+import numbers
+import reprlib
 import warnings
 import weakref
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any, Literal, NamedTuple, Protocol
 
 from acosim import _core
@@ -23,17 +26,26 @@ from acosim._colony.catalogue import is_lambda_mmas
 from acosim._colony.listeners import Listeners
 from acosim._colony.settings import (
     Settings,
-    given_to_keep,
     replays_on_any_threads,
     settings_for,
+    tuned,
 )
-from acosim._problems.functions import Functions
+from acosim._problems.functions import Functions, shortened
 from acosim._problems.labels import Label
 from acosim._problems.problem import Problem
 
 Callback = Callable[[], object]
-_TUNABLE = ("ants", "rho", "tau_min", "tau_max", "best_so_far", "reevaluate", "accept_ties")
 _NO_ANTS = "No ant arrived in this iteration, so `ants` was empty. The rule must allow for that."
+
+
+class Step(NamedTuple):
+    """What an ant has to choose from."""
+
+    ant: int
+    so_far: array[int]
+    options: array[int]
+    pheromones: array[float]
+    heuristics: array[float]
 
 
 class Learner(Protocol):
@@ -42,6 +54,11 @@ class Learner(Protocol):
     def start(self, colony: Colony) -> None: ...
     def update(self, colony: Colony) -> None: ...
     def on_change(self, colony: Colony) -> None: ...
+    def choose(self, colony: Colony, step: Step) -> object: ...
+    def improve(self, colony: Colony, solution: array[int]) -> object: ...
+    def place(self, hook: str) -> str:
+        """Where that hook is, for the start of a message."""
+
     def reseed(self, colony: Colony) -> None: ...
     def saved(self) -> object:
         """What a copy needs of it."""
@@ -86,6 +103,9 @@ class Colony:
         self.problem, self.settings, self.seed = problem, settings, seed
         self.stops: list[stops.Stop] = []
         self.listeners = Listeners()
+        self.before_new_settings: Callback | None = None
+        self._next_settings: Settings | None = None  # that a hook has asked for
+        self.configured_by_rule: set[str] = set()  # the parameters that a hook has changed
         self.own_functions = problem.functions(seed)
         self.cost_function = saved.cost_function if saved else None  # in place of the problem's
         self._labels: list[Label] = []  # as a cost function gets them
@@ -98,17 +118,67 @@ class Colony:
         else:
             self._start_rule(settings.entry.learner and settings.entry.learner())
 
+    # ---- A user's algorithm ----
+
     def _employ(self, learner: Learner | None) -> None:
-        self.learner, weak = learner, weakref.proxy(self)
-        if learner:
-            self.core.set_rule(lambda: learner.update(weak), lambda: learner.on_change(weak))
-        else:
-            self.core.set_rule(None, None)
+        self.learner, hooks = learner, self.settings.entry.hooks
+        self._next_settings, self.configured_by_rule = None, set()
+
+        def call(method: Callable[..., Any], *hook: str, wanted: bool = True) -> Any:
+            return partial(method, weakref.proxy(self), *hook) if learner and wanted else None
+
+        self.core.set_rule(
+            call(Colony._call_hook, "update"),
+            call(Colony._call_hook, "on_change"),
+            call(Colony._choose, wanted="choose" in hooks),
+            call(Colony._improve, wanted="improve" in hooks),
+            "update" in hooks,
+        )
 
     def _start_rule(self, learner: Learner | None) -> None:
         self._employ(learner)
         if learner:
             learner.start(self)
+            self._take_next_settings()
+
+    def _call_hook(self, hook: str) -> None:
+        if hook in self.settings.entry.hooks:
+            getattr(self.learner, hook)(self)
+        if self._next_settings:
+            self._take_next_settings()
+
+    def _choose(self, *parts: Any) -> int:
+        """Returns the position of the option."""
+        assert self.learner
+        step = Step(*parts)
+        chosen: Any = self.learner.choose(self, step)
+        if isinstance(chosen, numbers.Real) and not isinstance(chosen, bool):
+            with contextlib.suppress(ValueError):
+                return step.options.index(chosen)  # type: ignore[arg-type]
+        raise InputError(
+            f"{self.learner.place('choose')}, the result must be one of the options"
+            f" {shortened(step.options)}, not {reprlib.repr(chosen)}"
+        )
+
+    def _improve(self, solution: array[int]) -> array[int]:
+        assert self.learner
+        improved = self.learner.improve(self, solution[:])
+        try:
+            return self._checked_solution(improved, unchanged=solution)
+        except InputError as error:
+            raise InputError(f"{self.learner.place('improve')}, {error}") from None
+
+    def _checked_solution(self, given: Any, unchanged: array[int] | None = None) -> array[int]:
+        found, last = self.problem.as_list(given), self.problem.size - 1
+        if not all(type(value) is int and 0 <= value <= last for value in found):
+            found = [checks.whole(value, "each number of a solution", 0, last) for value in found]
+        if unchanged is None or unchanged.tolist() != found:
+            found = self.problem.checked_solution(found, self.settings.source, self.own_functions)
+        return array("i", found)
+
+    def offer(self, solution: object) -> bool:
+        self.check_search("offering a solution")
+        return self.core.offer(self._checked_solution(solution))
 
     # ---- A user's functions ----
 
@@ -169,30 +239,38 @@ class Colony:
         engine = engine or self.settings.engine
         settings = settings_for(entry, self.problem, engine, source, parameters)
         learner = entry.learner and entry.learner()
+        if self.before_new_settings:
+            self.before_new_settings()
         self.core.start(settings.for_core)
         self.settings = settings
         self.set_threads(self.chosen_threads)
         self.renew_stops()
         self._start_rule(learner)
 
-    @property
-    def tunable(self) -> list[str]:
-        """The parameters that can change in mid-run."""
-        entry = self.settings.entry
-        return [*_TUNABLE, *(entry.own if entry.learner else ())]
-
     def configure(self, changes: Mapping[str, Any]) -> None:
-        entry, engine, source, given, parameters, *_ = self.settings
-        if fixed := changes.keys() - self.tunable:
-            tunable = [name for name in self.tunable if name in parameters]
-            raise InputError(
-                f"only {', '.join(tunable)} can change in mid-run, not {min(fixed)}. To change"
-                " another parameter, start a fresh colony by setting the algorithm again"
-            )
-        given = given_to_keep(entry, self.problem, given, parameters) | dict(changes)
-        settings = settings_for(entry, self.problem, engine, source, given)
+        settings = tuned(self.settings, self.problem, changes)
+        if self.before_new_settings:
+            self.before_new_settings()
         self.core.tune(settings.for_core)
         self.settings = settings
+
+    @property
+    def coming_settings(self) -> Settings:
+        return self._next_settings or self.settings
+
+    def configure_from_hook(self, changes: Mapping[str, Any]) -> None:
+        """Ants that are walking, and pheromones that a hook holds, must not see the change."""
+        if self.core.is_held:
+            self._next_settings = tuned(self.coming_settings, self.problem, changes)
+        else:
+            self.configure(changes)
+        self.configured_by_rule |= changes.keys()
+
+    def _take_next_settings(self) -> None:
+        settings, self._next_settings = self._next_settings, None
+        if settings:
+            old = self.settings.parameters
+            self.configure({k: v for k, v in settings.parameters.items() if v != old[k]})
 
     def set_seed(self, seed: int) -> None:
         self.core.set_seed(seed)
@@ -229,6 +307,7 @@ class Colony:
         if time_limit is not None:
             time_limit = checks.real(time_limit, "time_limit", 0)
         ending = self.core.run(iterations, evaluations, time_limit, progress)
+        self._take_next_settings()  # of an iteration that was cut short
         if ending == "endless":
             raise EndlessError(
                 "the run could never end: it has no callback, stop rule or limit. Pass a limit, as"

@@ -1,13 +1,16 @@
 """The entry of an algorithm that a user defines, in Lua or in Python."""
 
 import numbers
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from acosim import _core
 from acosim._base import checks
 from acosim._base.errors import InputError
-from acosim._colony.algorithm import Algorithm, added_by, by_kind
+from acosim._colony.algorithm import HOOKED, Algorithm, ProblemOrKind, added_by, by_kind
+from acosim._colony.catalogue import ALGORITHMS
 from acosim._colony.parameters import SHARED, Parameter, Values
 from acosim._problems.kinds import KINDS
 
@@ -19,21 +22,63 @@ _RESERVED = """
 """.split()  # noqa: SIM905
 
 
+HOOKS = ("update", "start", "on_change")  # each gets the pheromones
+ANT_HOOKS = ("choose", "improve")  # these need a base
+
+
 def defined(
-    name: object, parameters: Mapping[str, Any], learner: Callable[[], object]
+    name: object,
+    parameters: Mapping[str, Any],
+    learner: Callable[[], object],
+    hooks: Iterable[str],
+    base: str | None,
 ) -> Algorithm:
-    """`parameters` has the defaults of its own parameters, and of any shared ones."""
+    """`parameters` has the defaults of its own parameters, and of any that it shares."""
     if not isinstance(name, str) or not name or not name.isprintable():
         raise InputError(f"an algorithm needs a name, not {name!r}")
-    own = {key: _own(key, value) for key, value in parameters.items() if key not in SHARED}
-    defaults = {key: (own | SHARED)[key].check(value, key) for key, value in parameters.items()}
+    known = SHARED | (dict(ALGORITHMS[base].own) if base else {})
+    own = {key: _own(key, value) for key, value in parameters.items() if key not in known}
+    defaults = {key: (own | known)[key].check(value, key) for key, value in parameters.items()}
+    entry = _on_base(ALGORITHMS[base], own, defaults, set(hooks)) if base else _alone(own, defaults)
+    return replace(entry, title=name, name=name, learner=learner, hooks=frozenset(hooks))
+
+
+def _alone(own: dict[str, Parameter], defaults: Values) -> Algorithm:
     tuned = {
         kind.kind: {key: defaults[key] for key in added_by(kind) if key in defaults}
         for kind in KINDS.values()
     }
     anywhere = {key: v for key, v in defaults.items() if all(key not in d for d in tuned.values())}
-    usual = by_kind(_DEFAULTS | anywhere, **tuned)
-    return Algorithm(name, "user's", usual, _shared, own, learner=learner, name=name)
+    return Algorithm("", "user's", by_kind(_DEFAULTS | anywhere, **tuned), _shared, own)
+
+
+def _on_base(
+    base: Algorithm, own: dict[str, Parameter], defaults: Values, hooks: set[str]
+) -> Algorithm:
+    offered = {key for kind in KINDS.values() for key in base.defaults_on(kind)}
+    for key in sorted(defaults.keys() - own.keys() - offered):
+        raise InputError(f"{key} has no meaning for the base {base.name}")
+    if _core.RULES[base.rule].derived and (hook := min(hooks & set(HOOKS), default=None)):
+        raise InputError(
+            f"the base {base.name} computes its pheromones from the solutions that it has seen, so"
+            f" {hook} could not change them"
+        )
+
+    def with_defaults(problem: ProblemOrKind, given: Values) -> Values | None:
+        """The user's `improve` takes the place of a local search that nobody has asked for."""
+        values = base.defaults_on(problem, defaults | given | ({HOOKED: True} if hooks else {}))
+        if not values or "sharing" in values:  # λ-MMAS, whose ants are not a search's
+            return None
+        if "improve" in hooks and "local_search" in values:
+            values["local_search"] = "none"
+        return values | {key: v for key, v in defaults.items() if key in values or key in own}
+
+    def for_core(values: Values) -> Values:
+        return base.for_core({key: value for key, value in values.items() if key not in own})
+
+    return replace(
+        base, defaults=with_defaults, for_core=for_core, own={**base.own, **own}, base=base
+    )
 
 
 def _shared(values: Values) -> Values:

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+import warnings
+from array import array
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from types import MethodType
-from typing import TYPE_CHECKING, Any, ClassVar, TypeGuard
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeGuard
 
 from acosim._base import checks
 from acosim._base.display import counted, number
-from acosim._base.errors import InputError
+from acosim._base.errors import InputError, InputWarning
 from acosim._colony import slips
 from acosim._colony.algorithm import Algorithm
 from acosim._colony.catalogue import ALGORITHMS
-from acosim._colony.colony import Colony, noting_no_ants
-from acosim._colony.defining import defined
+from acosim._colony.colony import Colony, Step, noting_no_ants
+from acosim._colony.defining import ANT_HOOKS, HOOKS, defined
 
 if TYPE_CHECKING:
     from numpy import float64, intc
@@ -68,6 +70,21 @@ class Ants:
         return f"<{counted(len(self), 'ant')}{costs}>"
 
 
+class Ant(NamedTuple):
+    """An ant on its way, as the hook `choose` of a `Rule` gets it.
+
+    Attributes:
+        number: Its number in the iteration, from 0.
+        vertices: Its vertices or choices so far, as indices into the problem's `labels`.
+    """
+
+    number: int
+    vertices: NDArray[intc]
+
+
+Ant.__module__ = "acosim"
+
+
 class Rule:
     """The base class for a pheromone rule of your own.
 
@@ -78,6 +95,14 @@ class Rule:
     array `pheromones` in place, as in `pheromones *= 0.9`, and returns nothing. The array has one
     value for each trail. On a tour with candidates, all edges without a trail of their own share
     the first value.
+
+    Set `base` to the name of a built-in algorithm, as in `base = "acs"`, to get its defaults and
+    every hook that you leave out. The subclass may then have two more hooks:
+
+    - `choose(self, ant, options, pheromones, heuristics)` gets an `Ant` and three arrays, and
+      returns the one of the `options` that the ant takes.
+    - `improve(self, solution)` is a local search. It gets an array of a solution's vertices or
+      choices, and returns another, which then counts as the ant's.
 
     Attributes:
         name: The name of the algorithm in results. The default is the name of the subclass.
@@ -123,7 +148,7 @@ class Rule:
         """
 
     def update(self, ants: Ants, pheromones: NDArray[float64]) -> None:
-        """The colony calls this hook after each iteration. Every rule must define it.
+        """The colony calls this hook after each iteration. A rule without a base must define it.
 
         Args:
             ants: The ants that arrived, best first. It is empty if no ant arrived.
@@ -154,6 +179,31 @@ class Rule:
         each[:] = amounts
         self._core.add_along(rows, each)
 
+    def configure(self, **parameters: Any) -> None:
+        """Changes parameters, as `Simulation.configure` does. Call it from a hook.
+
+        The ants of the next iteration are the first to go by the new values.
+
+        Args:
+            **parameters: New values, such as `beta=5`.
+        """
+        self._in_hook.configure_from_hook(parameters)
+        self.parameters |= parameters
+
+    def offer(self, solution: Iterable[int]) -> bool:
+        """As `Simulation.offer`. Call it from `start`, `update` or `on_change`.
+
+        Args:
+            solution: A solution, in the form of a row of `Ants.vertices` without its padding.
+
+        Returns:
+            Whether it has become the best solution, which `best` then holds.
+        """
+        colony = self._in_hook
+        is_best = colony.offer(solution)
+        self.best = _ants(self, colony, 0, 0)
+        return is_best
+
     def quality(self, ants: Ants) -> NDArray[float64]:
         """Returns how much each solution deserves to deposit. Call it from a hook.
 
@@ -182,13 +232,17 @@ class Rule:
         return np.asarray(self._core.trails_along(row))
 
     @property
-    def _core(self) -> Core:
+    def _in_hook(self) -> Colony:
         if "_colony" not in vars(self):
             raise InputError(
-                "deposit, quality, arcs_along and ants.arcs work only in a rule's hook: start,"
-                " update or on_change"
+                "deposit, quality, configure, offer, arcs_along and ants.arcs work only in a rule's"
+                " hook: start, update or on_change"
             )
-        return self._colony.core
+        return self._colony
+
+    @property
+    def _core(self) -> Core:
+        return self._in_hook.core
 
     def __repr__(self) -> str:
         values = ", ".join(f"{name}={value!r}" for name, value in self.parameters.items())
@@ -219,9 +273,32 @@ def name_of(rule: type[Rule]) -> str:
     return str(vars(rule).get("name", rule.__name__))
 
 
-def algorithm_of(rule: type[Rule]) -> Algorithm:
+def _ants(rule: Rule, colony: Colony, first: int, last: int) -> Ants:
+    import numpy as np
+
+    costs, rows, width = colony.core.ants(first, last)
+    return Ants(np.asarray(costs), np.asarray(rows).reshape(len(costs), width), rule)
+
+
+def _base_of(rule: type[Rule]) -> str | None:
+    """A rule may use the names base, choose and improve for its own ends."""
+    base = getattr(rule, "base", None)
+    if isinstance(base, str) and base in ALGORITHMS:
+        return base
+    hint = checks.suggestion(base, ALGORITHMS) if isinstance(base, str) else ""
+    cause = "it has no base" if base is None else f"its base {base!r} is no built-in algorithm"
     if rule.update is Rule.update:
-        raise InputError(f"the rule {name_of(rule)} needs an update method")
+        raise InputError(f"the rule {name_of(rule)} needs an update method, as {cause}{hint}")
+    if names := [name for name in ("base", *ANT_HOOKS) if getattr(rule, name, None) is not None]:
+        message = f"acosim does not use {' or '.join(names)} of {name_of(rule)}, as {cause}{hint}"
+        warnings.warn(message, InputWarning, stacklevel=1)
+    return None
+
+
+def algorithm_of(rule: type[Rule]) -> Algorithm:
+    base_name = _base_of(rule)
+    hooks = [hook for hook in HOOKS if getattr(rule, hook) is not getattr(Rule, hook)]
+    hooks += [hook for hook in ANT_HOOKS if base_name and getattr(rule, hook, None) is not None]
     parameters: dict[str, Any] = {}
     for base in reversed(rule.__mro__):
         own = vars(base).get("parameters", {})
@@ -231,7 +308,7 @@ def algorithm_of(rule: type[Rule]) -> Algorithm:
                 " parameters = {'rho': 0.1}"
             )
         parameters |= own
-    return defined(name_of(rule), parameters, lambda: RuleLearner(rule()))
+    return defined(name_of(rule), parameters, lambda: RuleLearner(rule()), hooks, base_name)
 
 
 def is_rule(choice: object) -> TypeGuard[type[Rule]]:
@@ -261,6 +338,7 @@ class RuleLearner:
         self._unchecked = {"start", "update", "on_change"}  # the hooks that have not run yet
         self._assigned: set[str] = set()  # the parameters that have had their warning
         self._patience = 0  # the updates that are left for some pheromone to fall
+        self._moment: object = None  # at which `choose` or `improve` last saw the colony
 
     def saved(self) -> Rule:
         return self.rule
@@ -279,27 +357,48 @@ class RuleLearner:
 
     def update(self, colony: Colony) -> None:
         with noting_no_ants(colony):
-            self._call(colony, "update", self._ants(colony, 1, colony.core.count_ants()))
+            self._call(colony, "update", _ants(self.rule, colony, 1, colony.core.count_ants()))
 
     def on_change(self, colony: Colony) -> None:
         self._call(colony, "on_change")
 
-    def _ants(self, colony: Colony, first: int, last: int) -> Ants:
+    def choose(self, colony: Colony, step: Step) -> object:
         import numpy as np
 
-        costs, rows, width = colony.core.ants(first, last)
-        vertices = np.asarray(rows).reshape(len(costs), width)
-        return Ants(np.asarray(costs), vertices, self.rule)
+        so_far, *of_options = map(np.array, step[1:])  # copies, which the hook may spoil
+        return self._call_for_ant(colony, "choose", Ant(step.ant, so_far), *of_options)
+
+    def improve(self, colony: Colony, solution: array[int]) -> object:
+        import numpy as np
+
+        return self._call_for_ant(colony, "improve", np.array(solution, np.int64))
+
+    def _call_for_ant(self, colony: Colony, name: str, *arguments: object) -> object:
+        moment = colony.core.iteration(), colony.core.has_offer, colony.settings
+        if moment != self._moment:
+            self._moment = moment
+            self._update_attributes(colony)
+        self.rule._colony = colony
+        try:
+            return getattr(self.rule, name)(*arguments)
+        finally:
+            del self.rule._colony
+
+    def _update_attributes(self, colony: Colony) -> None:
+        rule, settings = self.rule, colony.settings.parameters
+        if rule._settings != settings:  # what the rule has made of the others stays
+            rule.parameters |= dict(settings.items() - rule._settings.items())
+            rule._settings = dict(settings)
+        rule.best = _ants(rule, colony, 0, 0)
 
     def _call(self, colony: Colony, name: str, *ants: Ants) -> None:
         """If the hook fails, the pheromones stay as they were."""
         import numpy as np
 
-        rule, settings = self.rule, colony.settings.parameters
-        if rule._settings != settings:  # what the rule has made of the others stays
-            rule.parameters |= dict(settings.items() - rule._settings.items())
-            rule._settings = dict(settings)
-        rule.best = self._ants(colony, 0, 0)
+        rule = self.rule
+        self._update_attributes(colony)
+        if name not in colony.settings.entry.hooks:
+            return
         pheromones, rule._colony = np.asarray(colony.core.lend_trails()), colony
         before = pheromones.copy() if self._patience and any(map(len, ants)) else None
         try:
@@ -315,20 +414,20 @@ class RuleLearner:
         except InputError as error:
             unsound = pheromones[~((pheromones >= 0) & (pheromones < np.inf))]
             cause = f"a pheromone became {unsound[0]}" if unsound.size else str(error)
-            raise InputError(f"{self._place(name)}, {cause}") from None
+            raise InputError(f"{self.place(name)}, {cause}") from None
         if not sound:
             advice = (
                 "a result would be lost, since acosim ignores what a hook returns. Change the"
                 " pheromones in place, as in pheromones[:] = ..."
             )
-            raise InputError(f"{self._place(name)}, {advice}")
+            raise InputError(f"{self.place(name)}, {advice}")
 
-        if rule.parameters != settings:
-            self._check_assignments(settings)
+        if rule.parameters != colony.coming_settings.parameters:
+            self._check_assignments(colony.coming_settings.parameters)
         if name in self._unchecked:
             self._unchecked.remove(name)
             if isinstance(hook := getattr(rule, name), MethodType):
-                slips.check_for_rebinding(hook, 1 + len(ants), self._place(name))
+                slips.check_for_rebinding(hook, 1 + len(ants), self.place(name))
         if before is not None:
             self._watch_evaporation(fell=bool((pheromones < before).any()))
 
@@ -342,9 +441,9 @@ class RuleLearner:
     def _watch_evaporation(self, fell: bool) -> None:
         self._patience = 0 if fell else self._patience - 1
         if not (fell or self._patience):
-            slips.warn_of_no_evaporation(self._place("update"))
+            slips.warn_of_no_evaporation(self.place("update"))
 
-    def _place(self, name: str) -> str:
+    def place(self, name: str) -> str:
         hook = getattr(self.rule, name)
         file = hook.__globals__.get("__file__", hook.__code__.co_filename)
         return f"{file}:{hook.__code__.co_firstlineno}: in {name_of(type(self.rule))}.{name}"

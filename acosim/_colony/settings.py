@@ -8,7 +8,7 @@ from acosim._base import checks, limits
 from acosim._base.errors import InputError
 from acosim._base.spelling import option
 from acosim._colony.algorithm import Algorithm, added_by
-from acosim._colony.catalogue import is_lambda_mmas
+from acosim._colony.catalogue import FIXED_AT_START, is_lambda_mmas
 from acosim._colony.parameters import Values
 from acosim._problems.kinds import KINDS
 from acosim._problems.problem import Problem
@@ -38,6 +38,11 @@ def defaults(algorithm: Algorithm, problem: Problem) -> Values:
     """Those of its kind of problem, before any formula or special case."""
     if values := algorithm.defaults_on(type(problem)):
         return values
+    if algorithm.base and is_lambda_mmas(algorithm.base, problem):
+        raise InputError(
+            f"{algorithm.name} has the base {algorithm.base.name}, which on a graph is λ-MMAS and"
+            " takes no hooks. Choose a base that searches for one path, such as acs"
+        )
     *others, last = filter(algorithm.runs_on, KINDS)
     kinds = f"{', '.join(others)} and {last}" if others else last
     raise InputError(f"{algorithm.name} runs on {kinds} only")
@@ -86,6 +91,27 @@ def settings_for(
     checked = {key: values[key] for key in given}
     for_core = _core.Algorithm(rule, numbers)
     return Settings(entry, engine, source, checked, values, _core.RULES[rule], for_core)
+
+
+def tunable(settings: Settings) -> list[str]:
+    """The parameters that can change in mid-run."""
+    entry = settings.entry
+    users = entry.own.keys() - (entry.base.own if entry.base else {}) if entry.learner else set()
+    return [name for name in settings.parameters if name not in FIXED_AT_START - users]
+
+
+def tuned(settings: Settings, problem: Problem, changes: Mapping[str, object]) -> Settings:
+    entry, engine, source, given, parameters, *_ = settings
+    advice = "To change another parameter, start a fresh colony by setting the algorithm again"
+    for name in sorted((changes.keys() & parameters.keys()) - set(tunable(settings))):
+        raise InputError(
+            f"only {', '.join(tunable(settings))} can change in mid-run, not {name}. {advice}"
+        )
+    given = given_to_keep(entry, problem, given, parameters) | dict(changes)
+    result = settings_for(entry, problem, engine, source, given)
+    if result.traits is not settings.traits:
+        raise InputError(f"steps cannot change between 0 and another number in mid-run. {advice}")
+    return result
 
 
 def given_to_keep(entry: Algorithm, problem: Problem, given: Values, parameters: Values) -> Values:

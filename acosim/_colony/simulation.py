@@ -20,7 +20,7 @@ from acosim._colony import noise, saving, stops
 from acosim._colony.colony import Colony
 from acosim._colony.listeners import EVENTS
 from acosim._colony.rule import LuaRule, Rule, find
-from acosim._colony.settings import settings_for
+from acosim._colony.settings import settings_for, tunable
 from acosim._problems.functions import Functions
 from acosim._problems.kinds import Instance, problem_for
 from acosim._problems.labels import Label
@@ -163,9 +163,9 @@ class Simulation:
         """Changes parameters, and keeps the pheromones and the stored solutions.
 
         Args:
-            **parameters: New values for `ants`, `rho`, `tau_min`, `tau_max`, `best_so_far`,
-                `reevaluate`, `accept_ties`, or the parameters that your own rule adds. To change
-                any other parameter, call `set_algorithm`.
+            **parameters: New values, such as `beta=5`. To change `candidates`, `local_search`,
+                `focus`, `starts`, `sharing`, `population`, `memory` or `approximation`, call
+                `set_algorithm`.
         """
         self._colony.configure(parameters)
 
@@ -667,6 +667,20 @@ class Simulation:
         """
         self._colony.deposit([self._index(vertex) for vertex in vertices], amount)
 
+    def offer(self, solution: Iterable[Label]) -> bool:
+        """Hands a search a solution from elsewhere, which becomes its best if it is better.
+
+        The first ant of the next iteration then walks it again, so the colony learns from it.
+
+        Args:
+            solution: The solution, in the form that the method `solution` returns. It is checked.
+
+        Returns:
+            Whether it has become the best solution.
+        """
+        problem = self._colony.problem
+        return self._colony.offer(problem.indices_of(problem.as_list(solution)))
+
     def ants(self) -> list[tuple[float, list[Label]]]:
         """Returns the ants that arrived in the last iteration of a search, best first.
 
@@ -826,7 +840,7 @@ def _connect(colony: Colony, event: str) -> None:
 def _warn_if_setting(colony: Colony, name: str) -> None:
     if name == "threads":
         advice = "Call set_threads"
-    elif name in colony.tunable and name in colony.settings.parameters:
+    elif name in tunable(colony.settings):
         advice = f"Call configure({name}=...)"
     elif name in colony.settings.parameters or name == "engine":
         advice = f"configure cannot change it either, so call set_algorithm(..., {name}=...)"

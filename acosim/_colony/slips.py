@@ -19,7 +19,8 @@ def _warn(message: str) -> None:
 def warn_of_assignment(rule: str, name: str) -> None:
     _warn(
         f"the rule {rule} assigns to {name} in its parameters, but the ants never see that. They"
-        f" keep the {name} that the colony was given"
+        f" keep the {name} that the colony was given. To change it, call configure, or in Lua"
+        " Configure"
     )
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import time
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -123,6 +123,8 @@ def solve(
     engine: str = "fast",
     threads: int | None = None,
     progress: Callable[[Simulation], object] | None = None,
+    initial: Any = None,
+    heuristic: Any = None,
     **parameters: Any,
 ) -> Result:
     """Finds shortest paths, a short tour or a good solution to any problem, as `aco solve` does.
@@ -149,6 +151,8 @@ def solve(
             every ant.
         threads: The number of threads, as for `Simulation`.
         progress: A function that gets the `Simulation` about twenty times a second.
+        initial: A solution to start from, as for `Simulation.offer`. The result is never worse.
+        heuristic: An array with a value for each trail, as for `Simulation.set_heuristic`.
         **parameters: The parameters of the algorithm, such as `ants=10` and `beta=5`.
 
     Returns:
@@ -163,9 +167,15 @@ def solve(
         print(result.cost, result.tour)
         ```
     """
+    extras = {"initial": initial, "heuristic": heuristic}
+    for name in extras.keys() & find(algorithm).own.keys():  # a rule's own parameter prevails
+        if (value := extras.pop(name)) is not None:
+            parameters[name] = value
     result = solve_lazily(
         problem,
         algorithm,
+        extras.get("initial"),
+        extras.get("heuristic"),
         source=source,
         iterations=iterations,
         evaluations=evaluations,
@@ -184,7 +194,10 @@ def solve(
 
 def solve_lazily(
     problem: Instance,
-    algorithm: str | type[Rule] | LuaRule,
+    algorithm: Any,
+    initial: Iterable[Label] | None,
+    heuristic: Any,
+    /,
     *,
     source: Label = None,
     iterations: int | None = None,
@@ -200,6 +213,10 @@ def solve_lazily(
     if is_lambda_mmas(find(algorithm), problem_for(problem)):
         settings = _settling_defaults(problem, settings)
     sim = Simulation(problem, algorithm, source=source, **settings)
+    if heuristic is not None:
+        sim.set_heuristic(heuristic)
+    if initial is not None:
+        _start_from(sim, initial)
     if evaluations is not None:
         evaluations = _whole_iterations(sim, evaluations)
     if iterations is None and evaluations is None and time_limit is None:
@@ -215,6 +232,8 @@ def solve_lazily(
 
     if one_solution:
         sim.on_path_update(note_cost)
+        if initial is not None:
+            note_cost()
     if time_limit is not None:  # setting up counts, but one iteration is always begun
         time_limit = max(time_limit - (time.perf_counter() - began), min(time_limit, 0.01))
     tick = None if progress is None else lambda: progress(sim)
@@ -254,6 +273,14 @@ def _settling_defaults(instance: Instance, given: dict[str, Any]) -> dict[str, A
     depth = probe.problem.size if _optimum(probe, 0) is None else probe.core.depth()
     tau_min = 1 / max(4, depth * probe.problem.max_degree)
     return {"ants": 4, "rho": 0.5, "tau_min": tau_min} | given
+
+
+def _start_from(sim: Simulation, initial: Iterable[Label]) -> None:
+    try:
+        if not sim.offer(initial) and math.isinf(sim.cost()):
+            raise InputError("it is infeasible, as its cost is infinite")
+    except InputError as error:
+        raise InputError(f"cannot start from the initial solution: {error}") from None
 
 
 def _whole_iterations(sim: Simulation, evaluations: int) -> int:

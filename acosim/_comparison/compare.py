@@ -18,10 +18,12 @@ from acosim._base.spelling import option
 from acosim._colony.algorithm import Algorithm
 from acosim._colony.rule import LuaRule, Rule, find
 from acosim._colony.settings import settings_for
+from acosim._colony.simulation import Simulation
 from acosim._comparison import entrants, ioh, labelling
 from acosim._comparison.entrants import Contender, file_name
 from acosim._comparison.folder import claim, write_results
 from acosim._comparison.judging import Terms, judged
+from acosim._comparison.optima import checked_optima
 from acosim._comparison.result import Comparison
 from acosim._comparison.traces import Trace, trace_of
 from acosim._lua.options import FileAlgorithm, Rules, RunOptions, listed_rules, rule_name
@@ -31,6 +33,7 @@ from acosim._problems.kinds import Instance, problem_for
 from acosim._problems.labels import Label
 from acosim._sweeps.filling import Progress
 from acosim._sweeps.results import stream_results
+from acosim._sweeps.rules import code_hash
 from acosim._sweeps.sweep import finished_sweep
 
 Entrant = str | type[Rule] | LuaRule | tuple[str | type[Rule] | LuaRule, Mapping[str, Any]]
@@ -47,9 +50,9 @@ def compare(
     runs: int = 10,
     evaluations: int | None = None,
     time_limit: float | None = None,
-    scenario: PathLike | None = None,
+    scenario: PathLike | Callable[[Simulation], object] | None = None,
     parameters: Mapping[str, Any] | None = None,
-    optima: Mapping[str, float] | None = None,
+    optima: Mapping[str, float] | PathLike | None = None,
     output: PathLike | None = None,
     seed: int | None = None,
     progress: Callable[[int, int], object] | None = None,
@@ -76,9 +79,11 @@ def compare(
         runs: The number of runs of each algorithm on each instance.
         evaluations: The number of ants that each run may send.
         time_limit: The number of seconds that each run may take.
-        scenario: A Lua file that changes the problem during each run.
+        scenario: A Lua file that changes the problem during each run. Or else a function that gets
+            the `Simulation` of each run at its start, and sets callbacks, noise or an environment.
         parameters: The values that the scenario reads with `Param`, by name.
-        optima: The optimal cost of each instance, by the name of the instance. If an optimum is not
+        optima: The optimal cost of each instance, by the name of the instance. Or else a file with
+            a name and a cost on each line. If an optimum is not
             known, gaps are measured from the best cost that any run found.
         output: A folder that keeps the tables, the pictures and the runs. A second call with the
             same folder does only the runs that are missing. By default nothing is kept on disk.
@@ -114,7 +119,7 @@ def compare(
     options |= {"source": source, "rules": rules, "jobs": jobs, "scheduler": scheduler}
     options |= {"engine": engine, "threads": threads, "lua": lua, "args": args}
     problems, contenders = entrants.instances(instances, lua), entrants.contenders(algorithms)
-    runs, optima = checks.whole(runs, "runs", 1, 10**6), _checked_optima(optima or {}, problems)
+    runs, optima = checks.whole(runs, "runs", 1, 10**6), checked_optima(optima or {}, problems)
     known = {name: problem_for(problem).optimum for name, problem in problems.items()}
     optima = {name: value for name, value in known.items() if value is not None} | optima
     evaluations = _checked_budget(evaluations, time_limit, scenario, options)
@@ -127,9 +132,7 @@ def compare(
         _check_settings(problems, contenders, common, defined, options.get("source"), evaluations)
     terms = {f"parameter {name}": value for name, value in common.items()}
     terms |= {"evaluations": evaluations, "time_limit": time_limit, "source": options.get("source")}
-    terms["scenario"] = (
-        scenario and hashlib.sha256(load_script(scenario).source.encode()).hexdigest()
-    )
+    terms["scenario"] = scenario and _hash_of(scenario)
     options |= {"runs": runs, "evaluations": evaluations, "time_limit": time_limit}
 
     traces: dict[str, dict[str, list[Trace]]] = {name: {} for name in problems}
@@ -175,16 +178,10 @@ def compare(
     return comparison
 
 
-def _checked_optima(optima: Mapping[str, float], names: Iterable[str]) -> dict[str, float]:
-    if unknown := optima.keys() - set(names):
-        name = min(unknown)
-        raise InputError(
-            f"an optimum is given for {name!r}, but the instances are {', '.join(names)}"
-        )
-    return {
-        name: checks.real(value, f"the optimum of {name}", -limits.WEIGHT, limits.WEIGHT)
-        for name, value in optima.items()
-    }
+def _hash_of(scenario: PathLike | Callable[[Simulation], object]) -> str:
+    if callable(scenario):
+        return code_hash(scenario)
+    return hashlib.sha256(load_script(scenario).source.encode()).hexdigest()
 
 
 def _checked_budget(

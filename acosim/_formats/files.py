@@ -41,9 +41,14 @@ _WRITERS = {".wf": "wf", ".gr": "dimacs", ".tntp": "tntp", ".graphml": "graphml"
 _SOLUTION_FILES = {"tour": "tourfile", "assignment": "qaplib"}
 
 
+def has_solution_format(problem: Problem) -> bool:
+    return problem.solution in _SOLUTION_FILES
+
+
 def solution_format(problem: Problem) -> Any:
-    """The module for the files of its solutions, which has `score` and `write_solution`."""
-    if problem.solution not in _SOLUTION_FILES:
+    """The module for the files of its solutions, which has `read_solution`, `score` and
+    `write_solution`."""
+    if not has_solution_format(problem):
         raise InputError(
             f"there is no file format for the solutions of {problem.title}. aco solve --json prints"
             " the solution, and in Python the problem's method `cost` checks one"

@@ -37,7 +37,7 @@ def read(text: str, options: Options) -> Reading:
     return Reading(Qap(a, b), "QAPLIB", [unused])
 
 
-def score(path: PathLike, qap: Qap, encoding: str | None) -> float:
+def read_solution(path: PathLike, qap: Qap, encoding: str | None) -> list[int]:
     """The file has n, the cost, and the locations from 1.
 
     Some of QAPLIB's own list the facility on each location instead, which only the cost shows.
@@ -55,14 +55,18 @@ def score(path: PathLike, qap: Qap, encoding: str | None) -> float:
         if missing := set(range(first, first + size)).difference(listed):
             raise InputError(f"no facility has location {min(missing)}")
         solution = [int(location) - first for location in listed]
-        cost, inverse = qap.cost(solution), qap.cost(sorted(range(size), key=solution.__getitem__))
-        if math.isclose(cost, claimed):
-            return cost
-        if math.isclose(inverse, claimed):
+        inverse = sorted(range(size), key=solution.__getitem__)
+        if math.isclose(qap.cost(solution), claimed):
+            return solution
+        if math.isclose(qap.cost(inverse), claimed):
             warn("its cost shows that it lists the facility on each location")
             return inverse
         warn(f"it gives the cost as {display.number(claimed, 15)}, which is not true")
-        return cost
+        return solution
+
+
+def score(path: PathLike, qap: Qap, encoding: str | None) -> float:
+    return qap.cost(read_solution(path, qap, encoding))
 
 
 def write_solution(path: PathLike, qap: Qap, solution: Sequence[int]) -> None:

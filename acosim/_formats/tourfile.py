@@ -77,6 +77,10 @@ def write_tour(path: PathLike, tsp: Tsp, tour: Iterable[Label]) -> None:
         file.write("-1\nEOF\n")
 
 
+def read_solution(path: PathLike, tsp: Tsp, encoding: str | None) -> list[Label]:
+    return read_tour(path, tsp, encoding=encoding)
+
+
 def score(path: PathLike, tsp: Tsp, encoding: str | None) -> float:
     length = tsp.length(read_tour(path, tsp, encoding=encoding))
     if length == math.inf:

@@ -6,7 +6,7 @@ from typing import Any, NoReturn
 
 from acosim._base.errors import InputError, ScriptError
 from acosim._colony.algorithm import Algorithm
-from acosim._colony.colony import Colony, noting_no_ants
+from acosim._colony.colony import Colony, Step, noting_no_ants
 from acosim._colony.defining import defined
 from acosim._colony.rule import Rule, algorithm_of, find
 from acosim._colony.settings import Settings
@@ -33,7 +33,7 @@ class Definitions:
         self.current = 0  # the number of the colony's
         self.start_is_due = False  # the host may not call Lua while Lua is calling it
         self.is_starting = False  # a rule's `start` is under way
-        self.call_rule: Callable[[bytes, bool], object] = ended
+        self.call_rule: Callable[..., object] = ended  # with a hook's name, as in rules.lua
         self.call_function: Callable[[int, list[Any]], object] = ended  # by its place
         self.link: LuaLink | None = None
         self._count = 0
@@ -41,9 +41,12 @@ class Definitions:
     def find(self, name: object) -> Algorithm:
         return find(name, self.algorithms)
 
-    def define(self, name: str, parameters: dict[str, Any]) -> int:
+    def define(
+        self, name: str, parameters: dict[str, Any], hooks: list[str], base: str | None, at: str
+    ) -> int:
         number = self._count + 1
-        self.algorithms[name] = defined(name, parameters, lambda: ScriptedLearner(self, number))
+        learner = partial(ScriptedLearner, self, number, at)
+        self.algorithms[name] = defined(name, parameters, learner, hooks, base)
         self.numbers[name] = self._count = number
         return number
 
@@ -64,8 +67,8 @@ class Definitions:
 
 
 class ScriptedLearner:
-    def __init__(self, definitions: Definitions, number: int) -> None:
-        self._definitions, self._number = definitions, number
+    def __init__(self, definitions: Definitions, number: int, defined_at: str) -> None:
+        self._definitions, self._number, self._defined_at = definitions, number, defined_at
         self._told: Settings | None = None
 
     def saved(self) -> NoReturn:
@@ -86,6 +89,16 @@ class ScriptedLearner:
     def on_change(self, colony: Colony) -> None:
         self._call(b"on_change", colony)
 
-    def _call(self, hook: bytes, colony: Colony) -> None:
+    def choose(self, colony: Colony, step: Step) -> object:
+        ant, *lists = step
+        return self._call(b"choose", colony, ant, *[each.tolist() for each in lists])
+
+    def improve(self, colony: Colony, solution: Iterable[int]) -> object:
+        return self._call(b"improve", colony, list(solution))
+
+    def place(self, hook: str) -> str:
+        return f"{self._defined_at}in {hook}"
+
+    def _call(self, hook: bytes, colony: Colony, *arguments: object) -> object:
         changed, self._told = colony.settings is not self._told, colony.settings
-        self._definitions.call_rule(hook, changed)
+        return self._definitions.call_rule(hook, changed, *arguments)

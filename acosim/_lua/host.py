@@ -22,6 +22,7 @@ from acosim._base.errors import InputError, InputWarning, ScriptError
 from acosim._base.files import PathLike
 from acosim._base.spelling import option
 from acosim._colony.colony import Callback, Colony, EndlessError
+from acosim._colony.listeners import EVENTS
 from acosim._colony.rule import LuaRule, Rule
 from acosim._colony.simulation import Simulation, simulation_of
 from acosim._lua.options import Rules, options_among, run_options
@@ -58,7 +59,7 @@ class ScriptResult(NamedTuple):
 
 
 def run_script(
-    script: PathLike,
+    script: PathLike | Watcher,
     graph: Instance | PathLike | None = None,
     *,
     parameters: Mapping[str, Any] | None = None,
@@ -85,7 +86,8 @@ def run_script(
     override the limits `iterations`, `evaluations` and `time_limit`.
 
     Args:
-        script: The Lua file.
+        script: The Lua file. It may also be a Python function, which gets the `Simulation` before
+            its first iteration.
         graph: A problem, or the path of its file. Leave it out if the script makes its own.
         parameters: The values that the script reads with `Param`, by name.
         spellings: For a parameter that a user typed, the text as typed, such as "007". A `Param`
@@ -139,7 +141,7 @@ def run_script(
     with contextlib.closing(TextOutput(output or sys.stdout)) as text:
         status, simulation = play(scenario, str(graph) if is_file else "", text, watch, every)
     if status:
-        raise ScriptError(f"{script}: the script exited with status {status}")
+        raise ScriptError(f"{loaded.path}: the script exited with status {status}")
     warn_of_unread(scenario)
     return ScriptResult(records, simulation, seed)
 
@@ -162,11 +164,11 @@ def play(
     runtime = Runtime(scenario, output)
     runtime.set_arguments([_executable(), graph_name, scenario.script.path, *scenario.options.args])
     status, view = 0, functools.cache(simulation_of)  # one for the watcher and the result
-    watch_colony = None if watch is None else lambda colony: watch(view(colony))
+    watchers = [_for_colonies(each, view) for each in (scenario.script.function, watch)]
     try:
         try:
             with noting_interrupts(runtime):
-                _play_parts(scenario, runtime, output, watch_colony, every)
+                _play_parts(scenario, runtime, output, watchers[0], watchers[1], every)
         except Exit as exited:
             status = exited.status
         if not status:
@@ -180,8 +182,19 @@ def play(
     return status, view(colony) if colony else None
 
 
+def _for_colonies(
+    function: Watcher | None, view: Callable[[Colony], Simulation]
+) -> _ColonyWatcher | None:
+    return None if function is None else lambda colony: function(view(colony))
+
+
 def _play_parts(
-    scenario: Scenario, runtime: Runtime, output: Output, watch: _ColonyWatcher | None, every: int
+    scenario: Scenario,
+    runtime: Runtime,
+    output: Output,
+    prepare: _ColonyWatcher | None,
+    watch: _ColonyWatcher | None,
+    every: int,
 ) -> None:
     limit = scenario.options.time_limit
     deadline = None if limit is None else time.monotonic() + limit
@@ -195,6 +208,8 @@ def _play_parts(
                 colony, scenario.config.running = scenario.colony, True
                 colony.core.confine(True)
                 progress = functools.partial(_look_up, runtime, output)
+                if prepare:  # after any start of a Lua rule, which `simulate` sees to
+                    runtime.simulate(lambda: prepare(colony))
                 runtime.simulate(
                     lambda: _simulate(scenario, colony, progress, deadline, watch, every)
                 )
@@ -239,7 +254,9 @@ def _simulate(
                 watch(colony)
             if scenario.stopped:
                 return
-            can_end = scenario.callbacks.has("path_update", "iteration", "change") or colony.stops
+            can_end = colony.stops or any(
+                scenario.callbacks.has(event) or colony.listeners.of(event) for event in EVENTS
+            )
             if most is None and most_ants is None and deadline is None and not can_end:
                 raise EndlessError
             left = None if most is None else most - scenario.iteration

@@ -3,7 +3,8 @@
 A run's label is its options and parameters, such as `--ants 5` or `--set rho=0.5`.
 A script has the last word, so the colony may run with other values. `Labels` is shown the colony's
 settings whenever they are about to change, and at the end. It so knows the values with which
-iterations really ran, and can tell which parts of the label were not true.
+iterations really ran, and can tell which parts of the label were not true. A rule that changes its
+own parameters does not belie a label, which then gives their first values.
 """
 
 import math
@@ -85,7 +86,7 @@ class Labels:
         for key, given in self._given.items():
             if (name := key[0]) not in ran:
                 continue
-            if _same(given, ran[name]):
+            if _same(given, ran[name]) or name in colony.configured_by_rule:
                 self._held.add(key)
             elif _can_be_setting(name, given):
                 self._others[key] = ran[name]
@@ -102,5 +103,5 @@ class Labels:
             (name, is_option), given, held = key, self._given[key], key in self._held
             if name == "algorithm" and given not in algorithms:
                 continue
-            if not held or name in self._lost or (is_option and name not in read):
+            if not held or name in self._lost or name not in read:
                 yield Mismatch(name, given, ran, is_option, held)

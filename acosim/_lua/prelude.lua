@@ -184,8 +184,8 @@ return {
         local chunk, problem = compile(source, "@" .. name)
         protected(chunk or fail(problem))
     end,
-    call_rule = function(hook, settings_changed)
-        protected(function() call_rule(hook, settings_changed) end)
+    call_rule = function(hook, settings_changed, a, b, c, d, e)
+        return protected(function() return call_rule(hook, settings_changed, a, b, c, d, e) end)
     end,
     call_function = call_function,
     call_back = function(place) protected(callbacks[place]) end,

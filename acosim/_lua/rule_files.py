@@ -2,6 +2,7 @@
 
 import sys
 import weakref
+from array import array
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -9,7 +10,7 @@ from typing import NoReturn
 
 from acosim._base.errors import InputError
 from acosim._base.files import PathLike
-from acosim._colony.colony import Colony, Learner
+from acosim._colony.colony import Colony, Learner, Step
 from acosim._colony.rule import LuaRule
 from acosim._lua.options import FileAlgorithm, RunOptions, run_options
 from acosim._lua.output import TextOutput
@@ -93,12 +94,24 @@ class _HostedLearner:
     def on_change(self, colony: Colony) -> None:
         self._call(self._inner.on_change, colony)
 
-    def _call(self, hook: Callable[[Colony], None], colony: Colony) -> None:
-        scenario, runtime = self._scenario, self._runtime
+    def choose(self, colony: Colony, step: Step) -> object:
+        return self._call(partial(self._inner.choose, step=step), colony)
+
+    def improve(self, colony: Colony, solution: "array[int]") -> object:
+        return self._call(partial(self._inner.improve, solution=solution), colony)
+
+    def place(self, hook: str) -> str:
+        return self._inner.place(hook)
+
+    def _call(self, hook: Callable[[Colony], object], colony: Colony) -> object:
+        scenario, runtime, results = self._scenario, self._runtime, []
         scenario.current_colony, scenario.current_problem = colony, colony.problem
         scenario.config.running = True
         try:
-            _guarded(self._script, runtime, partial(runtime.enter, partial(hook, colony)))
+            _guarded(
+                self._script, runtime, partial(runtime.enter, lambda: results.append(hook(colony)))
+            )
+            return results[0]
         finally:
             scenario.current_colony = scenario.current_problem = None
             runtime.update_link()

@@ -32,26 +32,26 @@ function globals.GetAnts()
     return ants
 end
 
-function globals.Deposit(solution, amount)
-    local vertices = type(solution) == "table" and (rawget(solution, "vertices") or rawget(solution, PACKED))
-    return functions.Deposit(vertices or solution, amount)
+local function vertices_of(solution)
+    return type(solution) == "table" and (rawget(solution, "vertices") or rawget(solution, PACKED)) or solution
 end
+
+function globals.Deposit(solution, amount) return functions.Deposit(vertices_of(solution), amount) end
+function globals.Offer(solution) return functions.Offer(vertices_of(solution)) end
 
 -- Rules ----------------------------------------------------------------------------------------
 
 local definitions, current_rule = {}, bound("current_rule", "SetAlgorithm")
 local started, assigned = bound("started", "SetAlgorithm"), bound("assigned")
+local configure_from_hook, in_hook = bound("configure_from_hook", "Configure"), false
 local hooks, parameters -- of the colony's rule
 local settings -- its parameters as the colony last gave them
 local for_ants -- those of them that the ants go by, and that no hook has assigned to
 
 function globals.DefineAlgorithm(name, definition)
-    local number = functions.DefineAlgorithm(name, definition)
-    definitions[number] = {
-        start = rawget(definition, "start"),
-        update = rawget(definition, "update"),
-        on_change = rawget(definition, "on_change"),
-    }
+    local number, own = functions.DefineAlgorithm(name, definition, errors.where()), {}
+    for field, value in next, definition do own[field] = value end
+    definitions[number] = own
 end
 
 -- What the hooks have made of a parameter stays, unless the colony's own value is another now.
@@ -65,13 +65,30 @@ local function take_settings(starting)
     settings = latest
 end
 
-local function call_rule(hook, settings_changed)
-    if settings_changed then take_settings(hook == "start") end
-    if hook == "update" then
+function globals.Configure(changes)
+    if not in_hook then return functions.Configure(changes) end
+    configure_from_hook(changes)
+    take_settings()
+end
+
+local function call_hook(hook, ...)
+    if hook == "choose" then
+        local number, so_far, options, pheromones, heuristics = ...
+        return hooks.choose({ number = number, vertices = so_far }, options, pheromones, heuristics, parameters)
+    elseif hook == "improve" then
+        return hooks.improve((...), parameters)
+    elseif hook == "update" then
         hooks.update(globals.GetAnts(), parameters)
     elseif hooks[hook] then
         hooks[hook](parameters)
     end
+end
+
+local function call_rule(hook, settings_changed, ...)
+    if settings_changed then take_settings(hook == "start") end
+    in_hook = true
+    local result = call_hook(hook, ...)
+    in_hook = false
     for name, value in next, for_ants do
         if parameters[name] ~= value then
             for_ants[name] = nil
@@ -79,6 +96,7 @@ local function call_rule(hook, settings_changed)
         end
     end
     if hook == "start" then started() end
+    return result
 end
 
 -- Heuristics -----------------------------------------------------------------------------------

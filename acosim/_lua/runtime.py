@@ -120,7 +120,7 @@ class Runtime:
         prelude = self._lua.execute(_bytecode(lupa, "prelude.lua"), self._lua.table_from(host))
         self._prelude = dict(prelude.items())
         scenario.callbacks.caller = self._link.callback if self._link.is_open else self._caller
-        scenario.definitions.call_rule = self._prelude[b"call_rule"]
+        scenario.definitions.call_rule = self._call_rule
         scenario.definitions.call_function = self._call_function
         scenario.definitions.link = self._link
 
@@ -155,7 +155,13 @@ class Runtime:
     def _call_function(self, place: int, argument: list[Any]) -> object:
         """Calls a cost function or `allowed`. A list comes back as a list."""
         call = self._call_during_call if self._busy else self._prelude[b"call_function"]
-        result = self._called(call, place, self._to_lua(argument))
+        return self._from_lua(self._called(call, place, self._to_lua(argument)))
+
+    def _call_rule(self, hook: bytes, changed: bool, *arguments: object) -> object:
+        result = self._prelude[b"call_rule"](hook, changed, *map(self._to_lua, arguments))
+        return result if result is None else self._from_lua(result)
+
+    def _from_lua(self, result: Any) -> object:
         if self._lupa.lua_type(result) != "table":
             return result
         entries = dict(result.items())

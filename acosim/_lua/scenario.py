@@ -2,7 +2,9 @@
 
 import copy
 import time
+import weakref
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 from acosim import _core
@@ -97,6 +99,8 @@ class Scenario:
             given, engine = self.config.settings(algorithm, self.problem), self.config.engine
             settings = settings_for(algorithm, self.problem, engine, self._checked(source), given)
             self.current_colony = Colony(self.problem, settings, self.seed, self._threads)
+            noting = partial(self.config.labels.note, weakref.proxy(self.current_colony))
+            self.current_colony.before_new_settings = noting  # which Python's hooks may make
             if self.for_comparison:
                 self.current_colony.core.record_course()
                 self.course_began = time.monotonic() - self.began
@@ -139,9 +143,11 @@ class Scenario:
 
     # ---- Each setting goes to the colony, if there is one, and is kept for any later one ----
 
-    def configure(self, **settings: Any) -> None:
-        for name, value in settings.items():
-            PARAMETERS[name].check(value, name)
+    def configure(self, /, **settings: Any) -> None:
+        entry = self.current_colony.settings.entry if self.current_colony else None
+        known = PARAMETERS | dict(entry.own if entry else {})
+        for name in settings.keys() & known.keys():
+            known[name].check(settings[name], name)
         self.config.before_change(self.current_colony, settings)
         if self.current_problem:
             self.prepare(lambda: self._tune(settings))
@@ -216,6 +222,6 @@ class Scenario:
         self.config.note_fresh_colony(None)
         colony, self.current_colony, self.current_problem = self.current_colony, None, None
         if colony:
-            colony.core.stop_requested = False
+            colony.core.stop_requested, colony.before_new_settings = False, None
             colony.core.confine(False)
         return colony

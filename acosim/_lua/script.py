@@ -19,6 +19,7 @@ class Script(NamedTuple):
     path: str
     source: str
     modules: dict[str, str]  # those that `require` names literally, at any depth
+    function: Callable[..., object] | None = None  # in Python, that stands in for an empty source
 
     @property
     def folder(self) -> Path:
@@ -74,7 +75,10 @@ def _source(path: PathLike) -> str:
     return re.sub(r"\A#.*", "", read_text(path))  # a shebang, as the standalone Lua allows
 
 
-def load_script(path: PathLike) -> Script:
+def load_script(path: PathLike | Callable[..., object]) -> Script:
+    if callable(path):
+        named = getattr(path, "func", path)  # of a partial
+        return Script(getattr(named, "__name__", type(named).__name__), "", {}, path)
     refuse_python(path)
     script = Script(str(path), _source(path), {})
     return script._replace(modules=required(script.source, script.module))

@@ -8,9 +8,10 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar
 
+from acosim._base import display
 from acosim._base.errors import InputError
 from acosim._problems.problem import Problem
 
@@ -39,6 +40,10 @@ class Choices(Problem):
 
     def heads(self, tail: int) -> list[int]:
         return list(range(self.max_degree)) if tail < self.shape[0] else []
+
+    def indices_of(self, solution: Iterable[Any]) -> list[Any]:
+        """Its labels are its indices, which may have been read as text."""
+        return [display.from_cell(each) if isinstance(each, str) else each for each in solution]
 
     def rows_of(self, solution: Sequence[int]) -> Sequence[int]:
         """The row of each of its choices."""

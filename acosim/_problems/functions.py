@@ -100,7 +100,7 @@ class Functions:
             self.cost,
             f"the result of the cost function must be a number{span}, not"
             f" {reprlib.repr(value if number is None else number)}. The solution was"
-            f" {_shortened(solution)}. For an infeasible solution, return infinity",
+            f" {shortened(solution)}. For an infeasible solution, return infinity",
         )
 
     def _costs(self, solutions: list[Any]) -> list[float]:
@@ -137,7 +137,7 @@ class Functions:
         raise self._refusal(
             self.allowed,
             f"allowed must return {columns:,} booleans, one for each choice. After the choices"
-            f" {_shortened(so_far)}, it returned {_described(mask)}",
+            f" {shortened(so_far)}, it returned {_described(mask)}",
         )
 
 
@@ -156,7 +156,7 @@ def _is_flat(values: Any) -> bool:
     return hasattr(values, "__array__") or not any(isinstance(v, Iterable) for v in values)
 
 
-def _shortened(values: Iterable[Any]) -> str:
+def shortened(values: Iterable[Any]) -> str:
     listed = [repr(v.item() if hasattr(v, "item") else v) for v in values]
     return f"[{', '.join(listed[:20])}{', ...' * (len(listed) > 20)}]"
 
@@ -165,5 +165,5 @@ def _described(value: Any) -> str:
     if getattr(value, "shape", ()):
         return f"an array of {value.dtype} with the shape {tuple(value.shape)}"
     if isinstance(value, list | tuple):
-        return f"the {len(value):,} values {_shortened(value)}"
+        return f"the {len(value):,} values {shortened(value)}"
     return reprlib.repr(value)

@@ -108,20 +108,29 @@ class OwnProblem(ABC):
         """
         if isinstance(solution, Mapping) or (isinstance(solution, set) and not self._ragged):
             raise InputError("a solution must be a list of numbers, in their order")
-        last = self._shape[1] - 1
-        found = [checks.whole(value, "each number of a solution", 0, last) for value in solution]
-        if not self._ragged and len(found) != self._items:
-            raise InputError(
-                f"the solution has {counted(len(found), 'number')}, not {self._items:,}"
-            )
-        found = sorted(found) if self._ragged else found
-        self._check(found)
         functions = self._functions(seed=0)
-        for i, choice in enumerate(found if functions.allowed and not self._ragged else ()):
-            if not functions.mask(self._shape[1], functions.argument(found[:i]))[choice]:
-                raise InputError(f"allowed rules out {choice} after the choices {found[:i]}")
+        found = self._checked(solution, None if self._ragged else functions)
         cost = functions.cost_of(found) if functions.cost else self._built_in_cost(found)
         return -cost if cost == math.inf and self.maximize else cost
+
+    def _checked(self, solution: Iterable[int], functions: Functions | None) -> list[int]:
+        """With `functions` that have `allowed`, a subset comes in an order that those allow."""
+        last = self._shape[1] - 1
+        left = [checks.whole(value, "each number of a solution", 0, last) for value in solution]
+        if not self._ragged and len(left) != self._items:
+            size = counted(len(left), "number")
+            raise InputError(f"the solution has {size}, not {self._items:,}")
+        self._check(left)
+        if not (functions and functions.allowed):
+            return sorted(left) if self._ragged else left
+        so_far: list[int] = []
+        while left:
+            mask = functions.mask(self._shape[1], functions.argument(so_far))
+            choice = next((c for c in (left if self._ragged else left[:1]) if mask[c]), None)
+            if choice is None:
+                raise InputError(f"allowed rules out {left[0]} after the choices {so_far}")
+            so_far.append(left.pop(left.index(choice)))
+        return so_far
 
     @abstractmethod
     def _check(self, solution: list[int]) -> None:
@@ -221,6 +230,11 @@ class OwnChoices(Choices):
     @property
     def python_functions(self) -> list[Callable[..., object]]:
         return [f for f in (self.given._cost, self.given._allowed) if callable(f)]
+
+    def checked_solution(
+        self, solution: list[int], source: int | None, functions: Functions | None
+    ) -> list[int]:
+        return self.given._checked(solution, functions)  # type: ignore[no-any-return]
 
     def content(self) -> list[bytes]:
         given = self.given

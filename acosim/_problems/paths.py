@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import copy
+import itertools
 from array import array
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from acosim import _core
+from acosim._base.errors import InputError
+from acosim._problems.functions import Functions
 from acosim._problems.graph import Graph, network_of
 from acosim._problems.labels import Label
 from acosim._problems.problem import Problem
@@ -47,6 +51,20 @@ class Paths(Problem):
 
     def check_reshaping(self) -> None:
         pass
+
+    def checked_solution(
+        self, solution: list[int], source: int | None, functions: Functions | None
+    ) -> list[int]:
+        labels = self.labels
+        if solution[:1] + solution[-1:] != [source, 0]:
+            raise InputError(f"the path must lead from {labels[source or 0]!r} to {labels[0]!r}")
+        for vertex, visits in Counter(solution).most_common(1):
+            if visits > 1:
+                raise InputError(f"the path visits {labels[vertex]!r} {visits} times")
+        for tail, head in itertools.pairwise(solution):
+            if head not in self.heads(tail):
+                raise InputError(f"there is no arc from {labels[tail]!r} to {labels[head]!r}")
+        return solution
 
     def as_graph(self, refusal: str) -> Graph:
         graph: Graph = self.given

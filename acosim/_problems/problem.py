@@ -10,9 +10,10 @@ from __future__ import annotations
 
 import hashlib
 import math
+import reprlib
 from abc import ABC, abstractmethod
 from array import array
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from acosim import _core
@@ -47,6 +48,7 @@ class Problem(ABC):
     has_source: ClassVar[bool] = False  # the ants of a search start from a vertex of one's choice
     no_source: ClassVar[str] = "only a graph has a source"  # the refusal of one
     lists_arcs: ClassVar[bool] = False  # only some pairs of vertices have an arc: `given.arcs`
+    is_ordered: ClassVar[bool] = True  # the order of a solution's numbers matters
     sums_weights: ClassVar[bool] = True  # or else a cost is any number, and a solution an array
 
     def __init__(self, given: Any) -> None:
@@ -160,6 +162,26 @@ class Problem(ABC):
 
     def check_reshaping(self) -> None:
         raise InputError(f"the arcs and vertices of {self.title} cannot come and go")
+
+    def as_list(self, solution: Any) -> list[Any]:
+        """From an array or any other collection that a user may hold a solution in."""
+        values = solution.tolist() if hasattr(solution, "tolist") else solution
+        loses_order = isinstance(values, Set) and self.is_ordered
+        if loses_order or not isinstance(values, Iterable) or isinstance(values, str | Mapping):
+            raise InputError(f"a solution must be a list, not {reprlib.repr(solution)}")
+        return list(values)
+
+    def indices_of(self, solution: Iterable[Label]) -> list[Any]:
+        return [self.labels.index(label) for label in solution]
+
+    @abstractmethod
+    def checked_solution(
+        self, solution: list[int], source: int | None, functions: Functions | None
+    ) -> list[int]:
+        """Refuses what is no solution, and returns the choices in an order that an ant could make.
+
+        `source` and `functions` are the colony's.
+        """
 
     def check_deposit(self, solution: Sequence[int]) -> None:  # noqa: B027 - any walk will do
         """Refuses a list of indices that names trails which do not exist."""

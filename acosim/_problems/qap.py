@@ -15,6 +15,7 @@ from acosim._base.display import counted
 from acosim._base.errors import InputError
 from acosim._base.packing import packed, unpacked
 from acosim._problems.choices import Choices
+from acosim._problems.functions import Functions
 from acosim._problems.labels import Labels
 
 if TYPE_CHECKING:
@@ -90,11 +91,7 @@ class Qap:
             raise InputError("a solution must be a list of locations, in the facilities' order")
         size = len(self.labels)
         p = [checks.whole(location, "a location", 0, size - 1) for location in solution]
-        if len(p) != size:
-            raise InputError(f"the solution has {counted(len(p), 'location')}, not {size:,}")
-        location, uses = Counter(p).most_common(1)[0]
-        if uses > 1:
-            raise InputError(f"the solution uses location {location} more than once")
+        _check_locations(p, size)
         a, b = self.matrices
         return math.fsum((a * b[p][:, p]).flat)
 
@@ -113,6 +110,14 @@ class Qap:
     def __repr__(self) -> str:
         size = counted(len(self.labels), "facility", "facilities")
         return f"<Qap of {size}{', maximised' * self.maximize}>"
+
+
+def _check_locations(p: list[int], size: int) -> None:
+    if len(p) != size:
+        raise InputError(f"the solution has {counted(len(p), 'location')}, not {size:,}")
+    location, uses = Counter(p).most_common(1)[0]
+    if uses > 1:
+        raise InputError(f"the solution uses location {location} more than once")
 
 
 def _matrix(given: ArrayLike, name: str) -> NDArray[float64]:
@@ -150,6 +155,12 @@ class QuadraticAssignments(Choices):
     @property
     def shape(self) -> tuple[int, int]:
         return self.size, self.size
+
+    def checked_solution(
+        self, solution: list[int], source: int | None, functions: Functions | None
+    ) -> list[int]:
+        _check_locations(solution, self.size)
+        return solution
 
     def content(self) -> list[bytes]:
         return [b"qap", bytes([self.maximises]), packed(self.given._values)]

@@ -173,6 +173,7 @@ def _value_per_share(values: NDArray[Any], loads: NDArray[Any], room: NDArray[An
 
 
 class Subsets(OwnChoices):
+    is_ordered = False
     kind, title, solution = "subsets", "a subset problem", "subset"
     row, column = "", "item"
     given_type = Subset

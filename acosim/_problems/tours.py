@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from acosim import _core
 from acosim._base import checks, limits
 from acosim._base.errors import InputError
+from acosim._problems.functions import Functions
 from acosim._problems.labels import Label, Labels, lasting_text
 from acosim._problems.problem import Problem
-from acosim._problems.tsp import Tsp, matrix_of
+from acosim._problems.tsp import Tsp, check_tour, matrix_of
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -59,6 +60,12 @@ class Tours(Problem):
             f"the arcs and vertices of {self.title} cannot come and go. To close an edge, set its"
             " weight to infinity"
         )
+
+    def checked_solution(
+        self, solution: list[int], source: int | None, functions: Functions | None
+    ) -> list[int]:
+        check_tour(self._given, solution)
+        return solution
 
     def starting_at(self, solution: list[Label], first: Label) -> list[Label]:
         at = solution.index(self.labels[self.labels.index(first)]) if self.given.closed else 0

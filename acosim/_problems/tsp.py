@@ -6,7 +6,7 @@ import itertools
 import math
 from array import array
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -189,14 +189,7 @@ class Tsp(WithLabels):
                 to `start` and `end`.
         """
         order = [self.labels.index(city) for city in tour]
-        visits = Counter(order)
-        for index, city in enumerate(self.labels):
-            if visits[index] != 1:
-                how = f"{visits[index]} times" if visits[index] else "not at all"
-                raise InputError(f"the tour visits city {city!r} {how}")
-        for verb, fixed, index in (("start", self.start, order[0]), ("end", self.end, order[-1])):
-            if fixed is not None and self.labels[index] != fixed:
-                raise InputError(f"the tour must {verb} at {fixed!r}")
+        check_tour(self, order)
         steps = itertools.pairwise([*order, order[0]] if self.closed else order)
         return math.fsum(self._core.distance(tail, head) for tail, head in steps)
 
@@ -231,6 +224,19 @@ class Tsp(WithLabels):
         facts = [counted(self.num_cities, "city", "cities"), self.metric]
         facts += ["asymmetric"] * (not self.symmetric) + [f"open{fixed}"] * (not self.closed)
         return f"<Tsp {self.name and f'{self.name!r} '}of {', '.join(facts)}>"
+
+
+def check_tour(tsp: Tsp, order: Sequence[int]) -> None:
+    """The order is of indices. The message names a repeated city and a missing one."""
+    if not len(order) == len(set(order)) == tsp.num_cities:
+        visits, labels = Counter(order), list(enumerate(tsp.labels))
+        repeated = (f"city {city!r} {visits[i]} times" for i, city in labels if visits[i] > 1)
+        missing = (f"city {city!r} not at all" for i, city in labels if not visits[i])
+        faults = filter(None, (next(repeated, ""), next(missing, "")))
+        raise InputError(f"the tour visits {', and '.join(faults)}")
+    for verb, fixed, index in (("start", tsp.start, order[0]), ("end", tsp.end, order[-1])):
+        if fixed is not None and tsp.labels[index] != fixed:
+            raise InputError(f"the tour must {verb} at {fixed!r}")
 
 
 def through_vertices(network: Network) -> Tsp:

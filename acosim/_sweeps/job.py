@@ -14,6 +14,7 @@ from typing import NamedTuple
 from acosim._base import display
 from acosim._base.errors import AcoError, InputError, InputWarning
 from acosim._base.spelling import Caller, called_from, caller
+from acosim._colony.rule import name_of
 from acosim._colony.simulation import colony_of
 from acosim._lua.host import play
 from acosim._lua.options import RunOptions
@@ -22,6 +23,7 @@ from acosim._lua.script import Script
 from acosim._problems.kinds import Instance, problem_for
 from acosim._sweeps import labels, rules
 from acosim._sweeps.course import course_rows
+from acosim._sweeps.function import rows_of
 from acosim._version import __version__
 
 Point = dict[str, Value]  # one combination of the parameters
@@ -53,8 +55,9 @@ class Job(NamedTuple):
 
     @property
     def functions(self) -> list[Callable[..., object]]:
-        """The problem's, if they are written in Python."""
-        return [] if self.problem is None else problem_for(self.problem).python_functions
+        """Those of the problem and of the scenario that are written in Python."""
+        of_problem = [] if self.problem is None else problem_for(self.problem).python_functions
+        return [*of_problem, *filter(None, [self.script.function])]
 
     @property
     def python_code(self) -> list[object]:
@@ -145,12 +148,28 @@ def run_batch(packed: bytes, runs: list[Run]) -> Report:
     with called_from(job.caller), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", InputWarning)
         for run in runs:
-            report.outcomes.append(_run_once(job, run, report))
+            once = _call_once if job.script.function and not job.for_comparison else _run_once
+            report.outcomes.append(once(job, run, report))
             report.seconds = time.perf_counter() - began
             if report.seconds > 2 * BATCH_SECONDS:
                 break
     report.warnings = list(dict.fromkeys((str(each.message), each.category) for each in caught))
     return report
+
+
+def _call_once(job: Job, run: Run, report: Report) -> Outcome:
+    """A rule among the parameters has its name in the results, but the function gets the rule."""
+    assert job.script.function
+    named: dict[object, object] = {name_of(rule): rule for rule in job.options.rules}
+    parameters = {name: named.get(value, value) for name, value in run.point.items()}
+    seed = run_seed(job.seed, run)
+    report.parameters_read.update(parameters)
+    try:
+        rows = rows_of(job.script.function(seed=seed, **parameters))
+        point = run.point | {"seed": seed}  # which a row may repeat
+        return Outcome(run, [_own_columns(row, point, {}) for row in rows], {})
+    except (Exception, SystemExit) as error:  # noqa: BLE001 - the user's, which the sweep reports
+        return Outcome(run, [], {}, rules.failure(error))
 
 
 def _run_once(job: Job, run: Run, report: Report) -> Outcome:

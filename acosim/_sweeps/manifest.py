@@ -20,7 +20,7 @@ from acosim._version import __version__
 FORMAT_VERSION = 2
 NAME = "manifest.json"
 RULES = "rules_sha256"  # with Python rules; older folders have only the option "rules"
-FUNCTIONS = "functions_sha256"  # with a problem whose functions are written in Python
+FUNCTIONS = "functions_sha256"  # with a scenario or a problem that is written in Python
 Manifest = dict[str, Any]
 # Marks the sweeps of a comparison. It is the hash of a script with which version 0.3 watched them.
 _COMPARISON = "64c1e7ce2d227fd815108822d682897798c886ceffd089c488b9b6ac47ea43f3"
@@ -133,7 +133,7 @@ def difference(old: Manifest, new: Manifest) -> str | None:
         if old.get(key) != new[key]:
             return f"a different {what}"
     if old.get(FUNCTIONS) != new.get(FUNCTIONS):
-        return "a different problem: the code of its functions, or data that they name, has changed"
+        return "other Python functions: their code, or data that they name, has changed"
     if old["seed"] != new["seed"]:
         return f"seed {old['seed']}"
     if old["parameters"].keys() != new["parameters"].keys():

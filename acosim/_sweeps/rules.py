@@ -74,7 +74,7 @@ def _dumped(value: object, own: Set[str], others: Set[str]) -> bytes:
     return file.getvalue()
 
 
-def failure(error: Exception) -> str:
+def failure(error: BaseException) -> str:
     """With the innermost line that is not acosim's or NumPy's."""
     message = "\n  ".join([str(error), *getattr(error, "__notes__", ())])
     # The code of a rule that has been sent has lost its file's name, but its module has not.

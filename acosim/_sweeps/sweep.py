@@ -20,7 +20,7 @@ from acosim._base import checks, limits
 from acosim._base.errors import InputError, SweepError
 from acosim._base.files import PathLike
 from acosim._base.spelling import option
-from acosim._colony.rule import LuaRule, Rule
+from acosim._colony.rule import LuaRule, Rule, is_rule
 from acosim._lua.options import Rules, listed_rules, options_among, rule_name, run_options
 from acosim._lua.problem_files import read_instance
 from acosim._lua.script import load_script
@@ -29,6 +29,7 @@ from acosim._problems.labels import Label
 from acosim._sweeps import manifest
 from acosim._sweeps.filling import Filling, Progress
 from acosim._sweeps.folder import Folder, opened
+from acosim._sweeps.function import check_function
 from acosim._sweeps.grid import Grid
 from acosim._sweeps.job import Job
 from acosim._sweeps.lock import locked
@@ -48,7 +49,7 @@ class _CutShortError(SweepError, InputError):
 
 
 def sweep(
-    script: PathLike,
+    script: PathLike | Callable[..., object],
     parameters: Mapping[str, Any] | None = None,
     *,
     output: PathLike | None = None,
@@ -70,11 +71,13 @@ def sweep(
     rules: Rules | None = None,
     **options: Any,
 ) -> list[dict[str, Any]]:
-    """Runs a Lua scenario several times for every combination of some parameters.
+    """Runs a Lua scenario or a Python function several times for each combination of parameters.
 
     Args:
         script: The Lua file. The sweep keeps what the script passes to `Record`, and drops what it
-            prints.
+            prints. Or else a function, which gets `seed` and the parameters as keywords, and
+            returns a dictionary or a list of them. It makes its own run, so the options of a run,
+            such as `graph` and `iterations`, are refused.
         parameters: A list of values, or a single value, for each name that the script reads with
             `Param`. You can also vary "algorithm" and the parameters of the algorithm.
         output: A folder that keeps the results. A second call with the same folder does only the
@@ -140,7 +143,7 @@ def sweep(
 
 @contextlib.contextmanager
 def finished_sweep(
-    script: PathLike,
+    script: PathLike | Callable[..., object],
     parameters: Mapping[str, Any],
     output: Path,
     *,
@@ -168,6 +171,11 @@ def finished_sweep(
     if not isinstance(graph, Instance | None):
         graph, graph_name = read_instance(graph, options.get("lua")), str(graph)
     loaded = load_script(script)
+    if loaded.function and not for_comparison:
+        given = [name for name, value in (options | {"graph": graph}).items() if value is not None]
+        check_function(loaded.function, parameters, given)
+        if any(not is_rule(rule) for rule in options["rules"]):
+            raise InputError("a function cannot be given a Lua rule. Let it call read_rules itself")
     settings = run_options(loaded, **options)
     settings = settings._replace(threads=settings.threads or 1)
     job = Job(

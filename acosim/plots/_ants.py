@@ -38,10 +38,11 @@ def choices(colony: Colony) -> Choices:
     """On a graph these are all its arcs. On a tour they are the likeliest edges of each city."""
     if colony.is_lambda_mmas:
         return _by_pheromone(colony)
+    is_large_tour = not colony.problem.lists_arcs and colony.problem.size > MOST_CITIES
+    if is_large_tour or "choose" in colony.settings.entry.hooks:
+        return Choices(np.zeros(0, np.intc), np.zeros(0, np.intc), np.zeros(0))
     if colony.problem.lists_arcs:
         return Choices(*map(np.asarray, colony.core.choices(0)))
-    if colony.problem.size > MOST_CITIES:
-        return Choices(np.zeros(0, np.intc), np.zeros(0, np.intc), np.zeros(0))
     tails, heads, odds = map(np.asarray, colony.core.choices(_LEAST_PROBABILITY))
     ranks = np.arange(len(tails)) - np.searchsorted(tails, tails)
     kept = np.sort(np.lexsort((-odds, tails))[ranks < _MOST_CHOICES])

@@ -36,16 +36,41 @@ class Film(Generic[T]):
         return list((self._frames | {simulation.iteration: self._take(simulation)}).values())
 
 
+Subject = PathLike | Watcher | Simulation | None  # a scenario, or a colony that is to go on
+
+
+def _watched_from_here(
+    simulation: Simulation, watch: Watcher | None, every: int, options: dict[str, Any]
+) -> Simulation:
+    limits_of_run = {name: options.pop(name, None) for name in ("iterations", "evaluations")}
+    if options or not any(limit is not None for limit in limits_of_run.values()):
+        raise InputError(
+            "a simulation has its own problem and settings. Give it only `iterations` or"
+            " `evaluations`, to say how far it is to run on"
+        )
+    watch = watch or (lambda _: None)
+    watch(simulation)
+    handle = simulation.add_callback("iteration", lambda: watch(simulation), every)
+    try:
+        simulation.run(**limits_of_run)
+    finally:
+        simulation.remove_callback(handle)
+    return simulation
+
+
 def watched(
-    script: PathLike | None,
+    script: Subject,
     graph: Instance | PathLike | None,
     watch: Watcher | None,
     every: int | None,
     options: dict[str, Any],
 ) -> Simulation:
     """The colony as the script leaves it. Without a script, nothing changes during the run."""
-    script = script or bundled("scripts/static.lua")
     interval = checks.whole(1 if every is None else every, "every", 1, limits.ITERATIONS)
+    if isinstance(script, Simulation):
+        given = options | ({} if graph is None else {"graph": graph})
+        return _watched_from_here(script, watch, interval, given)
+    script = script or bundled("scripts/static.lua")
     simulation = run_script(script, graph, watch=watch, watch_every=interval, **options).simulation
     if simulation is None:
         raise InputError(f"{script}: the script stopped before there was a colony to draw")

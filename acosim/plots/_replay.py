@@ -20,7 +20,7 @@ from acosim._colony.simulation import Simulation, colony_of
 from acosim._problems.kinds import Instance
 from acosim.plots import _ants, _layout
 from acosim.plots._corners import Corners
-from acosim.plots._film import Film, watched
+from acosim.plots._film import Film, Subject, watched
 from acosim.plots._snapshot import Snapshot, keepers, snapshot
 
 MOST_BYTES = 8_000_000  # of a page, unless its first and last frames alone take more
@@ -68,7 +68,7 @@ class _Frame(NamedTuple):
 
 
 def _about_ants(colony: Colony) -> dict[str, Any]:
-    parameters = colony.settings.parameters
+    parameters, hooks = colony.settings.parameters, colony.settings.entry.hooks
     if colony.is_lambda_mmas:
         return {
             "isSample": True,
@@ -78,7 +78,8 @@ def _about_ants(colony: Colony) -> dict[str, Any]:
         }
     return {
         "sent": colony.core.count_walks(),
-        "improved": parameters.get("local_search", "none") != "none",
+        "improved": parameters.get("local_search", "none") != "none" or "improve" in hooks,
+        "userChooses": "choose" in hooks,
         "straightened": colony.settings.traits.revisits and colony.problem.has_source,
     }
 
@@ -180,14 +181,16 @@ def _packed(frames: list[_Frame], rest: dict[str, Any]) -> str:
     return base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()
 
 
-def _name(script: PathLike | None, graph: Instance | PathLike | None, last: Simulation) -> str:
+def _name(script: Subject, graph: Instance | PathLike | None, last: Simulation) -> str:
     if isinstance(file := script or graph, str | os.PathLike):
         return Path(file).name
-    return getattr(graph, "name", "") or colony_of(last).problem.counted()
+    if (name := str(getattr(script, "__name__", ""))).isidentifier():  # of a function
+        return name
+    return getattr(last.problem, "name", "") or colony_of(last).problem.counted()
 
 
 def replay(
-    script: PathLike | None,
+    script: Subject,
     graph: Instance | PathLike | None = None,
     *,
     every: int | None = None,
@@ -198,7 +201,8 @@ def replay(
 
     Args:
         script: The Lua scenario. With None, nothing changes during the run, and a limit such as
-            `iterations` must end it.
+            `iterations` must end it. It may also be a function, as for `run_script`, or a
+            `Simulation`, which then runs on for that many `iterations`.
         graph: A `Graph`, a `Tsp` or the path of a file. Leave it out if the script makes its own.
         every: The number of iterations from one frame to the next. A long run is thinned
             further, to at most 400 frames and 8 MB.

@@ -12,7 +12,7 @@ from acosim._base.files import PathLike, replacing
 from acosim._problems.kinds import Instance, problem_for
 from acosim.plots import _layout, _style, _table
 from acosim.plots._colony import draw, figure_size
-from acosim.plots._film import Film, watched
+from acosim.plots._film import Film, Subject, watched
 from acosim.plots._replay import replay
 from acosim.plots._snapshot import Snapshot, has_places, snapshot
 
@@ -22,7 +22,7 @@ _FRAME_MILLISECONDS = 120
 
 def draw_scenario(
     path: PathLike,
-    script: PathLike | None,
+    script: Subject,
     graph: Instance | PathLike | None = None,
     *,
     every: int | None = None,
@@ -35,7 +35,8 @@ def draw_scenario(
         path: The file to write. A .gif animates the run, and a .html is the page of `replay`.
             A .png, .pdf, .svg, .eps or .jpg shows the end of the run.
         script: The Lua scenario. With None, nothing changes during the run, and a limit such as
-            `iterations` must end it.
+            `iterations` must end it. It may also be a function, as for `run_script`, or a
+            `Simulation`, which then runs on for that many `iterations`.
         graph: A `Graph`, a `Tsp` or the path of a file. Leave it out if the script makes its own.
         every: The number of iterations from one frame to the next. By default a .gif has
             at most 120 frames.

@@ -86,7 +86,7 @@ function aboutAnts(ants, routes) {
     : shown === 1 ? "This is the real ant of this iteration."
     : `These are the ${shown} real ants of this iteration.`,
     stuck && `${stuck} ${stuck === 1 ? "gets" : "get"} stuck.`,
-    ants.improved && "Each tour is shown after local search.",
+    ants.improved && "Each ant is shown after local search.",
     ants.straightened && "An ant that arrives is shown without its loops.",
   ].filter(Boolean).join(" ");
 }

@@ -11,7 +11,7 @@ const $ = (id) => document.getElementById(id);
 
 const bytes = Uint8Array.from(atob($("data").textContent), (letter) => letter.charCodeAt(0));
 const run = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
-const lastIteration = Math.max(1, run.frames.at(-1).iteration);
+const firstIteration = run.frames[0].iteration, lastIteration = Math.max(firstIteration + 1, run.frames.at(-1).iteration);
 let place = 0, frame, animation = null;
 let phase = null; // how much of the frame has been played, from 0 to 1; null after a jump
 let view; // the point at the centre, and pixels for each unit
@@ -211,6 +211,7 @@ function describeChoices(v) {
   }
   $("assumption").textContent =
     rows.length ? "This is for an ant that has visited no other vertex."
+    : frame.ants.userChooses ? "The algorithm's own function makes the choices, so their probabilities are not known."
     : !run.isTour ? "No arc leads on from here."
     : frame.names.length > run.mostCities ? `The page keeps no probabilities beyond ${run.mostCities} cities.`
     : "None is known. Either the tour ends here, or the next iteration will first find this city's candidates.";
@@ -236,7 +237,7 @@ function describe() {
 function drawChart() {
   const [pen, width, height] = context($("chart")), bottom = height - MARGIN.bottom;
   const [low, high] = range(run.scores.map(([, value]) => value).filter(Number.isFinite));
-  const x = (iteration) => MARGIN.left + (width - MARGIN.left - MARGIN.right) * iteration / lastIteration;
+  const x = (iteration) => MARGIN.left + (width - MARGIN.left - MARGIN.right) * (iteration - firstIteration) / (lastIteration - firstIteration);
   const y = (value) => bottom - (bottom - MARGIN.top) * (value - low) / (high - low || 1);
   run.scores.forEach(([iteration, value], i) => {
     const [next, after] = run.scores[i + 1] ?? [iteration, value], steps = [[x(iteration), y(value)], [x(next), y(value)]];
@@ -247,7 +248,7 @@ function drawChart() {
   stroke(pen, [[x(frame.iteration), MARGIN.top], [x(frame.iteration), bottom]], "black", 1.5);
   pen.fillStyle = "#555";
   pen.fillText(run.measure + (run.changes.length ? "; dotted where the problem changed" : ""), MARGIN.left, 13);
-  pen.fillText("0", MARGIN.left, height - 6);
+  pen.fillText(firstIteration, MARGIN.left, height - 6);
   pen.textAlign = "right";
   pen.fillText(`${lastIteration} iterations`, width - MARGIN.right, height - 6);
   for (const value of low <= high ? [low, high] : []) pen.fillText(+value.toPrecision(7), MARGIN.left - 8, y(value) + 4);
@@ -336,7 +337,7 @@ $("find").oninput = () => {
   choose(null, vertex < 0 ? null : { vertex });
 };
 $("chart").onpointerdown = $("chart").onpointermove = (event) => {
-  const wanted = lastIteration * (event.offsetX - MARGIN.left) / ($("chart").clientWidth - MARGIN.left - MARGIN.right);
+  const wanted = firstIteration + (lastIteration - firstIteration) * (event.offsetX - MARGIN.left) / ($("chart").clientWidth - MARGIN.left - MARGIN.right);
   if (event.buttons) jump(run.frames.findLastIndex((each) => each.iteration <= wanted));
 };
 let dragged = false;

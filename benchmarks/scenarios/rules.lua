@@ -15,3 +15,25 @@ DefineAlgorithm("my-rank", {
         if GetBest() then Deposit(GetBest(), p.ranks / GetBest().cost) end
     end,
 })
+
+-- As much work as most published rules do.
+DefineAlgorithm("clamped", {
+    parameters = { rho = 0.02 },
+    update = function(ants, p)
+        local best = GetBest()
+        local most = 1 / (p.rho * best.cost)
+        Evaporate(p.rho)
+        Deposit(ants[1], 1 / ants[1].cost)
+        Deposit(best, 1 / best.cost)
+        ClampPheromones(most / 100, most)
+    end,
+})
+
+-- Hooks that do nothing, so that only their calls take time.
+DefineAlgorithm("update", { base = "as", update = function() end })
+DefineAlgorithm("choose", { base = "as", choose = function(_, options) return options[1] end })
+DefineAlgorithm("improve", { base = "as", improve = function(tour) return tour end })
+DefineAlgorithm("changed", { base = "as", improve = function(tour)
+    tour[1], tour[2] = tour[2], tour[1]
+    return tour
+end })

@@ -43,8 +43,8 @@ static bool update_globally(aco_context *context) {
     aco_trails *trails = context->trails;
     double quality = aco_quality(trails, context->best);
     double *tau_min = &((state *)context->state)->tau_min; /* equation 8 */
-    if (p[BOUND_FACTOR] > 0)
-        *tau_min = quality / (p[BOUND_FACTOR] * pow(trails->rows, p[BOUND_POWER]));
+    *tau_min =
+        p[BOUND_FACTOR] ? quality / (p[BOUND_FACTOR] * pow(trails->rows, p[BOUND_POWER])) : 0;
 
     aco_trails_evaporate(trails, 1 - s->rho, 0);
     aco_deposit(trails, context->best, s->rho * quality);

@@ -15,11 +15,15 @@ typedef struct {
     int64_t age, stalled; /* iterations since the last reset, and since recent_best improved */
 } state;
 
+static bool has_local_search(const aco_context *context) {
+    return context->settings->local_search || context->settings->hooks.improve;
+}
+
 /* tau_min / tau_max. Without local search, a converged colony rebuilds its best tour with
  * probability P_BEST. */
 static double bound_ratio(const aco_context *context, int steps) {
     const aco_trails *trails = context->trails;
-    if (context->settings->local_search) return 1.0 / (2 * steps);
+    if (has_local_search(context)) return 1.0 / (2 * steps);
     double right_choice = pow(P_BEST, 1.0 / steps);
     double choices = aco_max(1, (trails->first[1] - trails->spare) / 2.0);
     return aco_min(1, (1 - right_choice) / (choices * right_choice));
@@ -29,7 +33,7 @@ static double bound_ratio(const aco_context *context, int steps) {
  * ever more often, and in the end, once that stalls, the best of all. */
 static const aco_solution *depositor(const aco_context *context, const state *s) {
     int period = 25;
-    if (context->settings->local_search)
+    if (has_local_search(context))
         period = s->age < 25 ? 25 : s->age < 75 ? 5 : s->age < 125 ? 3 : s->age < 250 ? 2 : 1;
     if (s->age % period) return context->iteration_best;
     return period == 1 && s->stalled > 50 ? context->best : context->recent_best;

@@ -49,15 +49,36 @@ static void cost_in_turn(aco_search *search) {
     }
 }
 
+static bool walks_the_offer(const aco_search *search, int index) {
+    return index == 0 && search->offered && aco_is_feasible(search->context.best);
+}
+
+/* Returns its sum, as in aco_walk. */
+static double walk(aco_search *search, aco_workspace *space, int index) {
+    const aco_rule *rule = search->rule;
+    aco_solution *ant = &search->ants[index];
+    aco_stream *stream = &search->streams[index];
+    if (walks_the_offer(search, index)) {
+        aco_copy_solution(ant, search->context.best);
+        if (search->construction->lending.trace) search->construction->lending.trace(search, ant);
+        return NAN;
+    }
+    /* Explorers come with rules that have no heuristic, which leaves 1 on each arc that is open. */
+    bool explorer = rule->explores && rule->explores(&search->context, stream);
+    const double *attraction = explorer ? search->trails.heuristic : search->trails.attraction;
+    return search->construction->walk(search, space, stream, attraction, ant);
+}
+
+/* A tour with a missing edge has, and local search may yet repair it. */
+static bool has_arrived(const aco_search *search, double sum) {
+    return !isinf(sum) || search->trails.problem->complete;
+}
+
 static void send_ant(aco_search *search, int worker, int index) {
     const aco_rule *rule = search->rule;
     aco_workspace *space = workspace_of(search, worker);
     aco_solution *ant = &search->ants[index];
-    aco_stream *stream = &search->streams[index];
-    /* Explorers come with rules that have no heuristic, which leaves 1 on each arc that is open. */
-    bool explorer = rule->explores && rule->explores(&search->context, stream);
-    const double *attraction = explorer ? search->trails.heuristic : search->trails.attraction;
-    double sum = search->construction->walk(search, space, stream, attraction, ant);
+    double sum = walk(search, space, index);
     space->steps += ant->length;
     if (rule->after_walk) rule->after_walk(&search->context, ant);
     const bool by_neighbours = aco_costs_neighbours(search);
@@ -66,8 +87,19 @@ static void send_ant(aco_search *search, int worker, int index) {
         search->construction->ants.improve(search, space, ant, worker);
         sum = NAN;
     }
+    if (search->colony.settings.hooks.improve && has_arrived(search, sum))
+        sum = aco_search_ask_improvement(search, ant);
     arrive(search, ant, sum);
-    if (by_neighbours && ant->length) aco_search_neighbours(search, space, stream, ant, worker);
+    if (by_neighbours && ant->length)
+        aco_search_neighbours(search, space, &search->streams[index], ant, worker);
+}
+
+static bool has_ant_hooks(const aco_search *search) {
+    return search->colony.settings.hooks.choose || search->colony.settings.hooks.improve;
+}
+
+static bool calls_out(const aco_search *search) {
+    return aco_costing_calls_out(&search->colony.world->costing) || has_ant_hooks(search);
 }
 
 /* An iteration that is cut short still sends its first ant, so that there is a solution. */
@@ -77,8 +109,7 @@ static bool skips_ant(aco_search *search, int worker, int index, int64_t *next_c
     int64_t work = workspace_of(search, worker)->steps + index;
     if (index == 0 || (work < *next_check && !aco_watch_cut(watch))) return false;
     /* A step here can be far dearer than a plain one, and a user's function can take any time. */
-    *next_check =
-        aco_costing_calls_out(&search->colony.world->costing) ? 0 : work + ACO_WATCH_STEPS / 64;
+    *next_check = calls_out(search) ? 0 : work + ACO_WATCH_STEPS / 64;
     return aco_watch_check(watch, worker);
 }
 
@@ -95,7 +126,8 @@ static void send_independent_ants(void *context, int worker, int begin, int end)
     int64_t next_check = 0;
     for (int i = begin; i < end; i++) {
         if (skips_ant(context, worker, i, &next_check)) continue;
-        if (ants_at_once(context) == 2 && i + 1 < end) send_pair(context, worker, i++);
+        if (ants_at_once(context) == 2 && i + 1 < end && !walks_the_offer(context, i))
+            send_pair(context, worker, i++);
         else send_ant(context, worker, i);
     }
 }
@@ -106,7 +138,9 @@ static aco_status send_ants_in_turn(aco_search *search) {
         if (skips_ant(search, 0, i, &next_check)) continue;
         send_ant(search, 0, i);
         aco_solution *ant = &search->ants[i];
-        if (!search->rule->after_arrival || !aco_is_feasible(ant)) continue;
+        if (!search->rule->after_arrival || search->colony.settings.hooks.updates ||
+            !aco_is_feasible(ant))
+            continue;
         if (search->construction->lending.trace) search->construction->lending.trace(search, ant);
         if (!search->rule->after_arrival(&search->context, ant)) return ACO_NO_MEMORY;
     }
@@ -130,7 +164,8 @@ static aco_status send_ants(aco_search *search) {
     const int ants = search->colony.settings.ants;
     const bool later = costs_come_later(search);
     const bool in_turn = rule->explores || rule->after_walk || rule->after_arrival ||
-                         (world->costing.special && !later) || world->costing.functions.allowed;
+                         (world->costing.special && !later) || world->costing.functions.allowed ||
+                         has_ant_hooks(search);
     aco_status status = ACO_OK;
     if (in_turn) status = send_ants_in_turn(search);
     else if (search->pooled)
@@ -208,12 +243,15 @@ void aco_search_count_ants(aco_search *search) {
     search->colony.world->counters.evaluations += search->colony.settings.ants + search->neighbours;
     search->walked = search->colony.settings.ants;
     search->ranked_count = -1;
+    search->offered = false;
 }
 
 aco_status aco_search_build(aco_search *search, bool *updated) {
     const aco_world *world = search->colony.world;
     const int workers = search->pooled ? world->pool.threads : 1;
     if (!aco_search_ensure_workspaces(search, workers * ants_at_once(search))) return ACO_NO_MEMORY;
+    if (search->colony.settings.hooks.choose && !aco_search_reserve_options(search))
+        return ACO_NO_MEMORY;
     const aco_status status = send_ants(search);
     if (status) return status;
     aco_solution *iteration_best = aco_search_survey(search);
@@ -230,8 +268,8 @@ aco_status aco_search_build(aco_search *search, bool *updated) {
     context->iteration_best = iteration_best;
     context->recent_best_improved = aco_keep_if_shorter(context->recent_best, iteration_best);
     if (search->construction->lending.trace) trace_all(search, iteration_best);
-    bool learnt = !search->rule->after_iteration || search->rule->after_iteration(context);
-    return learnt ? ACO_OK : ACO_NO_MEMORY;
+    if (!search->rule->after_iteration || search->colony.settings.hooks.updates) return ACO_OK;
+    return search->rule->after_iteration(context) ? ACO_OK : ACO_NO_MEMORY;
 }
 
 static aco_status renew_and_build(aco_search *search, bool *updated) {

@@ -106,15 +106,17 @@ aco_status aco_sim_set_trails(aco_sim *sim, const int *numbers, const double *va
     if (status || !count) return status;
     aco_trails *trails = &search->trails;
     const double scale = aco_search_scale(search), most = 1 / ACO_LEAST_TAU / scale;
+    const double floor = trails->exponential ? -INFINITY : ACO_LEAST_TAU;
     double least = INFINITY;
     for (int i = 0; i < count; i++) {
-        if (!(values[i] >= 0)) return ACO_NEGATIVE_PHEROMONE;
-        if (!(values[i] <= most && values[i] < INFINITY)) return ACO_PHEROMONE_OFF_SCALE;
+        if (trails->exponential ? isnan(values[i]) : !(values[i] >= 0))
+            return ACO_NEGATIVE_PHEROMONE;
+        if (!(fabs(values[i]) <= most && isfinite(values[i]))) return ACO_PHEROMONE_OFF_SCALE;
         least = aco_min(least, values[i]);
     }
     for (int a = 0; a < trails->arcs; a++)
-        trails->tau[a] = aco_max(values[numbers[a]] * scale, ACO_LEAST_TAU);
-    trails->tau[trails->arcs] = aco_max((trails->spare ? values[0] : least) * scale, ACO_LEAST_TAU);
+        trails->tau[a] = aco_max(values[numbers[a]] * scale, floor);
+    trails->tau[trails->arcs] = aco_max((trails->spare ? values[0] : least) * scale, floor);
     search->overwritten = true;
     return ACO_OK;
 }

@@ -25,10 +25,12 @@ static int revisit(const aco_trails *trails, aco_stream *stream, const double *a
 static double walk(const aco_search *search, aco_workspace *space, aco_stream *stream,
                    const double *attraction, aco_solution *path) {
     int at = search->colony.settings.source, length = 0;
+    const bool asks = aco_search_asks_choices(search, attraction);
     double sum = 0;
     for (path->answer[0] = at; at != 0 && length < search->most_arcs; path->answer[length] = at) {
         space->open[at] = 0;
-        int arc = aco_search_choose(search, space, stream, attraction, at);
+        int arc = asks ? aco_search_ask_choice(search, path, length + 1, at, space->open)
+                       : aco_search_choose(search, space, stream, attraction, at);
         if (arc < 0 && search->rule->traits.revisits)
             arc = revisit(&search->trails, stream, attraction, at);
         if (arc < 0) break;

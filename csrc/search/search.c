@@ -92,6 +92,10 @@ static void free_colony(aco_colony *colony) {
     free(search->stored);
     free(search->ranked);
     free(search->batch);
+    free(search->options.arc);
+    free(search->options.head);
+    free(search->options.tau);
+    free(search->options.eta);
     free(search->streams);
     free(search->workspaces);
     free(search);
@@ -100,7 +104,13 @@ static void free_colony(aco_colony *colony) {
 /* ---- Reading and writing ---- */
 
 static aco_status tune(aco_colony *colony, const aco_settings *settings) {
-    if (!aco_search_ensure_ants((aco_search *)colony, settings->ants)) return ACO_NO_MEMORY;
+    aco_search *search = (aco_search *)colony;
+    const aco_settings *old = &colony->settings;
+    if (!aco_search_ensure_ants(search, settings->ants)) return ACO_NO_MEMORY;
+    if (settings->beta != old->beta) aco_trails_set_beta(&search->trails, settings->beta);
+    search->trails.alpha = settings->alpha;
+    search->overwritten |= settings->alpha != old->alpha || settings->beta != old->beta ||
+                           memcmp(settings->own, old->own, sizeof old->own);
     colony->settings = *settings;
     return ACO_OK;
 }

@@ -1,6 +1,6 @@
 /* A colony that searches for one solution under an update rule. search.c holds its state,
- * iteration.c runs it, saving.c saves it, reshaping.c resizes it, outside.c lends it out and
- * watching.c shows its ants. */
+ * iteration.c runs it, saving.c saves it, reshaping.c resizes it, outside.c lends it out,
+ * hooks.c lets users into it and watching.c shows its ants. */
 #ifndef ACO_SEARCH_H
 #define ACO_SEARCH_H
 
@@ -27,10 +27,17 @@ typedef struct {
     /* The rest are for editing. Such an ant has a cost, and gets its solution only on request. */
     void (*write_ant)(aco_search *search, int ant);
     aco_status (*before_deposit)(aco_search *search);
-    int stored; /* solutions that it keeps, after all others */
+    void (*take_offer)(aco_search *search); /* which has become `recent_best` */
+    int stored;                             /* solutions that it keeps, after all others */
 } aco_iterating;
 
 extern const aco_iterating aco_building;
+
+/* Room for the options that a user's hook chooses from. */
+typedef struct {
+    int capacity, *arc, *head;
+    double *tau, *eta;
+} aco_options;
 
 struct aco_search {
     aco_colony colony;
@@ -41,6 +48,8 @@ struct aco_search {
     aco_trails trails;
     aco_context context;
     bool overwritten; /* many pheromones were, and attractions have yet to follow */
+    bool offered;     /* the best solution was, and no ant has walked it yet */
+    aco_options options;
 
     aco_solution *ants, *stored;
     int stored_count;
@@ -81,9 +90,26 @@ int64_t aco_search_count_steps(aco_search *search);
 const aco_solution *aco_search_ant(aco_search *search, int index);
 void aco_search_transfer(aco_colony *colony, aco_archive *archive);
 
-/* Ants go by differences as they edit, which noise and cost functions rule out. */
+/* ---- hooks.c ---- */
+
+/* As aco_search_choose, by the user's hook, for an ant whose answer has `so_far` numbers. It is
+ * also -1 if the hook fails. */
+int aco_search_ask_choice(const aco_search *search, const aco_solution *ant, int so_far, int row,
+                          const double *open);
+bool aco_search_reserve_options(aco_search *search); /* due before that; false without memory */
+/* For an ant that has arrived. Returns its sum, as in aco_walk. */
+double aco_search_ask_improvement(const aco_search *search, aco_solution *ant);
+
+/* Whether the user's hook chooses for an ant that is drawn by `attraction`. Explorers are not. */
+static inline bool aco_search_asks_choices(const aco_search *search, const double *attraction) {
+    return search->colony.settings.hooks.choose && attraction == search->trails.attraction;
+}
+
+/* Ants go by differences as they edit, which noise, cost functions and hooks rule out. */
 static inline bool aco_search_is_editing(const aco_search *search) {
-    return search->iterating != &aco_building && !search->colony.world->costing.special;
+    const aco_hooks *hooks = &search->colony.settings.hooks;
+    return search->iterating != &aco_building && !search->colony.world->costing.special &&
+           !(hooks->choose || hooks->improve || hooks->updates);
 }
 
 /* Outside the search, a pheromone that is a sum of 1 / cost is in the user's unit. */

@@ -61,6 +61,10 @@ static bool has_users_constraints(const aco_search *search) {
 
 /* ---- Walking ---- */
 
+static void put_in_order(int *order, int count) {
+    for (int i = 0; i < count; i++) order[i] = i;
+}
+
 static void shuffle(int *order, int count, aco_stream *stream) {
     for (int i = 0; i < count; i++) {
         const int place = aco_below(stream, i + 1);
@@ -69,20 +73,28 @@ static void shuffle(int *order, int count, aco_stream *stream) {
     }
 }
 
-/* Goes on until the solution is full or nothing is on offer. Without a stream, each step takes the
- * most attractive column. */
+/* A column, or -1. Without a stream it is the most attractive. */
+static int choose(const aco_search *search, aco_stream *stream, const double *attraction,
+                  const aco_solution *solution, int row, const double *open) {
+    const int first = search->trails.first[row], columns = search->trails.choices;
+    const double q0 = search->colony.settings.q0;
+    if (stream && aco_search_asks_choices(search, attraction)) {
+        const int arc = aco_search_ask_choice(search, solution, solution->length, row, open);
+        return arc < 0 ? -1 : arc - first;
+    }
+    if (!stream || (q0 > 0 && aco_uniform(stream) < q0))
+        return aco_row_best(
+            (aco_row){attraction + first, search->trails.head, open, columns, NULL});
+    return aco_draw_column(attraction + first, open, columns, stream);
+}
+
+/* Goes on until the solution is full or nothing is on offer. */
 static void go_on(const aco_search *search, aco_workspace *space, aco_stream *stream,
                   const double *attraction, aco_solution *solution, bool asks) {
-    const double q0 = search->colony.settings.q0;
     while (solution->length < search->most_arcs) {
-        const int row = next_row(search, solution), first = search->trails.first[row];
-        const aco_row choices = {attraction + first, search->trails.head,
-                                 on_offer(search, space, solution, asks), search->trails.choices,
-                                 NULL};
-        const int column =
-            !stream || (q0 > 0 && aco_uniform(stream) < q0)
-                ? aco_row_best(choices)
-                : aco_draw_column(choices.attraction, choices.open, choices.count, stream);
+        const int row = next_row(search, solution);
+        const double *open = on_offer(search, space, solution, asks);
+        const int column = choose(search, stream, attraction, solution, row, open);
         if (column < 0) return;
         aco_steps_take(search, space, solution, row, column);
     }
@@ -96,13 +108,17 @@ static bool is_complete(const aco_search *search, const aco_solution *solution) 
 static double walk_asking(const aco_search *search, aco_workspace *space, aco_stream *stream,
                           const double *attraction, aco_solution *solution, bool asks) {
     const aco_steps *steps = search->trails.problem->steps;
-    if (!asks && !steps->take && search->trails.choices == 2 && !search->colony.settings.q0) {
+    const bool user_chooses = aco_search_asks_choices(search, attraction),
+               quick = !asks && !user_chooses;
+    if (quick && !steps->take && search->trails.choices == 2 && !search->colony.settings.q0) {
         aco_draw_bits(search, stream, attraction, solution);
         return NAN;
     }
-    if (steps->shuffled) shuffle(solution->row, search->trails.rows, stream);
+    /* A user's hook can tell the row only by how many choices have been made. */
+    if (steps->shuffled && user_chooses) put_in_order(solution->row, search->trails.rows);
+    else if (steps->shuffled) shuffle(solution->row, search->trails.rows, stream);
     aco_steps_begin(search, space, solution);
-    if (steps->is_set && !asks) aco_draw_set(search, space, stream, attraction, solution);
+    if (steps->is_set && quick) aco_draw_set(search, space, stream, attraction, solution);
     else go_on(search, space, stream, attraction, solution, asks);
     aco_steps_end(search, space, solution);
     if (is_complete(search, solution)) return NAN;
@@ -157,6 +173,20 @@ static bool replay(const aco_search *search, const aco_solution *solution, bool 
     const bool followed = follow(search, space, solution->length, asks, visit, weight);
     aco_steps_end(search, space, &((aco_stepping *)space->own)->trial);
     return followed;
+}
+
+bool aco_steps_adopt(const aco_search *search, aco_solution *solution, const int *answer,
+                     int count) {
+    aco_workspace *space = search->workspaces;
+    aco_stepping *own = space->own;
+    if (count > search->most_arcs) return false;
+    for (int i = 0; i < count; i++)
+        if ((own->columns[i] = answer[i]) >= search->trails.choices) return false;
+    put_in_order(own->trial.row, count);
+    const bool followed = follow(search, space, count, false, NULL, 0);
+    aco_steps_end(search, space, &own->trial);
+    aco_copy_solution(solution, &own->trial);
+    return followed && is_complete(search, solution);
 }
 
 bool aco_steps_allow(const aco_search *search, const aco_solution *solution) {

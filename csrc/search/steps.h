@@ -54,6 +54,9 @@ void aco_steps_load(const aco_search *search, aco_workspace *space, const aco_so
 /* Makes the workspace's `trial` from `count` of its `columns`, and returns whether the constraints
  * allow that. A set is then filled up with the most attractive columns. */
 bool aco_steps_try(const aco_search *search, aco_workspace *space, int count);
+/* Makes a solution from its answer, and returns whether the problem's own constraints allow it. */
+bool aco_steps_adopt(const aco_search *search, aco_solution *solution, const int *answer,
+                     int count);
 /* Whether an ant could still make a solution under the user's constraints, which may have changed.
  */
 bool aco_steps_allow(const aco_search *search, const aco_solution *solution);

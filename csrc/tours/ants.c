@@ -66,7 +66,8 @@ static inline double extend(const aco_search *search, aco_solution *tour, int i,
 /* With every city a candidate and no local search, there are no lists that a place could fill. */
 static bool follows_chains(const aco_search *search) {
     return aco_places_matter(&aco_tours_of(search)->cities->places) &&
-           (!search->trails.complete || search->colony.settings.local_search);
+           (!search->trails.complete || search->colony.settings.local_search) &&
+           !search->colony.settings.hooks.choose;
 }
 
 /* An open city next to this one in its chain, or -1. */
@@ -96,12 +97,24 @@ static int next_with_chains(const aco_search *search, aco_workspace *space, aco_
 
 /* ---- Walking ---- */
 
+/* The city after the first `so_far`, for an ant that follows chains or whose user chooses. */
+static int next_city_slowly(const aco_search *search, aco_workspace *space, aco_stream *stream,
+                            const double *attraction, const aco_solution *tour, int so_far) {
+    const int at = tour->answer[so_far - 1];
+    if (!search->colony.settings.hooks.choose)
+        return next_with_chains(search, space, stream, attraction, at);
+    const int arc = aco_search_asks_choices(search, attraction)
+                        ? aco_search_ask_choice(search, tour, so_far, at, space->open)
+                        : aco_search_choose(search, space, stream, attraction, at);
+    return arc >= 0 ? search->trails.head[arc] : fall_back(search, space, at);
+}
+
 /* An ant under way. */
 typedef struct {
     aco_workspace *space;
     aco_stream *stream;
     aco_solution *tour;
-    bool follows_chains;
+    bool is_slow;
     int at;
     double sum;
 } ant;
@@ -117,13 +130,15 @@ static inline ant set_out(const aco_search *search, aco_workspace *space, aco_st
     const int first = first_city(search, stream);
     tour->answer[0] = chains ? entrance(cities, space->open, first, first) : first;
     visit(cities, space, tour->answer[0]);
-    return (ant){space, stream, tour, chains, tour->answer[0], 0};
+    return (ant){space,           stream, tour, chains || search->colony.settings.hooks.choose,
+                 tour->answer[0], 0};
 }
 
 __attribute__((always_inline)) static inline void step(const aco_search *search, ant *a,
                                                        const double *attraction, int i) {
     int arc = -1;
-    if (a->follows_chains) a->at = next_with_chains(search, a->space, a->stream, attraction, a->at);
+    if (a->is_slow)
+        a->at = next_city_slowly(search, a->space, a->stream, attraction, a->tour, i + 1);
     else {
         arc = aco_search_choose(search, a->space, a->stream, attraction, a->at);
         a->at = arc >= 0 ? search->trails.head[arc] : fall_back(search, a->space, a->at);

@@ -253,5 +253,12 @@ static aco_status iterate(aco_search *search, bool *updated) {
     return status;
 }
 
+static void take_offer(aco_search *search) {
+    aco_editing *editing = &aco_tours_of(search)->editing;
+    memset(editing->unsettled, true, (size_t)search->trails.rows);
+    editing->loaded = false;
+    editing->losses_left = 0;
+}
+
 /* The one solution that it keeps is the tour that it last restarted from. */
-const aco_iterating aco_editing_tours = {iterate, write_ant, aco_candidates_renew, 1};
+const aco_iterating aco_editing_tours = {iterate, write_ant, aco_candidates_renew, take_offer, 1};

@@ -6,7 +6,7 @@ import pytest
 
 from acosim._cli.main import main
 
-from support import aco, script
+from support import aco, sample, script
 
 MATRIX = ",A,B,C,D\nA,0,1,9,9\nB,9,0,1,9\nC,9,9,0,1\nD,1,9,9,0"
 
@@ -68,3 +68,35 @@ def test_score_reads_a_graph_once_so_that_it_may_come_from_a_pipe(tmp_path):
     (tmp_path / "round.tour").write_text("1 2 3")
     edges = "from,to,weight\n1,2,1\n2,3,20\n3,1,300\n"
     assert aco("score", "/dev/stdin", tmp_path / "round.tour", input=edges).stdout == "321\n"
+
+
+def test_what_solve_writes_is_a_start_on_any_problem(file, tmp_path):
+    knapsack = "1\n4 1 0\n5 6 7 8\n2 3 4 5\n9"
+    qap = "3\n0 1 2\n1 0 5\n2 5 0\n0 7 1\n7 0 3\n1 3 0"
+    for words, has_format in [
+        ([sample("germany50_cities.csv")], True),
+        ([file("a.dat", qap), "--format=qaplib"], True),
+        ([file("a.txt", knapsack), "--format=mknap"], False),
+        ([sample("germany50.wf"), "--from=Koeln", "--algorithm=acs"], False),
+    ]:
+        output = ["-o", tmp_path / "best"] * has_format
+        printed = aco("solve", *words, "--iterations=20", "--seed=1", "--json", *output).stdout
+        for start in [file("best.json", printed), *output[1:]]:
+            again = aco("solve", *words, "--initial", start, "--iterations=0", "--cost").stdout
+            assert float(again) == pytest.approx(json.loads(printed)["cost"])
+
+
+@pytest.mark.parametrize(
+    ("start", "message"),
+    [
+        ("TOUR_SECTION\n1\n2\n3\n3\n-1", "city 'C' 2 times, and city 'D' not at all"),
+        ('{"tour": ["A", "B", "C"]}', "city 'D' not at all"),
+        ('{"tour": ["A", "B", "C", "E"]}', "'E'"),
+        ('{"cost": 4}', "no list called 'tour'"),
+        ('{"tour": [', "not valid JSON"),
+    ],
+)
+def test_a_wrong_start_is_refused(solve, file, start, message):
+    said = solve(MATRIX, "--initial", file("start.txt", start), status=2).err
+    assert "start.txt" in said or "initial solution" in said
+    assert message in said

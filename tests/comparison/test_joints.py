@@ -26,6 +26,10 @@ LUA_RULE = """DefineAlgorithm("in-lua", {
         if ants[1] then Deposit(ants[1], 1 / ants[1].cost) end
     end,
     on_change = function() if GetBest() then Deposit(GetBest(), 1 / GetBest().cost) end end,
+})
+DefineAlgorithm("on-acs", {
+    base = "acs",
+    choose = function(ant, options) return options[ant.number % #options + 1] end,
 })"""
 
 
@@ -40,6 +44,14 @@ class InPython(acosim.Rule):
         self.deposit(self.best, 1 / self.best.costs)
 
 
+class OnRank(acosim.Rule):
+    name, base = "on-rank", "rank"
+
+    def improve(self, solution):
+        self.configure(alpha=self.random.uniform(0.5, 2))
+        return solution
+
+
 PROBLEMS = {"tour": (acosim.generate("cities", n=9, seed=1), None), "path": (grid(3), 8)}
 A, B = np.random.default_rng(1).integers(1, 9, (2, 9, 9))
 # These have no weights to change, and take only the costs in WHOLE_COSTS.
@@ -49,7 +61,7 @@ CHOICE_PROBLEMS |= {
     "knapsack": (acosim.Subset(9, None, A[0], B[:2], [20, 20]), None),
     "order": (acosim.Permutation(9, lambda x: 1 + x @ A[0], [(3, 1)], maximize=True), None),
 }
-ALGORITHMS = ["as", "acs", "mmas", "in-lua", "in-python"]
+ALGORITHMS = ["as", "acs", "mmas", "in-lua", "in-python", "on-acs", "on-rank"]
 VALUES = {"ants": [5, 10], "rho": [0.05, 0.3]}
 SETTERS = {"ants": "SetNumAnts", "rho": "SetEvaporationRate"}
 # How a setting is given: as an option, by --set, in a comparison's label, or not at all.
@@ -75,10 +87,12 @@ CHANGES = [
     "change()",
     "AddCallback('OnIteration', 3, change)",
     "AddCallback('OnChange', change)",
+    "AddCallback('OnIteration', 2, function() if #GetArcs(1) == 8 then Offer(IN_ORDER) end end)",
     "SetEnvironment('weights', {magnitude = 0.5, period = 60})",
     "SetWeightSchedule(2, {{{1, 0, 3}}, {{1, 0, 700}}})",
 ]
 PRELUDE = """
+IN_ORDER = {0, 1, 2, 3, 4, 5, 6, 7, 8}
 local function length(walk)
     local sum = 0
     for i = 2, #walk do sum = sum + GetArcWeight(walk[i - 1], walk[i]) end
@@ -155,7 +169,7 @@ def test_a_comparison_a_sweep_and_a_single_run_agree(study):
         script, rule = Path(folder, "a.lua"), Path(folder, "rule.lua")
         script.write_text(source)
         rule.write_text(LUA_RULE)
-        terms = {"evaluations": BUDGET, "source": start, "rules": [rule, InPython]}
+        terms = {"evaluations": BUDGET, "source": start, "rules": [rule, InPython, OnRank]}
 
         def alone(seed, parameters, after_each=None, **options):
             given = {"parameters": parameters, "seed": seed, "watch": after_each} | terms | options

@@ -201,11 +201,36 @@ static void learn(aco_sim *sim) {
     aco_sim_set_trails(sim, numbers, trails, count);
 }
 
+static bool choose_last(void *context, const aco_choice *choice, int *position) {
+    (void)context;
+    *position = choice->count - 1;
+    return choice->so_far[choice->steps ? choice->steps - 1 : 0] >= 0 &&
+           !isnan(choice->pheromones[*position] + choice->heuristics[*position]);
+}
+
+static bool leave_as_it_is(void *context, aco_ant *solution) { return solution || context; }
+
+/* Takes the colony's best solution away, and offers it to a fresh colony that has hooks. */
+static void start_from_an_offer(aco_sim *sim, setup s) {
+    static int answer[MOST];
+    bool kept;
+    const aco_ant best = aco_sim_ant(sim, 0);
+    if (!best.count) return;
+    memcpy(answer, best.answer, (size_t)best.count * sizeof *answer);
+    if (!worked(aco_sim_start(sim, algorithm_for(s)))) return;
+    if (worked(aco_sim_offer(sim, answer, best.count, &kept))) REQUIRE(kept);
+    if (s.variant)
+        aco_sim_set_hooks(sim,
+                          (aco_hooks){choose_last, leave_as_it_is, NULL, true, s.variant == 2});
+}
+
 static void run(aco_sim *sim, int iterations, const aco_stop *stop) {
     aco_plan plan = {.stops = stop,
                      .stop_count = stop != NULL,
                      .last_evaluation = INT64_MAX,
                      .deadline = INFINITY};
+    if (!strcmp(aco_sim_traits(sim)->name, "user's"))
+        aco_sim_set_hooks(sim, (aco_hooks){.listens = true});
     plan.last_iteration = aco_sim_counters(sim)->iteration + iterations;
     unsigned events = 0;
     while (!(events & (ACO_EVENT_STOP | ACO_EVENT_LIMIT)) &&
@@ -338,7 +363,9 @@ static void live(stage *at, aco_sim *sim) {
     run_with_a_copy(at, sim);
     worked(aco_sim_start(sim, algorithm_for(at->setup)));
     aco_sim_seed(sim, 2);
-    run(sim, 4, NULL);
+    run(sim, 2, NULL);
+    start_from_an_offer(sim, at->setup);
+    run(sim, 2, NULL);
     if (at->graph) reshape(sim); /* with plain costs, under which the fast engine has its savings */
     read_all(sim);
     REQUIRE(isfinite(aco_sim_pheromone(sim, !at->setup.items, 0)));

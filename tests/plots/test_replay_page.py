@@ -12,6 +12,7 @@ import pytest
 import acosim
 from acosim import plots
 
+from hooked import Restated, rule
 from support import aco, double_bridge, germany, sample, script
 
 HOSTILE = "</script><b>"
@@ -304,3 +305,36 @@ def test_a_long_run_is_thinned_to_its_size(monkeypatch, tmp_path):
     assert 20_000 < (tmp_path / "a.html").stat().st_size < 1_000_000
     monkeypatch.setattr("acosim.plots._replay.MOST_BYTES", 40_000)
     assert len(plots.replay(script("static"), germany(), iterations=300).html) <= 40_000
+
+
+def test_a_simulation_runs_on_for_its_page(opened):
+    sim, twin = (acosim.Simulation(double_bridge(), "as", source="nest", seed=1) for _ in range(2))
+    sim.run(10)
+    page = opened(plots.replay(sim, iterations=5).html)
+    assert iteration(page) == 10
+    twin.run(15)
+    assert (sim.iteration, sim.pheromones.tolist()) == (15, twin.pheromones.tolist())
+    page.locator("#chart").click(position={"x": 70 + (1100 - 86) * 0.7, "y": 40})
+    assert iteration(page) == 13
+    for options in ({}, {"iterations": 5, "ants": 3}):
+        with pytest.raises(acosim.InputError, match="Give it only `iterations`"):
+            plots.replay(sim, **options)
+
+
+def test_a_function_is_a_scenario(opened):
+    def closing(sim):
+        sim.on_iteration(3, lambda: sim.set_arc_weight("nest", "short", 50))
+
+    options = {"algorithm": "as", "source": "nest", "iterations": 8, "seed": 1}
+    page = opened(plots.replay(closing, double_bridge(), **options).html)
+    assert page.title().startswith("closing")
+    page.keyboard.press("End")
+    assert "cost 4" in page.inner_text("#caption")
+
+
+def test_the_page_states_no_probabilities_where_a_hook_chooses(opened):
+    sim = acosim.Simulation(double_bridge(), rule(choose=Restated.choose), source="nest")
+    page = opened(plots.replay(sim, iterations=2).html)
+    page.fill("#find", "nest")
+    assert "own function makes the choices" in page.inner_text("#assumption")
+    assert not page.inner_text("#choices")

@@ -19,19 +19,6 @@ TINY = "Record{x = math.random()} StopSimulation()"
 LOCAL = "--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"
 
 
-@pytest.fixture(scope="module")
-def cluster(tmp_path_factory):
-    with distributed.LocalCluster(
-        n_workers=2,
-        threads_per_worker=1,
-        host="127.0.0.1",
-        dashboard_address="127.0.0.1:0",
-        scheduler_kwargs={"dashboard": False},
-        local_directory=tmp_path_factory.mktemp("dask"),
-    ) as started:
-        yield started
-
-
 @pytest.fixture
 def scheduler(tmp_path):
     """Starts a scheduler without workers, after some code, and returns its process and address."""

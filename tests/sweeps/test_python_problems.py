@@ -69,7 +69,7 @@ def test_a_folder_refuses_other_code_or_data(tmp_path, field):
 
     rows = swept(problem(3), tmp_path)
     assert swept(problem(3), tmp_path, runs=3)[:2] == rows
-    with pytest.raises(acosim.InputError, match="the code of its functions, or data"):
+    with pytest.raises(acosim.InputError, match="other Python functions"):
         swept(problem(4), tmp_path)
 
 

@@ -27,6 +27,7 @@ FUNCTIONS: dict[str, Callable[[Call], Any]] = {
     "Param": control.param,
     "SetSeed": control.set_seed,
     "SetAlgorithm": control.set_algorithm,
+    "Configure": control.configure,
     "GetAlgorithm": control.get_algorithm,
     "GetSetting": control.get_setting,
     "GetSource": control.get_source,
@@ -60,6 +61,7 @@ FUNCTIONS: dict[str, Callable[[Call], Any]] = {
     "ProblemChanged": problems.problem_changed,
     "DefineAlgorithm": rules.define_algorithm,
     "Deposit": rules.deposit,
+    "Offer": rules.offer,
     "Evaporate": rules.evaporate,
     "FillPheromones": rules.fill_pheromones,
     "ClampPheromones": rules.clamp_pheromones,
@@ -83,6 +85,7 @@ ONLY_IN_LUA = ("GetAnts", "GetBest")  # ../rules.lua makes them, and calls these
 FOR_RULES: dict[str, Callable[[Call], Any]] = {
     "ant": rules.ant,
     "assigned": rules.assigned,
+    "configure_from_hook": rules.configure_from_hook,
     "current_rule": rules.current_rule,
     "started": rules.started,
     "heuristic": rules.heuristic,

@@ -47,6 +47,10 @@ def set_algorithm(call: Call) -> None:
     call.scenario.set_algorithm(name, source, settings)
 
 
+def configure(call: Call) -> None:
+    call.scenario.configure(**call.fields(1))
+
+
 def get_algorithm(call: Call) -> str:
     colony = call.scenario.current_colony
     return colony.settings.algorithm if colony else call.scenario.config.name

@@ -3,15 +3,18 @@
 import math
 from array import array
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from acosim._base import checks
 from acosim._base.errors import InputError
 from acosim._colony import slips
+from acosim._colony.catalogue import ALGORITHMS
 from acosim._colony.colony import Colony
+from acosim._colony.defining import ANT_HOOKS, HOOKS
 from acosim._lua.arguments import Call, decoded
 
-_HOOKS = ("update", "start", "on_change")
+_FIELDS = ("parameters", "base", *HOOKS, *ANT_HOOKS)
 
 
 def define_algorithm(call: Call) -> int:
@@ -20,24 +23,32 @@ def define_algorithm(call: Call) -> int:
         raise call.bad(2, "table", call.raw(2))
     fields = {decoded(key) if type(key) is bytes else key: v for key, v in call.raw(2).items()}
     for key in fields:
-        if key not in ("parameters", *_HOOKS):
-            hint = checks.suggestion(str(key), ("parameters", *_HOOKS))
-            raise InputError(
-                f"a definition has parameters, {', '.join(_HOOKS)}, and no {key!r}{hint}"
-            )
-    for hook in _HOOKS:
-        if (hook in fields or hook == "update") and call.kind(fields.get(hook)) != "function":
+        if key not in _FIELDS:
+            hint = checks.suggestion(str(key), _FIELDS)
+            raise InputError(f"a definition has {', '.join(_FIELDS)}, and no {key!r}{hint}")
+    base = None
+    if "base" in fields:
+        base = checks.one_of(call.scalar(2, fields["base"], "for 'base', "), "base", ALGORITHMS)
+    elif hook := next((hook for hook in ANT_HOOKS if hook in fields), None):
+        raise InputError(f'{hook} needs a base, which names an algorithm, as in base = "as"')
+    hooks = [h for h in (*HOOKS, *ANT_HOOKS) if h in fields or (h == "update" and not base)]
+    for hook in hooks:
+        if call.kind(fields.get(hook)) != "function":
             raise call.bad(2, f"for {hook!r}, function", fields.get(hook))
     if scenario.current_colony and scenario.current_colony.settings.algorithm == name:
         raise InputError(f"{name} is in use already. Move DefineAlgorithm to the top of the script")
     parameters = call.fields_of(2, fields["parameters"]) if "parameters" in fields else {}
-    return scenario.definitions.define(name, parameters)
+    return scenario.definitions.define(name, parameters, hooks, base, call.text(3))
 
 
 def current_rule(call: Call) -> tuple[int, dict[str, Any], dict[str, Any]]:
-    parameters = call.colony.settings.parameters
+    parameters = call.colony.coming_settings.parameters
     for_ants = {name: parameters[name] for name in slips.FOR_ANTS if name in parameters}
     return call.scenario.definitions.current, parameters, for_ants
+
+
+def configure_from_hook(call: Call) -> None:
+    call.colony.configure_from_hook(call.fields(1))
 
 
 def started(call: Call) -> None:
@@ -73,14 +84,24 @@ def _prepare(call: Call, change: Callable[..., None], *arguments: Any) -> None:
     call.scenario.prepare(lambda: change(colony, *arguments))
 
 
-def deposit(call: Call) -> None:
+def _solution(call: Call) -> list[int]:
     given, last = call.raw(1), call.scenario.problem.size - 1
     if type(given) is bytes and given and len(given) % array("i").itemsize == 0:
         vertices = unpacked(call)
     else:
         vertices = call.items(1, given, "solution or list of vertices")
-    vertices = [call.to_whole(1, vertex, "vertex", 0, last) for vertex in vertices]
-    _prepare(call, Colony.deposit, vertices, call.number(2))
+    return [call.to_whole(1, vertex, "vertex", 0, last) for vertex in vertices]
+
+
+def deposit(call: Call) -> None:
+    _prepare(call, Colony.deposit, _solution(call), call.number(2))
+
+
+def offer(call: Call) -> bool:
+    change = partial(call.colony.offer, _solution(call))
+    is_best = change()
+    call.scenario.config.note_preparation(change)
+    return is_best
 
 
 def evaporate(call: Call) -> None:
