@@ -50,6 +50,10 @@ def run(bench: Bench) -> None:
             show(f"{name} in {language}", f"{ratio:.2f}×", "0.5×")
 
 
+def _evaporate(_rule: acosim.Rule, _ants: acosim.Ants, pheromones: NDArray[Any]) -> None:
+    pheromones *= 0.999
+
+
 def _first_option(_rule: acosim.Rule, _ant: acosim.Ant, options: NDArray[Any], *_: object) -> Any:
     return options[0]
 
@@ -61,7 +65,7 @@ def _exchange(_rule: acosim.Rule, tour: NDArray[Any]) -> NDArray[Any]:
 
 # By its name in rules.lua: what it is, its calls in an iteration, and the same hook in Python
 _IDLE: dict[str, tuple[str, int, dict[str, Any]]] = {
-    "update": ("update", 1, {"update": lambda *_: None}),
+    "update": ("update", 1, {"update": _evaporate}),
     "choose": ("choose", 20 * 49, {"choose": _first_option}),
     "improve": ("improve that returns its tour", 20, {"improve": lambda _, tour: tour}),
     "changed": ("improve that returns another tour", 20, {"improve": _exchange}),
@@ -72,17 +76,16 @@ def hooks(bench: Bench) -> None:
     """what a call of an idle hook adds to Ant System, on 50 cities with 20 ants"""
     tsp = acosim.generate("cities", n=50, seed=1)
 
-    def time(algorithm: Any, iterations: int, seed: int) -> float:
-        options: dict[str, Any] = {"algorithm": algorithm, "iterations": iterations, "threads": 1}
-        return seconds(partial(acosim.run_script, IN_LUA, tsp, seed=seed, **options)) / iterations
+    def time(algorithm: Any, iterations: int, seed: int, **options: Any) -> float:
+        options |= {"algorithm": algorithm, "iterations": iterations, "threads": 1, "seed": seed}
+        return seconds(partial(acosim.run_script, IN_LUA, tsp, **options)) / iterations
 
     for name, (title, calls, fields) in _IDLE.items():
         in_python = type("Idle", (acosim.Rule,), {"base": "as"} | fields)
         for language, rule in (("Lua", name), ("Python", in_python)):
-            added = [
-                time(rule, min(20_000, 200_000 // calls), seed) - time("as", 20_000, seed)
-                for seed in range(bench.pairs)
-            ]
+            # With alpha 0 the ants take equally long, whatever the hook does to the pheromones.
+            blind = partial(time, iterations=min(20_000, 200_000 // calls), parameters={"alpha": 0})
+            added = [blind(rule, seed=s) - blind("as", seed=s) for s in range(bench.pairs)]
             show(f"{title}, in {language}", f"{statistics.median(added) / calls * 1e6:.1f} µs")
     built_in, own = (partial(time, name, 30_000) for name in ("iteration-best", "clamped"))
     ratio = bench.speedup(built_in, own)

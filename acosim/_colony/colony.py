@@ -12,7 +12,7 @@ import reprlib
 import warnings
 import weakref
 from array import array
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any, Literal, NamedTuple, Protocol
@@ -64,18 +64,13 @@ class Learner(Protocol):
         """What a copy needs of it."""
 
 
-@contextlib.contextmanager
-def noting_no_ants(colony: Colony) -> Iterator[None]:
-    """If a rule's update fails in an iteration in which no ant arrived, the error says so."""
-    try:
-        yield
-    except Exception as error:
-        if not len(colony.core.ants(1, 1)[0]) and _NO_ANTS not in str(error):
-            if len(error.args) == 1 and str(error) == error.args[0]:
-                error.args = (f"{error}\n  {_NO_ANTS}",)
-            else:  # its arguments are more than a message
-                vars(error).setdefault("__notes__", []).append(_NO_ANTS)
-        raise
+def _note_no_ants(error: Exception) -> None:
+    if _NO_ANTS in str(error):
+        return
+    if len(error.args) == 1 and str(error) == error.args[0]:
+        error.args = (f"{error}\n  {_NO_ANTS}",)
+    else:  # its arguments are more than a message
+        vars(error).setdefault("__notes__", []).append(_NO_ANTS)
 
 
 class EndlessError(InputError):
@@ -142,8 +137,13 @@ class Colony:
             self._take_next_settings()
 
     def _call_hook(self, hook: str) -> None:
-        if hook in self.settings.entry.hooks:
-            getattr(self.learner, hook)(self)
+        try:
+            if hook in self.settings.entry.hooks:
+                getattr(self.learner, hook)(self)
+        except Exception as error:
+            if hook == "update" and not self.core.count_ants():
+                _note_no_ants(error)
+            raise
         if self._next_settings:
             self._take_next_settings()
 

@@ -15,7 +15,7 @@ from acosim._base.errors import InputError, InputWarning
 from acosim._colony import slips
 from acosim._colony.algorithm import Algorithm
 from acosim._colony.catalogue import ALGORITHMS
-from acosim._colony.colony import Colony, Step, noting_no_ants
+from acosim._colony.colony import Colony, Step
 from acosim._colony.defining import ANT_HOOKS, HOOKS, defined
 
 if TYPE_CHECKING:
@@ -356,8 +356,7 @@ class RuleLearner:
         self._call(colony, "start")
 
     def update(self, colony: Colony) -> None:
-        with noting_no_ants(colony):
-            self._call(colony, "update", _ants(self.rule, colony, 1, colony.core.count_ants()))
+        self._call(colony, "update", _ants(self.rule, colony, 1, colony.core.count_ants()))
 
     def on_change(self, colony: Colony) -> None:
         self._call(colony, "on_change")

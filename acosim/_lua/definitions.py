@@ -6,7 +6,7 @@ from typing import Any, NoReturn
 
 from acosim._base.errors import InputError, ScriptError
 from acosim._colony.algorithm import Algorithm
-from acosim._colony.colony import Colony, Step, noting_no_ants
+from acosim._colony.colony import Colony, Step
 from acosim._colony.defining import defined
 from acosim._colony.rule import Rule, algorithm_of, find
 from acosim._colony.settings import Settings
@@ -83,15 +83,14 @@ class ScriptedLearner:
         self._definitions.current, self._definitions.start_is_due = self._number, True
 
     def update(self, colony: Colony) -> None:
-        with noting_no_ants(colony):
-            self._call(b"update", colony)
+        self._call(b"update", colony)
 
     def on_change(self, colony: Colony) -> None:
         self._call(b"on_change", colony)
 
     def choose(self, colony: Colony, step: Step) -> object:
-        ant, *lists = step
-        return self._call(b"choose", colony, ant, *[each.tolist() for each in lists])
+        lists = step.so_far, step.options, step.pheromones, step.heuristics
+        return self._call(b"choose", colony, step.ant, *[each.tolist() for each in lists])
 
     def improve(self, colony: Colony, solution: Iterable[int]) -> object:
         return self._call(b"improve", colony, list(solution))

@@ -102,6 +102,8 @@ function functions.random(...)
 end
 
 local callbacks, MESSAGE = host.callbacks(host, functions, describe)
+local for_rules
+for_rules, call_rule = host.rules(functions, bound, errors)
 
 -- Where it can, a C function takes the place of the checked one, and keeps it to fall back on.
 local open = host.opener and package.loadlib(host.library, host.opener)
@@ -109,8 +111,6 @@ if open then open(host.address, functions, callbacks) end
 
 host.costs(functions, callbacks, host.function_places, errors)
 
-local for_rules
-for_rules, call_rule = host.rules(functions, bound, errors)
 for _, name in ipairs(host.names) do _G[name] = functions[name] end
 for name, f in pairs(for_rules) do _G[name] = f end
 

@@ -19,11 +19,8 @@ local function solution_of(rank)
     return cost and setmetatable({ cost = cost, [PACKED] = packed }, Solution)
 end
 
-local globals = {}
-
-function globals.GetBest() return solution_of(0) end
-
-function globals.GetAnts()
+-- The C function in front of this one makes the same list from the arguments that GetAnts passes.
+function functions.ants()
     local ants, rank = {}, 0
     repeat
         rank = rank + 1
@@ -31,6 +28,11 @@ function globals.GetAnts()
     until not ants[rank]
     return ants
 end
+
+local globals = {}
+
+function globals.GetBest() return solution_of(0) end
+function globals.GetAnts() return functions.ants(Solution, "cost", PACKED) end
 
 local function vertices_of(solution)
     return type(solution) == "table" and (rawget(solution, "vertices") or rawget(solution, PACKED)) or solution

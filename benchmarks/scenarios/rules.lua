@@ -29,8 +29,8 @@ DefineAlgorithm("clamped", {
     end,
 })
 
--- Hooks that do nothing, so that only their calls take time.
-DefineAlgorithm("update", { base = "as", update = function() end })
+-- Hooks that do next to nothing, so that only their calls take time.
+DefineAlgorithm("update", { base = "as", update = function() Evaporate(0.001) end })
 DefineAlgorithm("choose", { base = "as", choose = function(_, options) return options[1] end })
 DefineAlgorithm("improve", { base = "as", improve = function(tour) return tour end })
 DefineAlgorithm("changed", { base = "as", improve = function(tour)

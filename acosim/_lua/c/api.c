@@ -38,5 +38,5 @@ bool lua_api_find(lua_api *api, const char *path, bool is_51) {
            FIND(*api, tolstring) && FIND(*api, pushvalue) && FIND(*api, pushnil) &&
            FIND(*api, pushboolean) && FIND(*api, pushnumber) && FIND(*api, pushcclosure) &&
            FIND(*api, createtable) && FIND(*api, setfield) && FIND(*api, rawset) &&
-           find(library, "luaL_ref", &api->ref);
+           FIND(*api, setmetatable) && find(library, "luaL_ref", &api->ref);
 }

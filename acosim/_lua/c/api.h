@@ -29,6 +29,7 @@ typedef struct {
     void (*createtable)(lua_State *, int, int);
     void (*setfield)(lua_State *, int, const char *);
     void (*rawset)(lua_State *, int);
+    int (*setmetatable)(lua_State *, int);
     int (*ref)(lua_State *, int);
 
     /* These differ between the versions: call them through the functions below. */

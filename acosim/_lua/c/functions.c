@@ -252,6 +252,31 @@ static int get_ant(lua_thread lua, acosim_link *link) {
     return 2;
 }
 
+static int get_ants(lua_thread lua, acosim_link *link) {
+    enum { METATABLE = 1, COST, PACKED, ANTS, ANT }; /* the last two are made here */
+    const lua_api *api = lua.api;
+    if (isnan(aco_sim_greedy_cost(link->sim))) return ACOSIM_DECLINED;
+    const int count = aco_sim_rank_ants(evaluated(link));
+    link->busy = true;
+    api->createtable(lua.L, count, 0);
+    for (int rank = 1; rank <= count; rank++) {
+        const aco_ant ant = aco_sim_ant(link->sim, rank);
+        api->createtable(lua.L, 0, 2);
+        api->pushvalue(lua.L, COST);
+        api->pushnumber(lua.L, ant.cost);
+        api->rawset(lua.L, ANT);
+        api->pushvalue(lua.L, PACKED);
+        lua_push_bytes(lua, ant.answer, (size_t)ant.count * sizeof(int));
+        api->rawset(lua.L, ANT);
+        api->pushvalue(lua.L, METATABLE);
+        api->setmetatable(lua.L, ANT);
+        lua_set_item(lua, ANTS, rank);
+        link->work += ant.count;
+    }
+    link->busy = false;
+    return 1;
+}
+
 static int deposit(lua_thread lua, acosim_link *link) {
     size_t size;
     double amount;
@@ -347,6 +372,7 @@ const acosim_function acosim_functions[] = {
     {"SetArcWeight", set_arc_weight, ACOSIM_CHANGES},
     {"SetPheromoneValue", set_pheromone_value, ACOSIM_CHANGES},
     {"ant", get_ant, ACOSIM_READS_COSTS},
+    {"ants", get_ants, ACOSIM_READS_COSTS},
     {"random", draw, ACOSIM_ANY_TIME},
     {NULL, NULL, ACOSIM_ANY_TIME},
 };
