@@ -4,7 +4,7 @@ import pytest
 
 import acosim
 
-from hooked import IN_LUA, Restated, rule
+from hooked import IN_LUA, Restated
 from support import aco, sample
 
 CITIES = acosim.generate("cities", n=12, seed=1)
@@ -69,11 +69,14 @@ def test_a_function_that_belies_a_label_is_reported(function, said):
 
 
 def test_a_rule_may_change_the_parameter_in_its_label():
-    def improve(self, tour):
-        self.configure(beta=self.parameters["beta"] * 0.99)
-        return tour
+    class Cooling(acosim.Rule):
+        base = "as"
 
-    found = acosim.compare(CITIES, [(rule(improve=improve), {"beta": 5})], **TERMS)
+        def improve(self, tour):
+            self.configure(beta=self.parameters["beta"] * 0.99)
+            return tour
+
+    found = acosim.compare(CITIES, [(Cooling, {"beta": 5})], **TERMS)
     assert "did not keep" not in str(found)
 
 

@@ -151,7 +151,7 @@ def test_quality_is_positive_and_higher_for_better_solutions():
         (lambda sim: sim.problem.cost([0] * 15), "location 0 more than once"),
         (lambda sim: sim.problem.cost([0]), "1 location, not 15"),
         (lambda sim: sim.problem.cost(dict.fromkeys(range(15))), "must be a list"),
-        (lambda sim: sim.configure(alpha=2), "only ants, rho can change"),
+        (lambda sim: sim.configure(local_search="none"), "only ants, alpha, rho.* can change"),
         (lambda sim: acosim.write_tour("never.tour", sim.problem, range(15)), "a tour has no"),
         (lambda sim: acosim.read_tour("never.tour", sim.problem), "a tour has no"),
         (lambda sim: acosim.plots.tour(None, sim.problem, range(15)), "a tour has no"),

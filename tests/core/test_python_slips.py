@@ -57,7 +57,9 @@ def test_an_array_that_numpy_hands_back_is_no_new_one(recwarn):
     assert not recwarn.list
 
 
-@pytest.mark.parametrize(("name", "advice"), [("rho", "Call configure"), ("beta", "set_algorithm")])
+@pytest.mark.parametrize(
+    ("name", "advice"), [("rho", "Call configure"), ("focus", "set_algorithm")]
+)
 def test_a_parameter_that_is_set_as_an_attribute_gets_a_warning(name, advice):
     sim = Simulation(CITIES, "as")
     with pytest.warns(InputWarning, match=f"{name} does not change the simulation.*{advice}"):
