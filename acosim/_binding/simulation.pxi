@@ -123,8 +123,8 @@ cdef class Simulation:
     cdef inline c.aco_sim *claim_to_change(self) except NULL:
         if c.aco_sim_is_costing(self.claim()):
             raise BusyError(
-                "a cost function may read the simulation, but not change or copy it. The same goes"
-                " for allowed, choose and improve"
+                "allowed, choose, improve and a cost function may read the simulation, but not"
+                " change or copy it"
             )
         if self.lent is not None:
             raise BusyError(
@@ -567,7 +567,7 @@ cdef class Simulation:
     cdef const int *lent_trails(self) except? NULL:
         self.claim()
         if self.lent is None:
-            raise InputError("the indices of trails can be looked up only in a rule's hook")
+            raise InputError("trails can be reached only in a rule's start, update or on_change")
         return self.lent_numbers.data.as_ints
 
     cdef int find_trails(self, const int[::1] row, array.array found) except -1:

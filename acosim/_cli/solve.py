@@ -85,7 +85,9 @@ def execute(parsed: argparse.Namespace) -> int:
         )
     given = settings | given
     given.pop("algorithm", None)
-    initial = parsed.initial and read_solution(parsed.initial, asked, parsed.encoding)
+    initial = None
+    if parsed.initial is not None:
+        initial = read_solution(parsed.initial, asked, parsed.encoding)
     _check_outputs(parsed, asked)
     with terminal.progress() as report:
         progress = partial(_show_progress, report, parsed.iterations) if report else None

@@ -24,8 +24,8 @@ from acosim._problems.problem import Problem
 ProblemOrKind = Problem | type[Problem]
 Defaults = Callable[[ProblemOrKind, Values], Values | None]  # None where it does not run
 
-# Among the given parameters, this tells a base that a user has a say in its ants.
-HOOKED = "has hooks"
+# Among the given parameters, this key tells a base which hooks a user's algorithm has.
+HOOKED = "its hooks"
 
 
 @dataclass(frozen=True, repr=False)

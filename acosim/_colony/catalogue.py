@@ -88,12 +88,17 @@ def _deposits(**weights: int) -> Values:
 
 
 def _without_search(given: Values) -> bool:
-    return given.get("local_search") == "none"
+    return given.get("local_search") == "none" and "improve" not in given.get(HOOKED, ())
+
+
+def _can_focus(tsp: Problem, given: Values) -> bool:
+    chooses = "choose" in given.get(HOOKED, ())  # and would then make only a few of the steps
+    return tsp.size > MANY_CITIES and not (_without_search(given) or chooses)
 
 
 def _can_edit_a_large_tour(tsp: Problem, given: Values) -> bool:
     allowed = given.get("local_search", "lk") == "lk" and given.get("focus") != 0
-    allowed &= HOOKED not in given
+    allowed &= {"choose", "improve", "update"}.isdisjoint(given.get(HOOKED, ()))
     return (
         allowed and tsp.size > MANY_CITIES and given.get("candidates") != 0 and tsp.given.symmetric
     )
@@ -144,8 +149,7 @@ SPECIAL_CASES = {  # `aco algorithms` lists them
     "mmas": [
         SpecialCase("without local search", lambda _, given: _without_search(given), {"rho": 0.02}),
         SpecialCase(f"with local search, beyond {MANY_CITIES:,} cities",
-                    lambda tsp, given: tsp.size > MANY_CITIES and not _without_search(given),
-                    {"focus": 12}),
+                    _can_focus, {"focus": 12}),
         SpecialCase(f"beyond {MANY_CITIES:,} cities, where ants can edit a shared tour",
                     _can_edit_a_large_tour,
                     {"local_search": "lk", "focus": 4, "ants": 100, "beta": 0, "candidates": 10})],

@@ -99,6 +99,8 @@ class Colony:
         self.stops: list[stops.Stop] = []
         self.listeners = Listeners()
         self.before_new_settings: Callback | None = None
+        self.is_being_prepared = False  # by a scenario in Python
+        self.seed_was_read = False  # by its user, who may then have drawn random numbers
         self._next_settings: Settings | None = None  # that a hook has asked for
         self.configured_by_rule: set[str] = set()  # the parameters that a hook has changed
         self.own_functions = problem.functions(seed)
@@ -300,6 +302,11 @@ class Colony:
         time_limit: float | None,
         progress: Callback | None,
     ) -> Literal["stopped", "rule", "limit"]:
+        if self.is_being_prepared:
+            raise InputError(
+                "a scenario must not call run. It only sets the simulation up, and acosim then runs"
+                " it. To act later in the run, set a callback"
+            )
         if iterations is not None:
             iterations = checks.whole(iterations, "iterations", 0, limits.ITERATIONS)
         if evaluations is not None:

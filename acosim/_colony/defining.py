@@ -66,14 +66,18 @@ def _on_base(
 
     def with_defaults(problem: ProblemOrKind, given: Values) -> Values | None:
         """The user's `improve` takes the place of a local search that nobody has asked for."""
-        values = base.defaults_on(problem, defaults | given | ({HOOKED: True} if hooks else {}))
+        values = base.defaults_on(problem, defaults | given | {HOOKED: hooks})
         if not values or "sharing" in values:  # λ-MMAS, whose ants are not a search's
             return None
         if "improve" in hooks and "local_search" in values:
             values["local_search"] = "none"
+        if "update" in hooks and "adaptive" in values:
+            values["adaptive"] = False
         return values | {key: v for key, v in defaults.items() if key in values or key in own}
 
     def for_core(values: Values) -> Values:
+        if "update" in hooks and "adaptive" in base.own and values["adaptive"]:
+            raise InputError("adaptive must be false, since the base's own update adapts beta")
         return base.for_core({key: value for key, value in values.items() if key not in own})
 
     return replace(

@@ -154,7 +154,7 @@ class Rule:
             ants: The ants that arrived, best first. It is empty if no ant arrived.
             pheromones: One value for each trail. Change this array in place.
         """
-        raise NotImplementedError
+        raise NotImplementedError("an update takes the place of its base's, and cannot call that")
 
     def on_change(self, pheromones: NDArray[float64]) -> None:
         """The colony calls this hook before the first iteration after the problem has changed.
@@ -295,10 +295,19 @@ def _base_of(rule: type[Rule]) -> str | None:
     return None
 
 
+def _hooks_beside_a_base(rule: type[Rule]) -> list[str]:
+    known = (*HOOKS, *ANT_HOOKS)
+    hooks = [h for h in known if getattr(rule, h, None) not in (None, getattr(Rule, h, None))]
+    for name in [] if hooks else [name for name in vars(rule) if callable(getattr(rule, name))]:
+        if hint := checks.suggestion(name, known):
+            message = f"the rule {name_of(rule)} has no hook, and acosim never calls {name}{hint}"
+            warnings.warn(message, InputWarning, stacklevel=1)
+    return hooks
+
+
 def algorithm_of(rule: type[Rule]) -> Algorithm:
     base_name = _base_of(rule)
-    hooks = [hook for hook in HOOKS if getattr(rule, hook) is not getattr(Rule, hook)]
-    hooks += [hook for hook in ANT_HOOKS if base_name and getattr(rule, hook, None) is not None]
+    hooks = _hooks_beside_a_base(rule) if base_name else HOOKS
     parameters: dict[str, Any] = {}
     for base in reversed(rule.__mro__):
         own = vars(base).get("parameters", {})
@@ -377,6 +386,7 @@ class RuleLearner:
         if moment != self._moment:
             self._moment = moment
             self._update_attributes(colony)
+            self._check_assignments(colony.coming_settings.parameters)
         self.rule._colony = colony
         try:
             return getattr(self.rule, name)(*arguments)
@@ -444,5 +454,7 @@ class RuleLearner:
 
     def place(self, name: str) -> str:
         hook = getattr(self.rule, name)
+        if not hasattr(hook, "__code__"):
+            return f"in {name_of(type(self.rule))}.{name}"
         file = hook.__globals__.get("__file__", hook.__code__.co_filename)
         return f"{file}:{hook.__code__.co_firstlineno}: in {name_of(type(self.rule))}.{name}"

@@ -123,6 +123,7 @@ class Simulation:
     @property
     def seed(self) -> int:
         """The seed that you gave, or that acosim drew."""
+        self._colony.seed_was_read = True
         return self._colony.seed
 
     @property

@@ -232,8 +232,7 @@ def solve_lazily(
 
     if one_solution:
         sim.on_path_update(note_cost)
-        if initial is not None:
-            note_cost()
+        note_cost()  # of an initial solution
     if time_limit is not None:  # setting up counts, but one iteration is always begun
         time_limit = max(time_limit - (time.perf_counter() - began), min(time_limit, 0.01))
     tick = None if progress is None else lambda: progress(sim)

@@ -23,7 +23,7 @@ def _passing_on(name: str) -> str:
         call = f'{_SETTERS[name]}(Param("{name}"))'
     else:
         call = f'SetAlgorithm(GetAlgorithm(), {{{name} = Param("{name}")}})'
-    return f"Add {call} to the scenario, to pass the value on"
+    return f"Add {call} to a Lua scenario, to pass the value on. In Python, do not override it"
 
 
 def refuse_unread(contender: Contender, read: Container[str]) -> None:
@@ -60,4 +60,4 @@ def twins(traces: Mapping[str, Sequence[Trace]]) -> Iterator[str]:
 def untrue_labels(traces: Mapping[str, Sequence[Trace]]) -> Iterator[str]:
     for label, each in traces.items():
         for given, ran in _mismatches(each).values():
-            yield f"the runs of {label} did not keep to {given}: the scenario made that {ran}"
+            yield f"the runs of {label} did not keep to {given}: they ran with {ran}"

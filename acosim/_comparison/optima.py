@@ -9,7 +9,8 @@ from acosim._base.errors import InputError
 from acosim._base.files import PathLike
 from acosim._formats.text import LineError, locating, read_text, tidy
 
-_SEPARATOR = re.compile(r"\s*[:,;=\t]\s*")
+_NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+_SUFFIX = r"(?:\.[A-Za-z]+)*"
 
 
 def checked_optima(
@@ -31,27 +32,26 @@ def read_optima(path: PathLike, names: Collection[str]) -> dict[str, float]:
     """Lines such as `eil51 : 426`, `eil51,426` or `eil51.tsp 426`. Those of other instances, and
     so a heading, are passed over."""
     text, found = tidy(read_text(path)), dict[str, float]()
+    longest_first = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
+    start = re.compile(rf'\s*"?({longest_first}){_SUFFIX}"?(\s*[:,;=]\s*|\s+|$)')
     with locating(path):
         for number, line in enumerate(text.splitlines(), 1):
-            fields = _fields(line.partition("#")[0].strip())
-            spellings = (fields[0], fields[0].rpartition(".")[0]) if fields else ()
-            if name := next((each for each in spellings if each in names), None):
-                value = _value(fields, number, line)
-                if found.setdefault(name, value) != value:
-                    raise LineError(number, f"{name} already has the optimum {found[name]:g}")
+            if named := start.match(line):
+                value = _value(line[named.end() :], named[2], number, line)
+                if found.setdefault(named[1], value) != value:
+                    cause = f"{named[1]} already has the optimum {found[named[1]]:g}"
+                    raise LineError(number, cause)
         if not found:
             raise InputError(f"no line begins with the name of an instance: {', '.join(names)}")
     return found
 
 
-def _fields(line: str) -> list[str]:
-    fields = _SEPARATOR.split(line) if _SEPARATOR.search(line) else line.split()
-    return [field.strip('"') for field in fields if field]
-
-
-def _value(fields: list[str], number: int, line: str) -> float:
+def _value(rest: str, separator: str, number: int, line: str) -> float:
     """A remark in brackets may follow it, as in TSPLIB's list."""
-    written = re.fullmatch(r"([-+]?[\d.]+(?:[eE][-+]?\d+)?)\s*(\(.*\))?", " ".join(fields[1:]))
-    if not written or written[1].count(".") > 1 or not re.search(r"\d", written[1]):
+    written = re.fullmatch(rf'"?({_NUMBER})"?[\s,;]*(\(.*\))?\s*(#.*)?', rest)
+    if not written:
         raise LineError(number, f"expected a name and one number, not {line.strip()!r}")
+    if ";" in separator and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", written[1]):
+        cause = f"the point in {written[1]} may mark thousands. Write the line with a comma for ;"
+        raise LineError(number, cause)
     return float(written[1])

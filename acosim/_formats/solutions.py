@@ -14,6 +14,8 @@ from acosim._problems.problem import Problem
 def read_solution(path: PathLike, problem: Problem, encoding: str | None) -> list[Label]:
     """What `aco solve --json` has printed will do for any problem."""
     text = tidy(read_text(path, encoding))
+    if not text.strip():
+        raise InputError(f"{path}: the file is empty")
     if text.lstrip().startswith("{"):
         with locating(path):
             return _from_json(text, problem.field)

@@ -222,7 +222,9 @@ class Configuration:
         name, ran = mismatch.name, assignment(mismatch.name, mismatch.ran)
         if mismatch.held_at_times:
             return f"the script kept to {mismatch.label} only at times, and also ran with {ran}"
-        if mismatch.is_option:
+        if name in self.labels.set_by_rule:
+            cause = f"the rule changed {name} before its first iteration"
+        elif mismatch.is_option:
             who = f"the parameter {name}" if name in self.overrides_used else "the script"
             cause = f"{who} overrode the option {option(name)}"
         elif name in self.asked_for:

@@ -12,7 +12,7 @@ import os
 import sys
 import time
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Coroutine, Generator, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple, TextIO
 
 from acosim import _core
@@ -209,7 +209,7 @@ def _play_parts(
                 colony.core.confine(True)
                 progress = functools.partial(_look_up, runtime, output)
                 if prepare:  # after any start of a Lua rule, which `simulate` sees to
-                    runtime.simulate(lambda: prepare(colony))
+                    runtime.simulate(lambda: _prepare(colony, prepare))
                 runtime.simulate(
                     lambda: _simulate(scenario, colony, progress, deadline, watch, every)
                 )
@@ -218,6 +218,15 @@ def _play_parts(
             runtime.deadline = max(deadline, time.monotonic()) + _FINISH_SECONDS
         with _cutting_off(scenario, what):
             ending()
+
+
+def _prepare(colony: Colony, prepare: _ColonyWatcher) -> None:
+    colony.is_being_prepared = True
+    try:
+        if isinstance(prepare(colony), Generator | Coroutine):
+            raise InputError("a scenario must be a plain function, without yield or async")
+    finally:
+        colony.is_being_prepared = False
 
 
 def _look_up(runtime: Runtime, output: Output) -> None:

@@ -3,8 +3,8 @@
 A run's label is its options and parameters, such as `--ants 5` or `--set rho=0.5`.
 A script has the last word, so the colony may run with other values. `Labels` is shown the colony's
 settings whenever they are about to change, and at the end. It so knows the values with which
-iterations really ran, and can tell which parts of the label were not true. A rule that changes its
-own parameters does not belie a label, which then gives their first values.
+iterations really ran, and can tell which parts of the label were not true. A rule may change its
+own parameters once an iteration has run with those of the label.
 """
 
 import math
@@ -72,6 +72,7 @@ class Labels:
         self._lost: set[str] = set()  # those whose other value was no setting of the script's
         self._iteration = 0
         self.algorithms: set[str] = set()  # all that have run
+        self.set_by_rule: set[str] = set()
 
     def add_option(self, name: str, value: object) -> None:
         self._given[name, True] = value
@@ -82,12 +83,15 @@ class Labels:
             return
         self._iteration = colony.core.iteration()
         self.algorithms.add(colony.settings.algorithm)
+        self.set_by_rule |= colony.configured_by_rule
         ran = _settings_of(colony, self._given.get(("source", True))) if self._given else {}
         for key, given in self._given.items():
             if (name := key[0]) not in ran:
                 continue
-            if _same(given, ran[name]) or name in colony.configured_by_rule:
+            if _same(given, ran[name]):
                 self._held.add(key)
+            elif key in self._held and name in colony.configured_by_rule:
+                continue
             elif _can_be_setting(name, given):
                 self._others[key] = ran[name]
                 if key in self._held and name not in colony.settings.given:

@@ -78,7 +78,8 @@ local function call_hook(hook, ...)
         local number, so_far, options, pheromones, heuristics = ...
         return hooks.choose({ number = number, vertices = so_far }, options, pheromones, heuristics, parameters)
     elseif hook == "improve" then
-        return hooks.improve((...), parameters)
+        local result = hooks.improve((...), parameters)
+        return type(result) == "table" and result.vertices or result
     elseif hook == "update" then
         hooks.update(globals.GetAnts(), parameters)
     elseif hooks[hook] then

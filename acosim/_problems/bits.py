@@ -98,6 +98,10 @@ class BitStrings(OwnChoices):
         tau_min = given.get("tau_min", 1 / max(2, self.shape[0]))
         return {"mmas": {"tau_min": tau_min, "tau_max": 1 - tau_min}}.get(algorithm, {})
 
+    def as_list(self, solution: Any) -> list[Any]:
+        values = super().as_list(solution)
+        return [int(value) if isinstance(value, bool) else value for value in values]
+
     @property
     def optimum(self) -> float | None:
         return self.shape[0] if self.given._cost is None else None

@@ -234,7 +234,8 @@ class OwnChoices(Choices):
     def checked_solution(
         self, solution: list[int], source: int | None, functions: Functions | None
     ) -> list[int]:
-        return self.given._checked(solution, functions)  # type: ignore[no-any-return]
+        checked: list[int] = self.given._checked(solution, functions)
+        return checked
 
     def content(self) -> list[bytes]:
         given = self.given

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from acosim._base import checks, limits
 from acosim._base.errors import InputError, InputWarning
+from acosim._problems.functions import Functions
 from acosim._problems.own import (
     MOST_TRAILS,
     Allowed,
@@ -183,6 +184,26 @@ class Subsets(OwnChoices):
     def special_defaults(self, algorithm: str, given: dict[str, Any]) -> dict[str, Any]:
         for_knapsacks = {"mmas": {"ants": 30, "alpha": 1, "beta": 8, "rho": 0.01}}
         return for_knapsacks.get(algorithm, {}) if self.given._kind == "knapsack" else {}
+
+    def checked_solution(
+        self, solution: list[int], source: int | None, functions: Functions | None
+    ) -> list[int]:
+        """A user's cost may well prefer a subset that no ant would have left so small."""
+        import numpy as np
+
+        found = super().checked_solution(solution, source, functions)
+        most, capacities, items = self.given._unpacked()
+        if len(found) == most or not (functions and functions.cost):
+            return found
+        fits = (items[found, 1:].sum(axis=0) + items[:, 1:] <= capacities).all(axis=1)
+        fits[found] = False
+        if functions.allowed:
+            fits &= np.fromiter(functions.mask(len(fits), functions.argument(found)), bool)
+        if fits.any():
+            raise InputError(
+                f"a subset must grow until nothing more fits, but item {fits.argmax()} still does"
+            )
+        return found
 
     def rows_of(self, solution: Sequence[int]) -> Sequence[int]:
         return [0] * len(solution)

@@ -47,5 +47,6 @@ def course_rows(scenario: Scenario, colony: Colony) -> Iterator[Row]:
         ),
         "counts_local_search": colony.problem.is_users and settings["local_search"] != "none",
         # The fingerprint cannot see into a cost function, which may so be another in each run.
-        "random_costs": colony.cost_function is not None and scenario.has_drawn(),
+        "random_costs": colony.cost_function is not None
+        and (scenario.has_drawn() or colony.seed_was_read),
     } | ({"maximises": True} if colony.problem.maximises else {})

@@ -202,8 +202,9 @@ def _run_once(job: Job, run: Run, report: Report) -> Outcome:
         report.overrides |= scenario.config.overrides_used
         report.options_read |= scenario.config.options_read
         report.doubts.update(scenario.config.doubts)
-    if scenario.seed != seed:
-        message = "SetSeed overrides the sweep's seeds, so runs may repeat. Remove that call"
+    if scenario.seed != seed or (simulation and colony_of(simulation).seed != seed):
+        call = "set_seed" if job.script.function else "SetSeed"
+        message = f"{call} overrides the sweep's seeds, so runs may repeat. Remove that call"
         warnings.warn(message, InputWarning, stacklevel=1)
     if status:
         return Outcome(run, [], {}, f"{job.script.path}: the script exited with status {status}")

@@ -33,6 +33,14 @@ static bool start(aco_context *context) {
     return true;
 }
 
+/* An adaptive beta goes on from where the last iteration left it. */
+static void tuned(aco_context *context) {
+    const double last = isnan(context->statistic[BETA]) ? 5 : context->statistic[BETA];
+    aco_trails_set_beta(context->trails,
+                        context->parameter[ADAPTIVE] ? last : context->settings->beta);
+    aco_trails_refresh(context->trails);
+}
+
 static void update_locally(aco_context *context, const aco_solution *walk) {
     aco_local_update(context, walk, context->parameter[XI], ((state *)context->state)->tau_min);
 }
@@ -75,6 +83,7 @@ const aco_rule aco_entropy = {
     .state_size = sizeof(state),
     .initial = aco_tau0,
     .start = start,
+    .tuned = tuned,
     .after_walk = update_locally,
     .after_iteration = update_globally,
     .transfer = transfer,

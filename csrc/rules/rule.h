@@ -80,6 +80,7 @@ struct aco_rule {
     double (*initial)(const aco_context *context, double weight);
     bool (*start)(aco_context *context); /* false without memory; `clear` is due either way */
     void (*clear)(aco_context *context);
+    void (*tuned)(aco_context *context); /* its settings have changed */
 
     /* A rule with one of these three needs its ants to walk one after another. */
     bool (*explores)(aco_context *context, aco_stream *stream); /* the next ant chooses uniformly */

@@ -70,6 +70,20 @@ double aco_search_ask_improvement(const aco_search *search, aco_solution *ant) {
     return improved ? NAN : INFINITY;
 }
 
+/* The measures and the course take the new best for that iteration's, if it had the same problem.
+ */
+static aco_status count_with_last_iteration(aco_sim *sim) {
+    aco_measures *measures = &sim->measures;
+    if (sim->changed || !measures->iterations) return ACO_OK;
+    const double cost = aco_sim_cost(sim, aco_sim_followed_vertex(sim));
+    if (isfinite(measures->latest)) measures->total += cost - measures->latest;
+    measures->latest = cost;
+    if (!sim->course.recording) return ACO_OK;
+    if (!aco_course_reserve(sim)) return ACO_NO_MEMORY;
+    aco_course_note(sim, sim->course.last_ants, true);
+    return ACO_OK;
+}
+
 static aco_status keep_if_better(aco_sim *sim, aco_search *search, aco_solution *offer,
                                  bool *kept) {
     aco_costing *costing = &sim->world.costing;
@@ -84,7 +98,7 @@ static aco_status keep_if_better(aco_sim *sim, aco_search *search, aco_solution 
     search->offered = true;
     sim->world.counters.last_update = sim->world.counters.iteration;
     sim->shortest = -1;
-    return ACO_OK;
+    return count_with_last_iteration(sim);
 }
 
 aco_status aco_sim_offer(aco_sim *sim, const int *answer, int count, bool *kept) {

@@ -286,7 +286,10 @@ aco_status aco_search_iterate(aco_colony *colony, bool *updated) {
     search->walked = search->ranked_count = 0;
     search->neighbours = 0;
     if (search->overwritten) follow_overwriting(search);
-    return search->iterating->iterate(search, updated);
+    const bool offered = search->offered; /* the caller hears of that with this iteration */
+    const aco_status status = search->iterating->iterate(search, updated);
+    *updated |= offered;
+    return status;
 }
 
 const aco_solution *aco_search_ant(aco_search *search, int index) {

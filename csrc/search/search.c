@@ -112,6 +112,7 @@ static aco_status tune(aco_colony *colony, const aco_settings *settings) {
     search->overwritten |= settings->alpha != old->alpha || settings->beta != old->beta ||
                            memcmp(settings->own, old->own, sizeof old->own);
     colony->settings = *settings;
+    if (search->rule->tuned) search->rule->tuned(&search->context);
     return ACO_OK;
 }
 

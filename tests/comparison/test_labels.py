@@ -48,7 +48,7 @@ def test_runs_that_differ_but_not_as_labelled_get_a_warning_each_time(compare, t
                 "as:ants=5,as:ants=10", "SetNumAnts(2 * Param('ants'))", output=tmp_path / "out"
             )
         assert len(caught) == 2
-        assert "ants=5: the scenario made that ants=10" in str(found)
+        assert "ants=5: they ran with ants=10" in str(found)
 
 
 def test_a_common_parameter_that_nothing_reads_gets_a_warning(compare):

@@ -90,6 +90,54 @@ def test_parameters_that_a_function_cannot_read_get_a_warning():
         acosim.compare(CITIES, "as", scenario=weather, parameters={"magnitude": 1}, **TERMS)
 
 
+def test_a_rule_that_overrides_its_label_from_the_start_is_reported():
+    class Stubborn(acosim.Rule):
+        base = "as"
+
+        def start(self, pheromones):
+            self.configure(beta=3)
+
+    with pytest.warns(acosim.InputWarning, match="did not keep to beta=5: they ran with beta=3"):
+        acosim.compare(CITIES, [(Stubborn, {"beta": 5})], **TERMS)
+
+
+def waiting(sim):
+    yield
+
+
+@pytest.mark.parametrize(
+    ("function", "message"), [(lambda sim: sim.run(50), "must not call run"), (waiting, "yield")]
+)
+def test_a_function_that_is_no_scenario_is_refused(function, message):
+    with pytest.raises(acosim.AcoError, match=message):
+        acosim.compare(CITIES, "as", scenario=function, **TERMS)
+
+
+def test_a_function_that_sets_the_seed_gets_a_warning():
+    with pytest.warns(acosim.InputWarning, match="set_seed overrides"):
+        acosim.compare(CITIES, "as", scenario=lambda sim: sim.set_seed(4), **TERMS)
+
+
+def test_runs_with_random_costs_are_judged_each_on_its_own_problem():
+    def priced(sim):
+        price = 10 ** (sim.seed % 5)
+        sim.set_cost_function(lambda tour: price * CITIES.length(tour))
+
+    found = acosim.compare(CITIES, "as,acs", scenario=priced, **TERMS)
+    assert len({run["seed"] % 5 for run in found.runs}) > 1
+    assert max(run["gap"] for run in found.runs) < 20
+
+
+def test_an_offer_after_the_last_iteration_counts():
+    best = acosim.solve(CITIES, seed=1)
+
+    def helping(sim):
+        sim.on_iteration(20, lambda: sim.offer(best.tour))
+
+    found = acosim.compare(CITIES, "as:alpha=0:beta=0", scenario=helping, **TERMS)
+    assert [run["cost"] for run in found.runs] == pytest.approx([best.cost] * 3)
+
+
 # ---- Optima ----
 
 
@@ -100,7 +148,7 @@ def optima_of(comparison):
 @pytest.mark.parametrize(
     "text",
     [
-        "other : 5\nsmall : 1000\nlarge : 2000 (CEIL_2D)\n",
+        "other : 5\nsmall : 1000\nlarge : 2000 (optimal, proven)\n",
         "\ufeffname,optimum\r\nsmall,1000\r\nlarge,2e3\r\n",
         '# known\n"small.tsp" 1000.0\n\nlarge\t2000 # by hand\nsmall=1000',
     ],
@@ -118,6 +166,9 @@ def test_a_file_gives_the_optima(text, file):
         ("small 51 426", ":1: expected a name and one number"),
         ("small : 1,000", ":1: expected a name and one number"),
         ("small : [100,200]", ":1: expected a name and one number"),
+        ("small 426,5", ":1: expected a name and one number"),
+        ("small;7.542", ":1: the point in 7.542 may mark thousands"),
+        ("small.2 500", "no line begins with"),
         ("\nsmall", ":2: expected a name and one number"),
         ("small 1\nsmall 2", ":2: small already has the optimum 1"),
     ],

@@ -45,8 +45,10 @@ def test_a_change_before_the_first_ant_makes_the_run_of_that_setting(algorithm, 
     for sim in (changed, fresh):
         if (algorithm, name) in AT_START:
             sim.fill_pheromones(0.001)
-        sim.run(8)
-    assert state(changed) == state(fresh)
+    for _ in range(8):
+        for sim in (changed, fresh):
+            sim.run(1)
+        assert state(changed) == state(fresh)
 
 
 @pytest.mark.parametrize(("algorithm", "name", "value"), CHANGES)

@@ -323,9 +323,9 @@ def test_an_error_shows_its_line_and_leaves_the_simulation_usable(kind, hook):
 def test_a_hook_may_read_the_simulation_but_not_change_it():
     def improve(self, tour):
         lengths.append((sim.arc_weight(0, 1), self.best.costs.tolist()))
-        with pytest.raises(acosim.AcoError, match="choose and improve"):
+        with pytest.raises(acosim.AcoError, match=r"improve .* not change"):
             sim.set_arc_weight(0, 1, 5)
-        with pytest.raises(acosim.AcoError, match="choose and improve"):
+        with pytest.raises(acosim.AcoError, match=r"improve .* not change"):
             self.offer(tour)
         return tour
 
@@ -352,3 +352,49 @@ def test_a_time_limit_ends_an_iteration_of_slow_hooks():
     sim.configure(ants=100_000)
     sim.run(time_limit=0.05)
     assert 0 < len(calls) < 50_000
+
+
+def test_the_defaults_on_a_large_tour_follow_the_hooks():
+    large = acosim.generate("cities", n=1600, seed=1)
+
+    def defaults(**hooks):
+        found = Simulation(large, rule("mmas", **hooks)).parameters
+        return found["local_search"], found["focus"]
+
+    assert defaults(on_change=lambda *_: None) == ("lk", 4)
+    assert defaults(improve=print) == ("none", 12)
+    assert defaults(choose=print) == ("3-opt", 0)
+
+
+def test_naming_the_default_local_search_changes_nothing():
+    mine = rule("mmas", improve=print)
+    assert Simulation(CITIES, mine, local_search="none").parameters["rho"] == 0.2
+
+
+def test_without_its_own_update_the_entropy_rule_keeps_the_beta_that_it_reports():
+    mine = rule("entropy-acs", update=lambda *_: None)
+    ours, fixed = Simulation(CITIES, mine, seed=1), Simulation(CITIES, mine, beta=3, seed=1)
+    for sim in (ours, fixed):
+        sim.run(1)
+    assert ours.ants() == fixed.ants()
+    with pytest.raises(InputError, match="adaptive must be false"):
+        Simulation(CITIES, mine, adaptive=True)
+
+
+def test_a_rule_without_a_base_may_set_its_hooks_on_the_instance():
+    def init(self):
+        self.start = lambda pheromones: pheromones.fill(7)
+
+    sim = Simulation(CITIES, rule(None, __init__=init, update=print))
+    assert sim.pheromone(0, 1) == 7
+
+
+def test_slips_beside_a_base_get_a_warning():
+    def improve(self, tour):
+        self.parameters["beta"] = 9
+        return tour
+
+    with pytest.warns(acosim.InputWarning, match="never calls improv; did you mean 'improve'"):
+        Simulation(CITIES, rule(improv=improve))
+    with pytest.warns(acosim.InputWarning, match="assigns to beta"):
+        Simulation(CITIES, rule(improve=improve)).run(2)

@@ -164,3 +164,28 @@ def test_solve_takes_a_heuristic():
 def test_a_start_that_is_no_solution_is_refused(problem, settings, message):
     with pytest.raises(InputError, match=message):
         acosim.solve(problem, iterations=1, **settings)
+
+
+def test_callbacks_and_measures_hear_of_an_offer():
+    sim, heard = Simulation(CITIES, "as", seed=1), []
+    sim.on_path_update(lambda: heard.append((sim.iteration, sim.cost())))
+    sim.run(1)
+    sim.offer(GOOD.tour)
+    assert sim.measure("offline_performance") == pytest.approx(GOOD.cost)
+    sim.run(3)
+    assert heard[1:] == [(2, pytest.approx(GOOD.cost))]
+
+
+def test_a_subset_must_be_full_unless_it_is_a_knapsack():
+    sites = acosim.Subset(9, len, size=4, allowed=lambda taken: np.arange(9) < 3 + 6 * (0 in taken))
+    with pytest.raises(InputError, match="item 0 still does"):
+        Simulation(sites).offer([1, 2])
+    assert Simulation(acosim.Subset(9, len, size=4, allowed=lambda _: np.arange(9) < 2)).offer(
+        {1, 0}
+    )
+    assert Simulation(SMALL["subset"][0]).offer([1])
+
+
+def test_bits_may_be_booleans():
+    start = np.array([True, False])
+    assert acosim.solve(acosim.Bits(2, np.sum), initial=start, iterations=0).solution == [1, 0]

@@ -118,6 +118,12 @@ def test_an_offer_in_the_body_outlasts_a_parameter_that_sets_the_algorithm(lua):
     assert printed.split() == ["true", "false", "acs", "01234567"]
 
 
+def test_improve_may_return_a_stored_solution(lua):
+    improve = defined("base = 'as', improve = function(tour) return GetBest() or tour end")
+    finish = "SetCallback('OnFinish', function() print(GetAnts()[20].cost == GetCost()) end)"
+    assert lua(improve + finish, CITIES, iterations=2) == "true\n"
+
+
 def test_a_rule_file_serves_a_scenario(lua, file):
     source = "SetCallback('OnFinish', function() print(('%.17g'):format(GetCost())) end)"
     path, larger = file("hooks.lua", IN_LUA), acosim.generate("cities", n=20, seed=1)
