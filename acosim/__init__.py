@@ -24,7 +24,7 @@ from acosim._colony.solve import Result, Route, solve
 from acosim._problems.assignments import Assignment
 from acosim._problems.bits import Bits
 from acosim._problems.graph import Graph
-from acosim._problems.labels import Labels
+from acosim._problems.labels import Cell, Labels
 from acosim._problems.permutations import Permutation
 from acosim._problems.qap import Qap
 from acosim._problems.subsets import Subset
@@ -82,6 +82,7 @@ __all__ = [
     "Assignment",
     "Bits",
     "BusyError",
+    "Cell",
     "Comparison",
     "Graph",
     "InputError",

@@ -15,7 +15,7 @@ cdef extern from "aco.h" nogil:
 
     ctypedef enum aco_status:
         ACO_OK, ACO_NO_MEMORY, ACO_NO_THREADS, ACO_NO_ARC, ACO_NEGATIVE_CYCLE, ACO_NEGATIVE_WEIGHT
-        ACO_NEGATIVE_PHEROMONE, ACO_PHEROMONE_OFF_SCALE, ACO_TOO_MANY_TRAILS, ACO_DAMAGED
+        ACO_NEGATIVE_PHEROMONE, ACO_PHEROMONE_OFF_SCALE, ACO_TOO_MANY_TRAILS, ACO_TOO_MANY_FLIGHTS, ACO_DAMAGED
         ACO_UNKNOWN_RULE, ACO_WRONG_PARAMETERS, ACO_FIXED_SHAPE, ACO_SCHEDULED_ARC
         ACO_NO_SEARCH_COLONY, ACO_COST_FUNCTION, ACO_PLAIN_COSTS, ACO_NO_WEIGHTS
 
@@ -175,6 +175,17 @@ cdef extern from "aco.h" nogil:
     aco_status aco_sim_offer(aco_sim *, const int *answer, int count, flag *kept)
     flag aco_sim_has_offer(const aco_sim *)
     void aco_sim_restore_offer(aco_sim *)
+
+    void aco_sim_set_goal(aco_sim *, const double *distances, double typical_weight)
+
+    ctypedef struct aco_crossing:
+        int64_t number
+        int start "from", end "to"
+        double takes, left
+        flag returning
+
+    int aco_sim_count_flights(aco_sim *)
+    aco_crossing aco_sim_flight(aco_sim *, int index)
 
     int aco_sim_rank_ants(aco_sim *)
     aco_ant aco_sim_ant(aco_sim *, int rank)

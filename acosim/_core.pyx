@@ -51,6 +51,10 @@ cdef int check(c.aco_status status) except -1:
             "too many edges of one city beyond its candidates have their pheromone set: all cities"
             f" together would need over {limits.TRAILS:,} trails"
         )
+    if status == c.ACO_TOO_MANY_FLIGHTS:
+        raise InputError(
+            "so many ants are in flight that they would take over 2 GB. Choose a longer interval"
+        )
     if status == c.ACO_NO_WEIGHTS:
         raise InputError(
             "this problem has no weights to read or change, as its cost is not a sum over arcs;"

@@ -21,6 +21,7 @@ typedef enum {
     ACO_DERIVED_PHEROMONE,   /* the rule computes them from its own notes */
     ACO_PHEROMONE_OFF_SCALE, /* too far from 1 / weight to compute with */
     ACO_TOO_MANY_TRAILS,
+    ACO_TOO_MANY_FLIGHTS,
     ACO_NO_WEIGHTS,       /* the problem's cost is no sum of weights */
     ACO_FIXED_SHAPE,      /* the problem cannot change in that way */
     ACO_SCHEDULED_ARC,    /* cannot be removed */
@@ -107,7 +108,7 @@ aco_problem *aco_choice_problem(const aco_instance *instance);
 
 /* ---- Algorithms ----------------------------------------------------------------------------- */
 
-enum { ACO_MOST_PARAMETERS = 12, ACO_MOST_STATISTICS = 4 };
+enum { ACO_MOST_PARAMETERS = 12, ACO_MOST_STATISTICS = 5 };
 
 /* What a rule says of itself. */
 typedef struct {
@@ -134,9 +135,10 @@ typedef enum {
     ACO_OR_OPT,
     ACO_THREE_OPT,
     ACO_CHAINS,
-    ACO_SWAPS, /* this and the rest are for problems of choices */
+    ACO_SWAPS, /* this and the next two are for problems of choices */
     ACO_CHANGES,
-    ACO_INSERTS
+    ACO_INSERTS,
+    ACO_SHORTCUTS /* for paths */
 } aco_local_search;
 
 typedef struct {
@@ -339,6 +341,9 @@ int aco_sim_own_trails(aco_sim *sim, int *tails, int *heads, double *values, dou
 
 /* In place of 1 / weight: a value for each arc, by tail and then head. NULL for none. */
 aco_status aco_sim_set_heuristic(aco_sim *sim, const double *values);
+/* For a search whose heuristic knows the goal: each vertex's straight-line distance from vertex 0,
+ * or NaN, and the weight of a typical arc. Both are in the weights' unit. */
+void aco_sim_set_goal(aco_sim *sim, const double *distances, double typical_weight);
 
 /* ---- Watching a search's ants --------------------------------------------------------------- */
 
@@ -349,6 +354,17 @@ aco_ant aco_sim_walk(aco_sim *sim, int index);
 /* Where the next ant would go from `tail` if it had visited nothing else, and how likely each head
  * is. Both arrays have room for every vertex. A city whose candidates are out of date has none. */
 aco_status aco_sim_choices(aco_sim *sim, int tail, int *heads, double *odds, int *count);
+
+/* An ant in flight, on its way from one vertex to the next. */
+typedef struct {
+    int64_t number; /* of the iteration that sent it, from 0 */
+    int from, to;
+    double takes, left; /* the time of the whole crossing, and what is left of that */
+    bool returning;     /* from the destination */
+} aco_crossing;
+
+int aco_sim_count_flights(aco_sim *sim);
+aco_crossing aco_sim_flight(aco_sim *sim, int index);
 
 /* ---- Problems that change ------------------------------------------------------------------- */
 

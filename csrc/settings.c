@@ -32,10 +32,24 @@ static double take(const aco_algorithm *algorithm, const char *name, int *taken)
 }
 
 /* Those up to SOURCE are for any colony, and the rest for a search alone. */
-enum { ANTS, RHO, SOURCE, ALPHA, BETA, Q0, CANDIDATES, MOST_TRAILS, LOCAL_SEARCH, FOCUS, SHARED };
-static const char *const NAMES[SHARED] = {"ants",         "rho",  "source",     "alpha",
-                                          "beta",         "q0",   "candidates", "most_trails",
-                                          "local_search", "focus"};
+enum {
+    ANTS,
+    RHO,
+    SOURCE,
+    ALPHA,
+    BETA,
+    Q0,
+    CANDIDATES,
+    MOST_TRAILS,
+    LOCAL_SEARCH,
+    FOCUS,
+    DEAD_ENDS,
+    HEURISTIC,
+    SHARED
+};
+static const char *const NAMES[SHARED] = {"ants",         "rho",   "source",     "alpha",
+                                          "beta",         "q0",    "candidates", "most_trails",
+                                          "local_search", "focus", "dead_ends",  "heuristic"};
 
 aco_status aco_settings_read(aco_settings *settings, const aco_algorithm *algorithm) {
     const aco_rule *rule = find_rule(algorithm->rule);
@@ -57,7 +71,9 @@ aco_status aco_settings_read(aco_settings *settings, const aco_algorithm *algori
                                .candidates = (int)shared[CANDIDATES],
                                .most_trails = (int)shared[MOST_TRAILS],
                                .local_search = (aco_local_search)shared[LOCAL_SEARCH],
-                               .focus = (int)shared[FOCUS]};
+                               .focus = (int)shared[FOCUS],
+                               .retreats = shared[DEAD_ENDS] != 0,
+                               .heuristic = (aco_heuristic)shared[HEURISTIC]};
     for (int i = 0; i < ACO_MOST_PARAMETERS && rule->traits.parameters[i]; i++) {
         settings->own[i] = take(algorithm, rule->traits.parameters[i], &taken);
         if (isnan(settings->own[i])) return ACO_WRONG_PARAMETERS;

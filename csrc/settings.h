@@ -6,6 +6,8 @@
 
 typedef struct aco_rule aco_rule;
 
+typedef enum { ACO_BY_WEIGHT, ACO_BY_GOAL, ACO_BY_DETOUR } aco_heuristic;
+
 typedef struct {
     const aco_rule *rule;
     double own[ACO_MOST_PARAMETERS]; /* in the order of the rule's `parameters` */
@@ -19,7 +21,9 @@ typedef struct {
     int candidates;  /* 0 for all cities */
     int most_trails; /* that setting pheromones beyond the candidates may lead to */
     aco_local_search local_search;
-    int focus; /* new edges that an ant makes in the colony's tour; 0 for no focus */
+    int focus;     /* new edges that an ant makes in the colony's tour; 0 for no focus */
+    bool retreats; /* from a dead end of a graph */
+    aco_heuristic heuristic;
     aco_hooks hooks;
 } aco_settings;
 

@@ -34,7 +34,8 @@ aco_status aco_sim_start(aco_sim *sim, const aco_algorithm *algorithm) {
     aco_status status = aco_settings_read(&settings, algorithm);
     if (status) return status;
     const aco_rule *rule = settings.rule;
-    if (rule->new_colony && !world->problem->type->solve) return ACO_NO_DISTANCES;
+    if ((rule->new_colony || rule->flight.judge) && !world->problem->type->solve)
+        return ACO_NO_DISTANCES;
     if (!rule->traits.negative_weights && (world->problem->negative_arcs || sim->schedule.negative))
         return ACO_NEGATIVE_WEIGHT;
     if (rule->traits.plain_costs && world->costing.special) return ACO_PLAIN_COSTS;

@@ -12,7 +12,7 @@ Caller = Literal["python", "command line", "lua"]
 caller: ContextVar[Caller] = ContextVar("caller", default="python")
 
 _OTHER_NAMES = {"destination": "to", "source": "from", "start": "from"}  # than Python's
-_OTHER_FLAGS = _OTHER_NAMES | {"tour": "as-tour"}
+_OTHER_FLAGS = _OTHER_NAMES | {"tour": "as-tour", "stops": "stop"}
 
 
 @contextlib.contextmanager

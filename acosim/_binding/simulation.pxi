@@ -296,6 +296,23 @@ cdef class Simulation:
         cdef c.aco_ant ant = c.aco_sim_walk(self.claim(), which)
         return new_array("i", ant.count, ant.answer)
 
+    def check_changeable(self):
+        self.claim_to_change()
+
+    def flights(self):
+        """For each ant in flight, the fields of its aco_crossing."""
+        cdef c.aco_crossing ant
+        cdef list found = []
+        for i in range(c.aco_sim_count_flights(self.claim())):
+            ant = c.aco_sim_flight(self.sim, i)
+            found.append((ant.number, ant.start, ant.end, ant.takes, ant.left, ant.returning))
+        return found
+
+    def set_goal(self, const double[::1] distances, double typical_weight):
+        if len(distances) != self.vertices:
+            raise ValueError("each vertex needs a distance")
+        c.aco_sim_set_goal(self.claim_to_change(), &distances[0], typical_weight)
+
     def set_table(self, bint pheromones, const double[::1] values):
         """The inverse of `table`. It leaves alone what has its value already."""
         cdef array.array row = new_array("i", self.vertices)

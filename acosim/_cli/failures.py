@@ -66,11 +66,14 @@ def _why_none_arrived(result: Result) -> str:
     starts = result.parameters.get("starts")
     if starts == "all" or not result.iterations:
         return ""
-    remedy = "--set starts=all" if starts else "--algorithm mmas"
+    remedy = "--set starts=all, so that ants start at every vertex"
+    if not starts:
+        remedy = "--set dead_ends=retreat --set local_search=shortcut"
+        if result.parameters.get("dead_ends") == "retreat":  # and so it is still in flight
+            remedy = "more ants"
     return (
         f": none of {counted(result.evaluations, 'ant')} arrived. Ants that wander from one source"
-        f" get stuck or give up on the way, and learn nothing until one arrives. Try {remedy},"
-        " so that ants start at every vertex, or a nearer source"
+        f" get stuck or give up on the way, and learn nothing until one arrives. Try {remedy}"
     )
 
 
@@ -113,4 +116,6 @@ def _remedy_for_a_tour(tsp: Tsp, parsed: argparse.Namespace, impossible: bool) -
         return f". {ONE_WAY}"
     if impossible and tsp.closed and parsed.source is None and not obstacle_to_a_tour(tsp.open()):
         return ". For a tour that need not return to its start, pass --open."
+    if impossible and not (parsed.revisit or parsed.stop):
+        return ". For a tour that may pass a place twice, pass --revisit."
     return ""

@@ -26,7 +26,7 @@ _SET_HELP = (
 )
 _SWITCHES = {
     "--help", "-h", "--version", "--open", "--as-tour", "--unrounded", "--json", "--cost",
-    "--quick", "--full", "--logx", "--logy", "--steps",
+    "--quick", "--full", "--logx", "--logy", "--steps", "--revisit",
     *(f"--{name}".replace("_", "-") for name, (value, _) in FILE_OPTIONS.items() if not value),
 }  # fmt: skip
 
@@ -113,6 +113,17 @@ def add_reading(parser: Parser, tours: bool = True) -> None:
         )
         add("--open", action="store_true", help="look for a tour that does not return to its start")
         add("--as-tour", action="store_true", help="look for a tour through a graph's vertices")
+        add(
+            "--revisit",
+            action="store_true",
+            help="let that tour follow shortest paths, so that it may pass a place twice",
+        )
+        add(
+            "--stop",
+            action="append",
+            metavar="VERTEX",
+            help="let such a tour visit only this vertex and the other stops. Can be repeated",
+        )
         add("--unrounded", action="store_true", help="do not round TSPLIB's Euclidean distances")
 
 
@@ -197,6 +208,7 @@ def read_problem(name: str, parsed: argparse.Namespace, to_score: bool = False) 
     """As `read` gives it, or `read_to_score`."""
     refuse_python(name)
     given = {"start": parsed.source, "tour": parsed.as_tour, "open": parsed.open}
+    given |= {"revisit": parsed.revisit, "stops": parsed.stop}
     given |= {"destination": parsed.to, "unrounded": parsed.unrounded} | file_options(parsed)
     if to_score and not is_script_name(name):
         return files.read_to_score(locate(name), **given)

@@ -32,7 +32,7 @@ from acosim._formats.files import solution_format
 from acosim._formats.solutions import read_solution
 from acosim._lua.options import LUA_VERSIONS
 from acosim._problems.kinds import problem_for
-from acosim._problems.labels import Label
+from acosim._problems.labels import Cell, Label
 from acosim._problems.problem import Problem
 
 
@@ -95,7 +95,8 @@ def execute(parsed: argparse.Namespace) -> int:
             problem, algorithm, initial, None, seed=parsed.seed, progress=progress, **given
         )
     if result.solution and parsed.source is not None:
-        result = replace(result, solution=asked.starting_at(result.solution, parsed.source))
+        turned = asked.starting_at(result.solution, parsed.source)
+        result = replace(result, solution=turned, walk=result.walk and asked.walk_of(turned))
 
     if result.parameters.get("sharing") == "joins" and "sharing" not in given:
         print(
@@ -185,6 +186,7 @@ def _as_json(result: Result, problem: Problem) -> Iterator[str]:
     fields |= {"destination": problem.labels[0]} if problem.has_source else {}
     if result.paths is None:
         fields[problem.field] = result.solution
+        fields |= {} if result.walk is None else {"walk": result.walk}
         fields |= {"optimum": result.optimum} if problem.has_source else {}
     yield _members(fields, "{")
     if result.paths is not None:
@@ -197,24 +199,28 @@ def _as_json(result: Result, problem: Problem) -> Iterator[str]:
 
 
 def _members(fields: dict[str, Any], before: str) -> str:
-    return before + json.dumps(_finite(fields))[1:-1]
+    return before + json.dumps(_plain(fields))[1:-1]
 
 
-def _finite(value: Any) -> Any:
-    """JSON has no infinity."""
+def _plain(value: Any) -> Any:
+    """JSON has no infinity, and a cell is spelt as on the command line."""
     if isinstance(value, dict):
-        return {key: _finite(item) for key, item in value.items()}
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list) and value and isinstance(value[0], Cell):
+        return list(map(str, value))
+    if isinstance(value, Cell):
+        return str(value)
     return None if value in (math.inf, -math.inf) else value
 
 
-def _lister(problem: Problem) -> Callable[[Iterable[Label]], str]:
+def _lister(labels: Iterable[Label]) -> Callable[[Iterable[Label]], str]:
     """Names go apart by spaces, or if any has one, by commas and in quotes where need be."""
 
     def quoted(name: Label) -> str:
         plain = re.fullmatch(r'[^,"]*', text := str(name)) and text == text.strip() != ""
         return text if plain else json.dumps(text, ensure_ascii=False)
 
-    if all(re.fullmatch(r"[^\s,]+", str(name)) for name in problem.labels):
+    if all(isinstance(name, Cell) or re.fullmatch(r"[^\s,]+", str(name)) for name in labels):
         return lambda names: " ".join(map(str, names))
     return lambda names: ", ".join(map(quoted, names))
 
@@ -253,11 +259,13 @@ def _print(result: Result, problem: Problem, parsed: argparse.Namespace) -> None
         f"{result.algorithm}, seed {result.seed}: {counted(result.iterations, 'iteration')},"
         f" {counted(result.evaluations, 'ant')}, {result.seconds:.2f} s"
     )
-    listed = _lister(problem)
+    listed = _lister(result.walk or problem.labels)
     if not problem.has_source:
         if math.isfinite(result.cost):
             print(problem.cost_name, display.number(result.cost))
             print(problem.solution, display.printable(listed(result.solution or [])))
+        if result.walk:
+            print("walk", display.printable(listed(result.walk)))
     else:
         source = parsed.source
         name = None if source is None else problem.labels[problem.labels.index(source)]

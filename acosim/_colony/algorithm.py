@@ -6,7 +6,8 @@ were given, it gives those of that run. `settings.py` then lays the given parame
 and the entry's `for_core` turns the result into what the rule in the core takes.
 
 A kind of problem can change this without an edit to the catalogue. Its `search_defaults` adds
-parameters to every search, and takes away each one that it sets to None. Its `tuned_defaults` has
+parameters to every search, and takes away each one that it sets to None. A map gives them other
+values in its `own_search_defaults`. A kind's `tuned_defaults` has
 other defaults by the name of a built-in algorithm. There None in place of a default takes that
 parameter away, and None in place of them all means that the algorithm does not run on that kind.
 Its `rules` gives a built-in algorithm another rule of the core.
@@ -58,7 +59,10 @@ class Algorithm:
             return {}
         values = values | tuned
         if isinstance(problem, Problem) and not self.learner:
-            values |= problem.special_defaults(self.name, given or {})
+            special = problem.special_defaults(self.name, given or {})
+            values |= {name: value for name, value in special.items() if name in values}
+        if "beta" not in values and "heuristic" not in self.own:
+            values.pop("heuristic", None)
         lacking = [name for name, value in problem.search_defaults.items() if value is None]
         return {n: value for n, value in values.items() if n not in lacking and value is not None}
 
@@ -85,4 +89,5 @@ def _by_kind(
     usual: Values, tuned: Mapping[str, Values | None], problem: ProblemOrKind, _given: Values
 ) -> Values | None:
     changes = tuned.get(problem.kind, {})
-    return None if changes is None else usual | problem.search_defaults | changes
+    own = problem.own_search_defaults if isinstance(problem, Problem) else {}
+    return None if changes is None else usual | problem.search_defaults | own | changes

@@ -57,9 +57,18 @@ def _check_mmas(values: Values) -> None:
         raise InputError(f"tau_min must not exceed tau_max, but they are {bounds}")
 
 
-def _check_search_focus(values: Values) -> None:
+def _check_ceas(values: Values) -> None:
     if values["rho"] == 1:
         raise InputError("rho must be below 1 for ceas")
+    if values.get("interval") and values["ants"] != 1:
+        raise InputError("with an interval, each iteration sends one ant, so ants must be 1")
+
+
+def _in_flight_or_in_turn(values: Values) -> Values:
+    values = _BLIND | {"alpha": 1} | values
+    if values.get("interval"):
+        return values | {"rule": "ceas in flight"}
+    return {name: value for name, value in values.items() if name != "interval"}
 
 
 def _fixing(fixed: Values, **renamed: str) -> Callable[[Values], Values]:
@@ -247,15 +256,17 @@ _BY_NAME = {
         "Cross-Entropy Ant System", "ceas",
         by_kind({"ants": 1, "rho": 0.01, "memory": 0.998, "approximation": "linear",
                  "explorers": 2000, "explorer_share": 0.01, "elite": True},
-                tours={"rho": 1e-8, "candidates": 6}),
-        _fixing(_BLIND | {"alpha": 1}),
+                tours={"rho": 1e-8, "candidates": 6}, graphs={"interval": 0}),
+        _in_flight_or_in_turn,
         own={"memory": real("weight of earlier ants (β in the paper)", 0, math.nextafter(1, 0)),
              "approximation": choice("how updates are computed: linear, hyperbolic or exact",
                                      "linear", "hyperbolic", "exact"),
              "explorers": whole("number of ants at the start that choose at random", 0, 10**9),
              "explorer_share": share("share of the later ants that choose at random"),
+             "interval": real("time between ants, which are then in flight together (0: in turn)",
+                              0, 1e200),
              "elite": flag("only ants whose cost is below a running threshold deposit")},
-        check=_check_search_focus, patience=100_000),
+        check=_check_ceas, patience=100_000),
     "entropy-acs": Algorithm(
         "ACS with an entropy-driven β", "entropy",
         _with_special_cases("entropy-acs", by_kind(
@@ -275,7 +286,7 @@ ALGORITHMS = {name: replace(algorithm, name=name) for name, algorithm in _BY_NAM
 
 # They fix what a colony keeps in memory, or which kind of colony it is.
 FIXED_AT_START = {"candidates", "local_search", "focus", "starts", "sharing", "population"}
-FIXED_AT_START |= {"memory", "approximation"}
+FIXED_AT_START |= {"memory", "approximation", "dead_ends", "heuristic"}
 
 # A name means the same to every algorithm that has it.
 PARAMETERS = SHARED | {

@@ -103,6 +103,10 @@ class Colony:
         self.seed_was_read = False  # by its user, who may then have drawn random numbers
         self._next_settings: Settings | None = None  # that a hook has asked for
         self.configured_by_rule: set[str] = set()  # the parameters that a hook has changed
+        self.blocked: set[int] = set()  # for blocking.py, as is the next
+        self.weights_when_open: dict[tuple[int, int], float] = {}
+        if not saved:
+            _check_goal(problem, settings)
         self.own_functions = problem.functions(seed)
         self.cost_function = saved.cost_function if saved else None  # in place of the problem's
         self._labels: list[Label] = []  # as a cost function gets them
@@ -113,6 +117,7 @@ class Colony:
         if saved:
             self._employ(saved.learner)
         else:
+            self.aim()
             self._start_rule(settings.entry.learner and settings.entry.learner())
 
     # ---- A user's algorithm ----
@@ -240,6 +245,7 @@ class Colony:
         source = self.settings.source if source is None else source
         engine = engine or self.settings.engine
         settings = settings_for(entry, self.problem, engine, source, parameters)
+        _check_goal(self.problem, settings)
         learner = entry.learner and entry.learner()
         if self.before_new_settings:
             self.before_new_settings()
@@ -247,7 +253,13 @@ class Colony:
         self.settings = settings
         self.set_threads(self.chosen_threads)
         self.renew_stops()
+        self.aim()
         self._start_rule(learner)
+
+    def aim(self) -> None:
+        """Tells a heuristic that needs it how far each vertex is from the goal."""
+        if self.settings.aims_at_goal:
+            self.core.set_goal(*self.problem.goal(self.core.table(pheromones=False)))
 
     def configure(self, changes: Mapping[str, Any]) -> None:
         settings = tuned(self.settings, self.problem, changes)
@@ -553,6 +565,14 @@ class Colony:
                 f"counting paths has no meaning for {name}, which keeps only the source's path"
             )
         return self.core.count_shortest()
+
+
+def _check_goal(problem: Problem, settings: Settings) -> None:
+    if settings.aims_at_goal and not problem.knows_goal:
+        raise InputError(
+            f"the heuristic {settings.parameters['heuristic']} needs a position for every vertex."
+            " Give the graph positions, or use the heuristic weight"
+        )
 
 
 def _pheromone(value: object, name: str) -> float:

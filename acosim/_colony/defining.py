@@ -37,19 +37,43 @@ def defined(
     if not isinstance(name, str) or not name or not name.isprintable():
         raise InputError(f"an algorithm needs a name, not {name!r}")
     known = SHARED | (dict(ALGORITHMS[base].own) if base else {})
-    own = {key: _own(key, value) for key, value in parameters.items() if key not in known}
-    defaults = {key: (own | known)[key].check(value, key) for key, value in parameters.items()}
+    own = {k: _own(k, v) for k, v in parameters.items() if k not in known or _is_own(k, v, base)}
+    defaults = {key: (known | own)[key].check(value, key) for key, value in parameters.items()}
     entry = _on_base(ALGORITHMS[base], own, defaults, set(hooks)) if base else _alone(own, defaults)
     return replace(entry, title=name, name=name, learner=learner, hooks=frozenset(hooks))
 
 
+def _is_own(name: str, default: object, base: str | None) -> bool:
+    """A rule may use these two names for its own ends, which its default then shows."""
+    try:
+        if name in ("dead_ends", "heuristic") and not base:
+            SHARED[name].check(default, name)
+    except InputError:
+        return True
+    return False
+
+
+def _suits(kind: ProblemOrKind, name: str, value: object) -> bool:
+    """A default for the local search holds on the kinds of problem that have that search."""
+    return name != "local_search" or value in kind.local_searches
+
+
 def _alone(own: dict[str, Parameter], defaults: Values) -> Algorithm:
+    added = {key for kind in KINDS.values() for key in added_by(kind)} - own.keys()
+    anywhere = {key: value for key, value in defaults.items() if key not in added}
     tuned = {
-        kind.kind: {key: defaults[key] for key in added_by(kind) if key in defaults}
+        kind.kind: {
+            key: defaults[key]
+            for key in added_by(kind)
+            if key in defaults and _suits(kind, key, defaults[key])
+        }
         for kind in KINDS.values()
     }
-    anywhere = {key: v for key, v in defaults.items() if all(key not in d for d in tuned.values())}
-    return Algorithm("", "user's", by_kind(_DEFAULTS | anywhere, **tuned), _shared, own)
+
+    def for_core(values: Values) -> Values:
+        return {key: value for key, value in values.items() if key in SHARED and key not in own}
+
+    return Algorithm("", "user's", by_kind(_DEFAULTS | anywhere, **tuned), for_core, own)
 
 
 def _on_base(
@@ -73,7 +97,8 @@ def _on_base(
             values["local_search"] = "none"
         if "update" in hooks and "adaptive" in values:
             values["adaptive"] = False
-        return values | {key: v for key, v in defaults.items() if key in values or key in own}
+        usable = {key for key in values if _suits(problem, key, defaults.get(key))} | own.keys()
+        return values | {key: value for key, value in defaults.items() if key in usable}
 
     def for_core(values: Values) -> Values:
         if "update" in hooks and "adaptive" in base.own and values["adaptive"]:
@@ -83,10 +108,6 @@ def _on_base(
     return replace(
         base, defaults=with_defaults, for_core=for_core, own={**base.own, **own}, base=base
     )
-
-
-def _shared(values: Values) -> Values:
-    return {key: value for key, value in values.items() if key in SHARED}
 
 
 def _own(name: object, default: object) -> Parameter:

@@ -77,6 +77,8 @@ def _own_state(colony: Colony) -> State:
         "threads_chosen": colony.chosen_threads is not None,
         "rule_is_behind": core.rule_is_behind,
         "has_offer": core.has_offer,
+        "blocked": sorted(colony.blocked),
+        "weights_when_open": [[*arc, weight] for arc, weight in colony.weights_when_open.items()],
         "stops": [list(stop.values()) for stop in colony.stops],
         "stop_requested": core.stop_requested and not core.is_running,
     }
@@ -94,12 +96,14 @@ def _rebuilt(state: State, problem: Problem) -> Colony:
         None if rule is None else RuleLearner(rule),
         None if function is None else Functions(function),
     )
-    # Version 0.3 saved none of `threads_chosen`, `rule_is_behind` and `has_offer`.
+    # Version 0.3 saved none of the keys that are read with `get`.
     chosen = state.get("threads_chosen", not replays_on_any_threads(settings.engine))
     colony = Colony(problem, settings, state["seed"], state["threads"] if chosen else None, saved)
     colony.core.rule_is_behind = state.get("rule_is_behind", False)
     if state.get("has_offer"):
         colony.core.restore_offer()
+    colony.blocked = set(state.get("blocked", ()))
+    colony.weights_when_open = {(u, v): w for u, v, w in state.get("weights_when_open", ())}
     for stop in state["stops"]:
         colony.stop_when(*stop)
     colony.core.stop_requested = state["stop_requested"]

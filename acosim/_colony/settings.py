@@ -26,6 +26,11 @@ class Settings(NamedTuple):
     for_core: _core.Algorithm
 
     @property
+    def aims_at_goal(self) -> bool:
+        heuristic = self.parameters.get("heuristic", "weight")
+        return heuristic != "weight" and "heuristic" not in self.entry.own
+
+    @property
     def algorithm(self) -> str:
         return self.entry.name
 
@@ -60,6 +65,8 @@ def resolve(entry: Algorithm, problem: Problem, given: Mapping[str, object]) -> 
     values = entry.defaults_on(problem, checked) | checked
     if entry.check:
         entry.check(values)
+    if values.get("interval") and "interval" not in _users_own(entry) and entry.hooks:
+        raise InputError(f"ants in flight take no {min(entry.hooks)} hook, so interval must be 0")
     if not is_lambda_mmas(entry, problem):
         problem.check_search(values, _core.RULES[entry.rule_on(problem)].revisits)
     return values
@@ -93,11 +100,14 @@ def settings_for(
     return Settings(entry, engine, source, checked, values, _core.RULES[rule], for_core)
 
 
+def _users_own(entry: Algorithm) -> set[str]:
+    return entry.own.keys() - (entry.base.own if entry.base else {}) if entry.learner else set()
+
+
 def tunable(settings: Settings) -> list[str]:
     """The parameters that can change in mid-run."""
-    entry = settings.entry
-    users = entry.own.keys() - (entry.base.own if entry.base else {}) if entry.learner else set()
-    return [name for name in settings.parameters if name not in FIXED_AT_START - users]
+    fixed = FIXED_AT_START - _users_own(settings.entry)
+    return [name for name in settings.parameters if name not in fixed]
 
 
 def tuned(settings: Settings, problem: Problem, changes: Mapping[str, object]) -> Settings:
@@ -110,7 +120,8 @@ def tuned(settings: Settings, problem: Problem, changes: Mapping[str, object]) -
     given = given_to_keep(entry, problem, given, parameters) | dict(changes)
     result = settings_for(entry, problem, engine, source, given)
     if result.traits is not settings.traits:
-        raise InputError(f"steps cannot change between 0 and another number in mid-run. {advice}")
+        name = min(changes.keys() & {"steps", "interval"})
+        raise InputError(f"{name} cannot change between 0 and another number in mid-run. {advice}")
     return result
 
 

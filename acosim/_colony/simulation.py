@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from acosim._base import checks, limits
 from acosim._base.errors import BusyError, InputError, InputWarning
-from acosim._colony import noise, saving, stops
+from acosim._colony import blocking, noise, saving, stops
 from acosim._colony.colony import Colony
 from acosim._colony.listeners import EVENTS
 from acosim._colony.rule import LuaRule, Rule, find
@@ -165,8 +165,8 @@ class Simulation:
 
         Args:
             **parameters: New values, such as `beta=5`. To change `candidates`, `local_search`,
-                `focus`, `starts`, `sharing`, `population`, `memory` or `approximation`, call
-                `set_algorithm`.
+                `focus`, `starts`, `sharing`, `population`, `memory`, `approximation`, `dead_ends`
+                or `heuristic`, call `set_algorithm`.
         """
         self._colony.configure(parameters)
 
@@ -455,6 +455,22 @@ class Simulation:
         """
         self._colony.isolate(self._index(vertex))
 
+    def block(self, *cells: Label) -> None:
+        """Blocks cells of a map. The steps into them, out of them and around their corners close.
+
+        Args:
+            *cells: An (x, y) for each cell, as in `sim.block((3, 7), (4, 7))`.
+        """
+        blocking.set_blocked(self._colony, cells, True)
+
+    def free(self, *cells: Label) -> None:
+        """Frees cells of a map, whether `block` has blocked them or they were walls from the start.
+
+        Args:
+            *cells: An (x, y) for each cell.
+        """
+        blocking.set_blocked(self._colony, cells, False)
+
     def move_city(self, city: Label, *coordinates: float) -> None:
         """Moves a city of a tour problem. Stored tours keep their order.
 
@@ -618,6 +634,7 @@ class Simulation:
         self._colony.core.set_table(
             False, self._colony.problem.checked_by_arc(values, "weights", low, math.inf, True)
         )
+        self._colony.aim()
 
     def set_heuristic(self, values: ArrayLike | None) -> None:
         """Replaces the heuristic η, which is 1/weight by default.

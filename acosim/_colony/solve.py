@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from acosim._base import checks, display, limits
 from acosim._base.errors import InputError, InputWarning
 from acosim._base.pickling import WithLabels
+from acosim._colony import arriving
 from acosim._colony.catalogue import WITH_SHARING, is_lambda_mmas
 from acosim._colony.colony import Colony
 from acosim._colony.rule import LuaRule, Rule, find
@@ -71,6 +72,7 @@ class Result(WithLabels):
         solution: The best solution on any kind of problem, and so the same as `tour` or `path`. For
             other problems, their class describes it. It is a list, and is empty if the cost is
             infinite. It is None with `paths`.
+        walk: On a tour through a road network, every vertex that the tour passes, in order.
     """
 
     __module__ = "acosim"
@@ -89,6 +91,7 @@ class Result(WithLabels):
     paths: dict[Label, Route] | None = None
     limit: str | None = None
     solution: list[Label] | None = None
+    walk: list[Label] | None = None
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         older = state.get("path") if state.get("tour") is None else state["tour"]
@@ -152,7 +155,8 @@ def solve(
         threads: The number of threads, as for `Simulation`.
         progress: A function that gets the `Simulation` about twenty times a second.
         initial: A solution to start from, as for `Simulation.offer`. The result is never worse.
-        heuristic: An array with a value for each trail, as for `Simulation.set_heuristic`.
+        heuristic: An array with a value for each trail, as for `Simulation.set_heuristic`. On a
+            graph it may also be "weight", "goal" or "detour".
         **parameters: The parameters of the algorithm, such as `ants=10` and `beta=5`.
 
     Returns:
@@ -168,7 +172,8 @@ def solve(
         ```
     """
     extras = {"initial": initial, "heuristic": heuristic}
-    for name in extras.keys() & find(algorithm).own.keys():  # a rule's own parameter prevails
+    named = {"heuristic"} if isinstance(heuristic, str) else set()
+    for name in named | (extras.keys() & find(algorithm).own.keys()):  # those are parameters
         if (value := extras.pop(name)) is not None:
             parameters[name] = value
     result = solve_lazily(
@@ -212,17 +217,62 @@ def solve_lazily(
         time_limit = checks.real(time_limit, "time_limit", 0)
     if is_lambda_mmas(find(algorithm), problem_for(problem)):
         settings = _settling_defaults(problem, settings)
-    sim = Simulation(problem, algorithm, source=source, **settings)
+
+    def attempt(settings: dict[str, Any]) -> tuple[Result, dict[str, Any]]:
+        sim = Simulation(problem, algorithm, source=source, **settings)
+        if heuristic is not None:
+            sim.set_heuristic(heuristic)
+        if initial is not None:
+            _start_from(sim, initial)
+        aids = _stopping_for_aids(sim)
+        return _finished(sim, iterations, evaluations, time_limit, began, progress), aids
+
+    result, aids = attempt(settings)
+    if not aids:
+        return result
     if heuristic is not None:
-        sim.set_heuristic(heuristic)
-    if initial is not None:
-        _start_from(sim, initial)
+        aids.pop("heuristic", None)
+    warnings.warn(
+        f"none of the first {result.evaluations:,} ants arrived, so solve started again with"
+        f" {arriving.spelt(aids)}",
+        InputWarning,
+        stacklevel=3,
+    )
+    return attempt(settings | aids | {"seed": result.seed})[0]
+
+
+def _stopping_for_aids(sim: Simulation) -> dict[str, Any]:
+    """If none of the first ants arrives, the run stops, and the result gets the settings to try."""
+    aids: dict[str, Any] = {}
+    colony = colony_of(sim)
+
+    def look() -> None:
+        sim.remove_callback(handle)
+        aids.update(arriving.helpful_settings(colony))
+        if aids:
+            sim.stop()
+
+    if "dead_ends" in sim.parameters and not arriving.has_chosen_aids(colony):
+        handle = sim.add_callback(
+            "iteration", look, -(-arriving.PATIENCE // sim.parameters["ants"])
+        )
+    return aids
+
+
+def _finished(
+    sim: Simulation,
+    iterations: int | None,
+    evaluations: int | None,
+    time_limit: float | None,
+    began: float,
+    progress: Callable[[Simulation], object] | None,
+) -> Result:
     if evaluations is not None:
         evaluations = _whole_iterations(sim, evaluations)
     if iterations is None and evaluations is None and time_limit is None:
         _end_unaided(sim)
 
-    one_solution = source is not None or not sim.keeps_all_paths
+    one_solution = sim.source is not None or not sim.keeps_all_paths
     history: list[tuple[int, float]] = []
 
     def note_cost() -> None:
@@ -244,7 +294,7 @@ def solve_lazily(
             f"all {sim.evaluations:,} ants were explorers, which choose at random; allow more ants,"
             " or set fewer explorers",
             InputWarning,
-            stacklevel=2,
+            stacklevel=5,
         )
 
     found = _one_solution(colony_of(sim)) if one_solution else _all_paths(colony_of(sim))
@@ -345,7 +395,8 @@ def _optimum(colony: Colony, vertex: int) -> float | None:
 def _one_solution(colony: Colony) -> dict[str, Any]:
     cost, optimum = colony.cost(), _optimum(colony, colony.kept(None))
     found = [colony.problem.labels[v] for v in colony.solution()] if math.isfinite(cost) else []
-    return {"cost": cost, "solution": found, colony.problem.field: found, "optimum": optimum}
+    fields = {"cost": cost, "solution": found, colony.problem.field: found, "optimum": optimum}
+    return fields | {"walk": colony.problem.walk_of(found)}
 
 
 @dataclass(frozen=True, slots=True)

@@ -13,6 +13,7 @@ SUFFIXES = {
     ".graphml": "graphml",
     ".gml": "gml",
     ".mtx": "mtx",
+    ".map": "map",
     ".tsp": "tsplib",
     ".atsp": "tsplib",
 }
@@ -22,6 +23,7 @@ _SIGNATURES = {
     "graphml": r"<graphml",
     "mtx": r"\A\s*%%?MatrixMarket",
     "gml": r"\A(?:\s*(?:#|Creator\b|Version\b).*\n)*\s*graph\s*\[",
+    "map": r"\A\s*type\s+octile\b",
     "tntp": r"<END OF METADATA>",
     "dimacs": r"^\s*p\s+sp\s+\d",
     "tsplib": r"^\s*(DIMENSION|EDGE_WEIGHT_TYPE)\s*:",

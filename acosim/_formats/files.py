@@ -1,10 +1,12 @@
 """Reading, writing and converting by a file's format."""
 
 import importlib
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
 from acosim._base import checks
+from acosim._base.display import counted
 from acosim._base.errors import InputError
 from acosim._base.files import PathLike, writing
 from acosim._base.spelling import option, passed
@@ -18,7 +20,7 @@ from acosim._problems.kinds import Instance, problem_for
 from acosim._problems.labels import Label, Labels
 from acosim._problems.network import Network
 from acosim._problems.problem import Problem
-from acosim._problems.tsp import Tsp, network_of_matrix, through_vertices
+from acosim._problems.tsp import Tsp, along_roads, network_of_matrix, through_vertices
 
 # The module and function of each reader, imported on use: some need NumPy, SciPy or NetworkX.
 _TABLE = ("tables.decision", "read")
@@ -34,6 +36,8 @@ FORMATS = {
     "tsplib": ("tsplib", "read"),
     "qaplib": ("qaplib", "read"),
     "mknap": ("mknap", "read"),
+    "map": ("maps", "read_moving_ai"),
+    "grid": ("maps", "read_table"),
     "coordinates": _TABLE,
     "matrix": _TABLE,
 }
@@ -108,7 +112,7 @@ def _parse(path: PathLike, text: str, options: Options) -> Reading:
 
 def _doubt_names(reading: Reading) -> None:
     problem = reading.problem
-    if reading.kind not in (".wf", "DIMACS"):  # whose names only acosim writes
+    if reading.kind not in (".wf", "DIMACS", "Moving AI map", "grid"):  # which acosim names
         names.warn_of_lookalikes(problem.names if isinstance(problem, Network) else problem.labels)
 
 
@@ -132,6 +136,8 @@ def read(
     tour: bool = False,
     start: Label = None,
     open: bool = False,
+    revisit: bool = False,
+    stops: Iterable[Label] | None = None,
     unrounded: bool = False,
     format: str | None = None,
     encoding: str | None = None,
@@ -154,6 +160,7 @@ def read(
     z: str | int | None = None,
     degrees: bool = False,
     planar: bool = False,
+    moves: int | None = None,
 ) -> Instance:
     """Reads a problem from a file: a graph, cities, an assignment, a knapsack, or your own in Lua.
 
@@ -170,11 +177,15 @@ def read(
         start: The city where an open tour starts. If it is also the `destination`, the tour is
             closed. On a graph, `read` only checks that this vertex exists.
         open: Asks for a tour that does not return to its start.
+        revisit: Reads a graph or a matrix as a tour that follows shortest paths between its stops,
+            and so may pass a place twice.
+        stops: The vertices that such a tour must visit, beside any `start` and `destination`. The
+            default is all of them.
         unrounded: Uses the exact Euclidean distances of a TSPLIB file, which are rounded by
             default.
         format: The format, if the file's name and content do not show it: "edges", "coordinates",
             "matrix", "wf", "dimacs", "tntp", "graphml", "gml", "networkx", "mtx", "tsplib",
-            "qaplib" or "mknap".
+            "qaplib", "mknap", "map" or "grid".
         encoding: The encoding of a file that is not Unicode, such as "cp1250".
         sheet: The name or the number of the sheet to read from a workbook.
         instance: Which knapsack to read from a file that has several. The default is 1, the first.
@@ -195,6 +206,7 @@ def read(
         z: The column with the third coordinate, or "none".
         degrees: Reads the coordinates as longitudes and latitudes.
         planar: Reads the coordinates as points in a plane, whatever their headings say.
+        moves: The steps from a cell of a map: 8, or 4 without the diagonals.
 
     Returns:
         A problem such as a `Graph` or a `Tsp`, depending on the file. Use `isinstance` to tell your
@@ -225,17 +237,23 @@ def _instance(
     tour: bool,
     start: Label,
     open: bool,
+    revisit: bool,
+    stops: Iterable[Label] | None,
     unrounded: bool,
     keeps_graphs: bool,
     **given: Any,
 ) -> Instance:
     options = checked(given)._replace(start=start, destination=destination)
-    wants_paths = keeps_graphs and not (tour or open)
+    revisit = revisit or stops is not None
+    wants_paths = keeps_graphs and not (tour or open or revisit)
     if options.as_graph and not wants_paths:
         raise InputError(f"{option('as_graph')} asks for shortest paths, and cannot go with a tour")
     reading = _load(path, options)
     loaded, read_as = reading.problem, reading.describe()
     with locating(path):
+        if revisit:
+            loaded = _through_roads(reading, stops, options.ends)
+            read_as += f"; as a tour of {counted(loaded.num_cities, 'stop')} along shortest paths"
         if isinstance(loaded, Network):
             if wants_paths:
                 graph = Graph(loaded, destination)
@@ -258,13 +276,23 @@ def _instance(
             _module("tsplib").warn_of_rounding(loaded)
         ends = set(map(loaded.labels.index, options.ends))
         returns = len(options.ends) == 2 and len(ends) == 1
-        if loaded.metric == "matrix" and ends and not (returns or tour or open):
+        if loaded.metric == "matrix" and ends and not (returns or tour or open or revisit):
             read_as += (
                 "; as an open tour through all cities"
                 f" (for a shortest path, pass {passed(as_graph=True)})"
             )
         loaded = replace(loaded, read_as=read_as)
         return loaded.open(start, destination) if open or (ends and not returns) else loaded
+
+
+def _through_roads(reading: Reading, stops: Iterable[Label] | None, ends: list[Label]) -> Tsp:
+    roads = reading.problem
+    if isinstance(roads, Tsp) and roads.metric == "matrix":
+        roads = network_of_matrix(roads)
+    if not isinstance(roads, Network):
+        raise InputError(f"{option('revisit')} and {option('stops')} need a graph or a matrix")
+    is_list = isinstance(stops, Iterable) and not isinstance(stops, str)
+    return along_roads(roads, [*stops, *ends] if stops is not None and is_list else stops)
 
 
 def write(graph: Graph, path: PathLike) -> None:
@@ -319,6 +347,7 @@ def convert(
     z: str | int | None = None,
     degrees: bool = False,
     planar: bool = False,
+    moves: int | None = None,
 ) -> str:
     """Rewrites the file of a graph in another format, as `aco convert` does.
 
@@ -330,7 +359,8 @@ def convert(
         destination: The vertex that all paths lead to. If you give one, or if the target is a .wf
             file, arcs are dropped as in a `Graph`. Otherwise every arc is kept.
         format: The format, if the file's name and content do not show it: "edges", "coordinates",
-            "matrix", "wf", "dimacs", "tntp", "graphml", "gml", "networkx", "mtx" or "tsplib".
+            "matrix", "wf", "dimacs", "tntp", "graphml", "gml", "networkx", "mtx", "tsplib",
+            "map" or "grid".
         encoding: The encoding of a file that is not Unicode, such as "cp1250".
         sheet: The name or the number of the sheet to read from a workbook.
         separator: The character between the columns of a table, or "tab" or "space".
@@ -350,6 +380,7 @@ def convert(
         z: The column with the third coordinate, or "none".
         degrees: Reads the coordinates as longitudes and latitudes.
         planar: Reads the coordinates as points in a plane, whatever their headings say.
+        moves: The steps from a cell of a map: 8, or 4 without the diagonals.
 
     Returns:
         A sentence that says how the source was understood.

@@ -35,6 +35,7 @@ class Options(NamedTuple):
     z: str | None = None
     degrees: bool = False
     planar: bool = False
+    moves: str | None = None
     start: Label = None  # these two are no options, but a reading must have them
     destination: Label = None
 
@@ -76,6 +77,7 @@ HELP = {
     "z": ("COLUMN", "the column with the third coordinate, or none"),
     "degrees": ("", "read the coordinates as longitudes and latitudes"),
     "planar": ("", "read the coordinates as points in a plane, whatever their headings say"),
+    "moves": ("N", "the steps from a cell of a map: 8, or 4 without the diagonals"),
 }
 LAYOUT_OPTIONS = ("separator", "header", "footer", "sheet")  # of any table
 _ALWAYS_ALLOWED = ("format", "encoding", "decimal", "undirected", "as_graph")

@@ -29,7 +29,7 @@ def _places(text: str) -> dict[int, Point]:
 
 
 def with_positions(reading: Reading, path: PathLike) -> Reading:
-    """They serve only pictures, so a file that cannot be used gets a warning."""
+    """Most runs can do without them, so a file that cannot be used gets a warning."""
     network, path = reading.problem, Path(path)
     name = re.sub(r"(?i)_net(?=\.tntp(\.gz)?$)", "_node", path.name)
     others = path.parent.glob("*") if name != path.name else ()

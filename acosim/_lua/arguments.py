@@ -129,12 +129,13 @@ class Call:
             raise self.bad(position, f"{what}number, string or boolean", value)
         return value  # type: ignore[no-any-return]
 
-    def fields(self, position: int, optional: bool = False, lists: bool = False) -> dict[str, Any]:
-        """A table of named numbers, strings and booleans, in the order of the names."""
+    def fields(self, position: int, optional: bool = False, lists: str = "") -> dict[str, Any]:
+        """A table of named numbers, strings and booleans, in the order of the names. With `lists`,
+        a field may also be a list of "numbers" or of "labels"."""
         table = self.raw(position)
         return {} if table is None and optional else self.fields_of(position, table, lists)
 
-    def fields_of(self, position: int, table: Any, lists: bool = False) -> dict[str, Any]:
+    def fields_of(self, position: int, table: Any, lists: str = "") -> dict[str, Any]:
         if self.kind(table) != "table":
             raise self.bad(position, "table", table)
         fields: dict[str, Any] = {}
@@ -145,7 +146,10 @@ class Call:
             if lists and self.kind(value) == "table":
                 items = self.items(position, value, f"for {name!r}, list")
                 fields[name] = [
-                    self._number(position, item, f"in {name!r}, number") for item in items
+                    self._number(position, item, f"in {name!r}, number")
+                    if lists == "numbers"
+                    else self.scalar(position, item, f"in {name!r}, ")
+                    for item in items
                 ]
             else:
                 fields[name] = self.scalar(position, value, f"for {name!r}, ")

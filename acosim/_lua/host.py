@@ -21,6 +21,7 @@ from acosim._base.display import counted
 from acosim._base.errors import InputError, InputWarning, ScriptError
 from acosim._base.files import PathLike
 from acosim._base.spelling import option
+from acosim._colony import arriving
 from acosim._colony.colony import Callback, Colony, EndlessError
 from acosim._colony.listeners import EVENTS
 from acosim._colony.rule import LuaRule, Rule
@@ -174,12 +175,25 @@ def play(
         if not status:
             with _naming(scenario.script.path):
                 scenario.end_run()
+            _warn_if_none_arrived(scenario)
     finally:
         colony = scenario.release()
         runtime.close()
         _core.flush_files()
     output.flush()
     return status, view(colony) if colony else None
+
+
+def _warn_if_none_arrived(scenario: Scenario) -> None:
+    colony = scenario.current_colony
+    if (
+        colony
+        and colony.core.counters()["evaluations"] >= arriving.FEW_ANTS
+        and (aids := arriving.helpful_settings(colony))
+    ):
+        settings = ", ".join(f"{name}={value}" for name, value in aids.items())
+        message = f"no ant of {colony.settings.algorithm} arrived. Try the settings {settings}"
+        warnings.warn(message, InputWarning, stacklevel=2)
 
 
 def _for_colonies(

@@ -13,6 +13,7 @@ from acosim._base.packing import packed, unpacked
 from acosim._base.pickling import WithLabels
 from acosim._base.spelling import option
 from acosim._problems.labels import Label, Labels
+from acosim._problems.maps import network_of_map
 from acosim._problems.network import (
     Network,
     Point,
@@ -25,7 +26,7 @@ from acosim._problems.network import (
 if TYPE_CHECKING:
     from networkx import DiGraph
     from numpy import float64, intc
-    from numpy.typing import NDArray
+    from numpy.typing import ArrayLike, NDArray
 
 _PACKED = ("labels", "positions", "_core")  # in a pickle
 
@@ -33,9 +34,9 @@ _PACKED = ("labels", "positions", "_core")  # in a pickle
 class Graph(WithLabels):
     """A directed graph with weights, in which the ants look for paths to one destination.
 
-    Make one with `read`, `generate`, `Graph.from_arcs`, `Graph.from_networkx` or
-    `Graph.from_scipy`. Its arcs never change, so several simulations can share it. To change an arc
-    during a run, use the methods of `Simulation`.
+    Make one with `read`, `generate`, `Graph.from_arcs`, `Graph.from_networkx`, `Graph.from_scipy`
+    or `Graph.from_grid`. Its arcs never change, so several simulations can share it. To change an
+    arc during a run, use the methods of `Simulation`.
 
     If several arcs have the same tail and head, the lightest one is kept. Self-loops and arcs out
     of the destination are dropped.
@@ -47,6 +48,7 @@ class Graph(WithLabels):
     """
 
     __module__ = "acosim"  # for pickles, which must outlast the private modules
+    _map: tuple[int, int, int] | None = None  # the fields of a `Map`
 
     def __init__(self, network: Network, destination: Label = None) -> None:
         if not network.names:
@@ -58,6 +60,8 @@ class Graph(WithLabels):
         self.labels = Labels(network.names, front)
         vars(self)["positions"] = network.positions
         self.read_as: str | None = None
+        if network.map:
+            self._map = network.map[:]
         self._core = _core.Graph(
             len(network.names), network.tails, network.heads, network.weights, front, network.zones
         )
@@ -124,6 +128,28 @@ class Graph(WithLabels):
         """
         return cls(from_scipy(matrix), destination)
 
+    @classmethod
+    def from_grid(cls, blocked: ArrayLike, destination: Label, *, moves: int = 8) -> Graph:
+        """Makes a map, in which each free cell (x, y) is a vertex.
+
+        A step to the side weighs 1. A diagonal step weighs √2, and may not cut a corner.
+
+        Args:
+            blocked: A table with 1 or True for each blocked cell, and 0 or False for each free one.
+                The cell (x, y) is `blocked[y][x]`, so (0, 0) is at the top left.
+            destination: The cell (x, y) that all paths lead to.
+            moves: 8, or 4 for a map without diagonal steps.
+
+        Example:
+            ```python
+            import acosim
+
+            room = acosim.Graph.from_grid([[0, 1, 0], [0, 1, 0], [0, 0, 0]], destination=(2, 0))
+            print(acosim.solve(room, "as", source=(0, 0), seed=1).path)
+            ```
+        """
+        return cls(network_of_map(blocked, moves), destination)
+
     def to_networkx(self) -> DiGraph[Label]:
         """Returns the graph as a NetworkX `DiGraph`.
 
@@ -135,9 +161,10 @@ class Graph(WithLabels):
 
     @property
     def positions(self) -> dict[Label, Point]:
-        """A dictionary from each label to the x and y at which pictures draw that vertex.
+        """A dictionary from each label to the x and y of that vertex.
 
-        You can assign a dictionary of your own.
+        Pictures use them, and so do the heuristics "goal" and "detour". You can assign a dictionary
+        of your own.
         """
         positions: dict[Label, Point] = vars(self)["positions"]
         return positions
@@ -237,7 +264,7 @@ def _default_destination(network: Network) -> Label:
         return network.destination
     if isinstance(network.names, range) or all(type(name) is int for name in network.names):
         return network.names[0]
-    examples = ", ".join(repr(name) for name in network.names[:3])
+    examples = ", ".join(repr(str(name) if network.map else name) for name in network.names[:3])
     raise InputError(
         f"choose a destination with {option('destination')}; the vertices include {examples}"
     )

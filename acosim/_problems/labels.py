@@ -5,10 +5,11 @@ from __future__ import annotations
 import contextlib
 import itertools
 import numbers
+import re
 import unicodedata
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from acosim._base import checks
 from acosim._base.display import counted
@@ -21,6 +22,38 @@ if TYPE_CHECKING:
 Label = Any  # whatever can be hashed
 _MOST_COMPARED = 50_000  # names searched for a near match
 _MOST_SHOWN = 5
+
+
+class Cell(NamedTuple):
+    """The label of a cell of a map. It equals the tuple (x, y), and prints as x,y.
+
+    Attributes:
+        x: Its column, counted from 0 at the left.
+        y: Its row, counted from 0 at the top.
+    """
+
+    x: int
+    y: int
+
+    def __repr__(self) -> str:
+        return f"({self.x}, {self.y})"
+
+    def __str__(self) -> str:
+        return f"{self.x},{self.y}"
+
+
+Cell.__module__ = "acosim"  # for pickles, which must outlast the private modules
+
+
+def as_cell(given: Any) -> Cell | None:
+    """From text such as "3,7", or from any pair of whole numbers."""
+    if isinstance(given, str):
+        written = re.fullmatch(r"\s*\(?\s*(-?\d{1,9})\s*,\s*(-?\d{1,9})\s*\)?\s*", given)
+        return written and Cell(int(written[1]), int(written[2]))
+    with contextlib.suppress(TypeError, ValueError, OverflowError):
+        x, y = given[:]
+        return Cell(int(x), int(y)) if (int(x), int(y)) == (x, y) else None
+    return None
 
 
 class Labels(WithLabels):
@@ -38,7 +71,9 @@ class Labels(WithLabels):
     def __len__(self) -> int:
         return len(self._names)
 
-    def __getitem__(self, index: int) -> Any:
+    def __getitem__(self, index: int | slice) -> Any:
+        if isinstance(index, slice):
+            return [self[each] for each in range(len(self))[index]]
         index = range(len(self._names))[index]
         return self._names[self._front if index == 0 else index - (index <= self._front)]
 
@@ -79,7 +114,11 @@ class Labels(WithLabels):
             position = self._position(spelling)
             if position is not None:
                 return 0 if position == self._front else position + (position < self._front)
-        if isinstance(self._names, range):
+        if isinstance(self._names[0], Cell):
+            if cell := as_cell(label):
+                raise InputError(f"the cell {cell} is blocked, or outside the map")
+            hint = "; on a map, name a cell by its x and y, as in 3,7"
+        elif isinstance(self._names, range):
             hint = f"; they run from {self._names[0]} to {self._names[-1]}"
         else:
             known = map(str, itertools.islice(self._names, _MOST_COMPARED))
@@ -133,6 +172,8 @@ def _spellings(label: object) -> Iterator[object]:
         yield from (int(label), str(label))
     elif isinstance(label, float) and label.is_integer():
         yield from _spellings(int(label))
+    if cell := as_cell(label):
+        yield cell
 
 
 def lasting_text(label: Label, text: str) -> str:

@@ -28,6 +28,7 @@ class Network:
     zones: int = 0  # this many first vertices may start or end a path, but are never crossed
     positions: dict[Label, Point] = field(default_factory=dict)  # for pictures
     destination: Label = None  # where the source itself says so
+    map: Any = None  # its `Map`, if its vertices are the free cells of one
 
     def arcs(self) -> Iterator[Arc]:
         for tail, head, weight in zip(self.tails, self.heads, self.weights, strict=True):

@@ -4,21 +4,27 @@ from __future__ import annotations
 
 import copy
 import itertools
+import math
 from array import array
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from acosim import _core
 from acosim._base.errors import InputError
 from acosim._problems.functions import Functions
 from acosim._problems.graph import Graph, network_of
 from acosim._problems.labels import Label
+from acosim._problems.maps import Map
 from acosim._problems.problem import Problem
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
+
+# The parameters that help ants to arrive, with the values that do so best.
+AIDS = {"dead_ends": "retreat", "heuristic": "detour", "local_search": "shortcut"}
+_BETAS = {"detour": 2, "goal": 5}
 
 
 class Paths(Problem):
@@ -26,6 +32,42 @@ class Paths(Problem):
     field, parts = "path", ("vertex", "vertices")
     given_type = Graph
     has_source = lists_arcs = True
+    local_searches = ("none", "shortcut")
+    search_defaults: ClassVar = {
+        "dead_ends": "abandon",
+        "heuristic": "weight",
+        "local_search": "none",
+    }
+
+    @property
+    def own_search_defaults(self) -> dict[str, Any]:
+        return AIDS if self.map else {}
+
+    def special_defaults(self, algorithm: str, given: dict[str, Any]) -> dict[str, Any]:
+        """A heuristic that knows the goal deserves more trust than 1 / weight."""
+        heuristic = (self.own_search_defaults | given).get("heuristic", "")
+        return {"beta": _BETAS[heuristic]} if heuristic in _BETAS else {}
+
+    @property
+    def map(self) -> Map | None:
+        return self._given._map and Map(*self._given._map)
+
+    @property
+    def knows_goal(self) -> bool:
+        return self.labels[0] in self._given.positions and self.coordinates() is not None
+
+    def goal(self, weights: array[float]) -> tuple[NDArray[Any], float]:
+        """The usual ratio of an arc's weight to its length turns distances into weights."""
+        import numpy as np
+
+        positions, (tails, heads, _) = self.given.positions, self.given.arcs
+        points = np.array([positions.get(label, (math.nan,) * 2) for label in self.labels], float)
+        weight, length = np.asarray(weights), np.hypot(*(points[tails] - points[heads]).T)
+        usual = (weight > 0) & np.isfinite(weight) & (length > 0)
+        if not usual.any():
+            return np.hypot(*(points - points[0]).T), 1
+        ratio = np.median(weight[usual] / length[usual])
+        return ratio * np.hypot(*(points - points[0]).T), float(np.median(weight[usual]))
 
     def _reshaped(self, simulation: _core.Simulation) -> Graph:
         graph: Graph = copy.copy(self._given)
@@ -98,4 +140,5 @@ class Paths(Problem):
         return Graph(replace(network, names=names, positions=positions, destination=names[0]))
 
     def content(self) -> list[bytes]:
-        return [column.tobytes() for column in self.given._core.columns()]
+        columns = [column.tobytes() for column in self.given._core.columns()]
+        return [*columns, repr(self.map).encode()] if self.map else columns

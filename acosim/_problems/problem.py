@@ -22,6 +22,7 @@ from acosim._base.errors import InputError
 from acosim._problems.functions import Functions
 from acosim._problems.graph import Graph
 from acosim._problems.labels import Label, Labels, lasting_text
+from acosim._problems.maps import Map
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
@@ -79,6 +80,28 @@ class Problem(ABC):
     @property
     def optimum(self) -> float | None:
         """If it is known without any work."""
+        return None
+
+    @property
+    def own_search_defaults(self) -> dict[str, Any]:
+        """Those of its `search_defaults` that it has other values for than its kind."""
+        return {}
+
+    @property
+    def map(self) -> Map | None:
+        return None
+
+    @property
+    def knows_goal(self) -> bool:
+        """Whether it can answer `goal`."""
+        return False
+
+    def goal(self, weights: array[float]) -> tuple[NDArray[Any], float]:
+        """For aco_sim_set_goal, under those weights."""
+        raise NotImplementedError
+
+    def walk_of(self, solution: list[Label]) -> list[Label] | None:
+        """All the vertices that a solution passes, if those are more than it lists."""
         return None
 
     def special_defaults(self, algorithm: str, given: dict[str, Any]) -> dict[str, Any]:

@@ -67,6 +67,10 @@ class Tours(Problem):
         check_tour(self._given, solution)
         return solution
 
+    def walk_of(self, solution: list[Label]) -> list[Label] | None:
+        tsp: Tsp = self.given
+        return None if tsp._roads is None else solution and tsp.walk(solution)
+
     def starting_at(self, solution: list[Label], first: Label) -> list[Label]:
         at = solution.index(self.labels[self.labels.index(first)]) if self.given.closed else 0
         return solution[at:] + solution[:at]
@@ -103,7 +107,8 @@ class Tours(Problem):
     def renamed(self, names: Sequence[Label]) -> Tsp:
         tsp: Tsp = self.given
         new = dict(zip(self.labels, names, strict=True))
-        return replace(tsp, labels=Labels(names), start=new.get(tsp.start), end=new.get(tsp.end))
+        start, end = new.get(tsp.start), new.get(tsp.end)
+        return replace(tsp, labels=Labels(names), start=start, end=end, _roads=None)
 
     def content(self) -> list[bytes]:
         tsp = self.given

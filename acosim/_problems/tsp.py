@@ -19,7 +19,8 @@ from acosim._base.packing import packed, unpacked
 from acosim._base.pickling import WithLabels
 from acosim._problems import globe
 from acosim._problems.labels import Label, Labels
-from acosim._problems.network import Network, from_distances
+from acosim._problems.network import Network, from_arcs, from_distances, from_networkx
+from acosim._problems.roads import Roads, roads_of
 
 if TYPE_CHECKING:
     from numpy import float64
@@ -33,8 +34,8 @@ _PACKED = ("labels", "_values", "_display", "_core")  # in a pickle, or left out
 class Tsp(WithLabels):
     """A tour problem, also called a travelling salesman problem.
 
-    Make one with `read`, `generate`, `Tsp.from_coordinates` or `Tsp.from_matrix`. It never changes,
-    so several simulations can share it.
+    Make one with `read`, `generate`, `Tsp.from_coordinates`, `Tsp.from_matrix` or `Tsp.from_roads`.
+    It never changes, so several simulations can share it.
 
     Attributes:
         labels: The labels of the cities.
@@ -60,6 +61,7 @@ class Tsp(WithLabels):
     name: str = ""
     _display: array[float] | None = None  # x and y, for pictures only
     read_as: str | None = None
+    _roads: tuple[Any, ...] | None = None  # the fields of the `Roads` behind its distances
 
     @classmethod
     def from_coordinates(
@@ -127,6 +129,50 @@ class Tsp(WithLabels):
             )
         symmetric = bool((table == table.T).all())
         return cls(names, "matrix", array("d", table.tobytes()), symmetric)
+
+    @classmethod
+    def from_roads(
+        cls, roads: Any, stops: Iterable[Label] | None = None, *, undirected: bool = False
+    ) -> Tsp:
+        """Makes a tour through a road network, which may pass a place more than once.
+
+        The distance between two stops is that of the shortest path. `walk` gives the whole way.
+
+        Args:
+            roads: A list with a (tail, head, weight) for each arc, or a NetworkX graph whose edges
+                have the attribute "weight".
+            stops: The vertices that the tour must visit. The default is all of them.
+            undirected: Whether every arc runs both ways.
+
+        Example:
+            ```python
+            import acosim
+
+            roads = [("depot", "a", 1), ("a", "b", 2), ("a", "c", 3)]
+            tsp = acosim.Tsp.from_roads(roads, ["depot", "b", "c"], undirected=True)
+            print(acosim.solve(tsp, seed=1).walk)
+            ```
+        """
+        if not isinstance(roads, Iterable):
+            raise InputError(
+                f"the roads must be a list of arcs or a NetworkX graph, not {type(roads).__name__}."
+                " An acosim Graph lacks the arcs out of its destination, so for a file, pass"
+                " revisit=True to read"
+            )
+        network = from_networkx(roads, "weight") if hasattr(roads, "edges") else from_arcs(roads)
+        return along_roads(network.both_ways() if undirected else network, stops)
+
+    def walk(self, tour: Iterable[Label]) -> list[Label]:
+        """Returns every vertex that a tour passes, which on a closed tour ends with the first.
+
+        Args:
+            tour: The labels along the tour. Only a tour through a road network passes others too.
+        """
+        cities = list(tour)
+        if math.isinf(self.length(cities)):
+            raise InputError("the tour has no walk, since some stop has no way to the next")
+        order = [self.labels.index(city) for city in cities + cities[: self.closed]]
+        return Roads(*self._roads).walk(order) if self._roads else [self.labels[i] for i in order]
 
     def open(self, start: Label = None, end: Label = None) -> Tsp:
         """Returns a problem with the same cities, whose tour does not return to its start.
@@ -247,6 +293,17 @@ def through_vertices(network: Network) -> Tsp:
     table = np.full((len(network.names),) * 2, math.inf)
     np.minimum.at(table, (network.tails, network.heads), network.weights)
     return Tsp.from_matrix(table, network.names)
+
+
+def along_roads(network: Network, stops: Iterable[Label] | None) -> Tsp:
+    roads = roads_of(network, stops)
+    names = [network.names[stop] for stop in roads.stops]
+    tsp = replace(Tsp.from_matrix(roads.distances(), names), _roads=roads[:])
+    if not all(name in network.positions for name in names):
+        return tsp
+    places = (network.positions[name] for name in names)
+    flip = -1 if network.map else 1  # whose rows go down
+    return replace(tsp, _display=array("d", [z for x, y in places for z in (x, flip * y)]))
 
 
 def matrix_of(tsp: Tsp) -> NDArray[Any]:

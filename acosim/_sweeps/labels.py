@@ -1,7 +1,7 @@
 """Labels of any class, in a form that a worker can load and a manifest can compare."""
 
 from acosim._problems.kinds import Instance, problem_for
-from acosim._problems.labels import Label
+from acosim._problems.labels import Cell, Label
 
 
 class _StandIn:
@@ -21,7 +21,7 @@ class _StandIn:
 
 
 def _is_plain(label: Label) -> bool:
-    return type(label) in (int, str, float, bool) or type(label).__module__ == "numpy"
+    return type(label) in (int, str, float, bool, Cell) or type(label).__module__ == "numpy"
 
 
 def _portable(label: Label, index: int) -> Label:

@@ -21,6 +21,7 @@ FORMAT_VERSION = 2
 NAME = "manifest.json"
 RULES = "rules_sha256"  # with Python rules; older folders have only the option "rules"
 FUNCTIONS = "functions_sha256"  # with a scenario or a problem that is written in Python
+POSITIONS = "positions_sha256"  # of a graph that has them; older folders lack it
 Manifest = dict[str, Any]
 # Marks the sweeps of a comparison. It is the hash of a script with which version 0.3 watched them.
 _COMPARISON = "64c1e7ce2d227fd815108822d682897798c886ceffd089c488b9b6ac47ea43f3"
@@ -54,6 +55,13 @@ def _is_package(script: Script, name: str) -> bool:
     return script.module_path(name).name == "init.lua" and not name.endswith("init")
 
 
+def _positions_hash(job: Job) -> str | None:
+    """A heuristic that knows the goal depends on them."""
+    problem = job.problem and problem_for(job.problem)
+    places = problem.coordinates() if problem and problem.knows_goal else None
+    return None if places is None else hashlib.sha256(places.tobytes()).hexdigest()
+
+
 def describe(job: Job, values: Values, runs: int) -> Manifest:
     options = job.options._asdict() | dict(job.options.settings) | {"args": list(job.options.args)}
     del options["settings"], options["rules"], options["rule_files"], options["given"]
@@ -77,6 +85,7 @@ def describe(job: Job, values: Values, runs: int) -> Manifest:
         "graph_sha256": job.problem and problem_for(job.problem).fingerprint(),
         **({RULES: _digest(*files, *sorted(map(code_hash, rules)))} if rules else {}),
         **({FUNCTIONS: list(map(code_hash, job.functions))} if job.functions else {}),
+        **({POSITIONS: places} if (places := _positions_hash(job)) else {}),
         "loaded_files": {},
         "options": json.loads(json.dumps(options, default=lambda v: lasting_text(v, str(v)))),
         "options_given": sorted(job.options.given & {"algorithm", "engine"}),
@@ -132,6 +141,8 @@ def difference(old: Manifest, new: Manifest) -> str | None:
     for key, what in (("script_sha256", "script"), ("graph_sha256", "graph")):
         if old.get(key) != new[key]:
             return f"a different {what}"
+    if POSITIONS in old and old[POSITIONS] != new.get(POSITIONS):
+        return "other positions of the graph's vertices"
     if old.get(FUNCTIONS) != new.get(FUNCTIONS):
         return "other Python functions: their code, or data that they name, has changed"
     if old["seed"] != new["seed"]:

@@ -78,11 +78,11 @@ static double hyperbolic(sums *s, double h, double z, double gamma, double memor
     return earlier;
 }
 
-static void update_row(aco_context *context, int v, double cost) {
+static void approximate_row(aco_context *context, int v, aco_report ant) {
     state *s = context->state;
     aco_trails *trails = context->trails;
-    const double gamma = s->temperature.gamma, memory = context->parameter[MEMORY];
-    const double z = aco_min(cost / gamma, 1e3), boltzmann = exp(-z);
+    const double gamma = ant.temperature, memory = context->parameter[MEMORY];
+    const double z = aco_min(ant.cost / gamma, 1e3), boltzmann = exp(-z);
     for (int a = trails->first[v]; a < trails->first[v + 1]; a++) {
         note *arc = (note *)trails->notes + a;
         double h = arc->taken ? boltzmann : 0;
@@ -96,48 +96,45 @@ static void update_row(aco_context *context, int v, double cost) {
     }
 }
 
-static bool recompute_row(aco_context *context, int v, double cost) {
-    state *s = context->state;
+static bool recompute_row(aco_context *context, int v, aco_report ant) {
     aco_trails *trails = context->trails;
     const double memory = context->parameter[MEMORY], log_memory = log(memory);
     const int64_t now = ++updates(context)[v];
     for (int a = trails->first[v]; a < trails->first[v + 1]; a++) {
         note *arc = (note *)trails->notes + a;
-        if (arc->taken && !aco_history_add(&arc->history, cost, now, memory)) return false;
+        if (arc->taken && !aco_history_add(&arc->history, ant.cost, now, memory)) return false;
         double tau = 0;
         for (int k = 0; k < arc->history.count; k++) {
             const struct aco_visit visit = arc->history.visits[k];
             double fading = visit.time < now ? (double)(now - visit.time) * log_memory : 0;
-            tau += exp(fading - visit.cost / s->temperature.gamma);
+            tau += exp(fading - visit.cost / ant.temperature);
         }
         aco_trails_set(trails, a, tau);
     }
     return true;
 }
 
-/* A walk may have passed a vertex twice, but updates it once, for all arcs that it took. */
-static bool update_walk(aco_context *context, const aco_solution *walk, double cost) {
+static void note_taken(aco_context *context, int arc) {
+    ((note *)context->trails->notes)[arc].taken = true;
+}
+
+static bool update_row(aco_context *context, int v, aco_report ant) {
     const aco_trails *trails = context->trails;
-    note *notes = trails->notes;
     bool enough_memory = true;
-    for (int i = 0; i < walk->length; i++)
-        if (walk->arc[i] >= 0) notes[walk->arc[i]].taken = true;
-    for (int i = 0; i < walk->length; i++) {
-        const int v = walk->row[i];
-        if (walk->arc[i] >= 0 && !notes[walk->arc[i]].taken) continue;
-        if (context->parameter[APPROXIMATION] != ACO_EXACT) update_row(context, v, cost);
-        else enough_memory &= recompute_row(context, v, cost);
-        for (int a = trails->first[v]; a < trails->first[v + 1]; a++) notes[a].taken = false;
-    }
+    if (context->parameter[APPROXIMATION] != ACO_EXACT) approximate_row(context, v, ant);
+    else enough_memory = recompute_row(context, v, ant);
+    for (int a = trails->first[v]; a < trails->first[v + 1]; a++)
+        ((note *)trails->notes)[a].taken = false;
     return enough_memory;
 }
 
-static bool update(aco_context *context, const aco_solution *solution) {
+static bool judge(aco_context *context, double cost, aco_report *report) {
     const double *p = context->parameter;
     const aco_cooling cooling = {(aco_approximation)p[APPROXIMATION], p[MEMORY],
                                  context->settings->rho};
     state *s = context->state;
-    double cost = 1 / aco_quality(context->trails, solution); /* never zero */
+    cost = 1 / aco_quality_of(context->trails, cost); /* never zero */
+    report->deposits = false;
     if (p[ELITE]) {
         if (!aco_temperature_add(&s->of_all_ants, cooling, cost)) return false;
         /* The first ant, and any in a converged colony, is on the threshold but for rounding. */
@@ -145,7 +142,22 @@ static bool update(aco_context *context, const aco_solution *solution) {
     }
     if (!aco_temperature_add(&s->temperature, cooling, cost)) return false;
     context->statistic[TEMPERATURE] = s->temperature.gamma * context->trails->unit;
-    return update_walk(context, solution, cost);
+    *report = (aco_report){true, cost, s->temperature.gamma};
+    return true;
+}
+
+/* A walk may have passed a vertex twice, but updates it once, for all arcs that it took. */
+static bool update(aco_context *context, const aco_solution *walk) {
+    const note *notes = context->trails->notes;
+    aco_report report;
+    bool enough_memory = judge(context, walk->cost.value, &report);
+    if (!report.deposits) return enough_memory;
+    for (int i = 0; i < walk->length; i++)
+        if (walk->arc[i] >= 0) note_taken(context, walk->arc[i]);
+    for (int i = 0; i < walk->length; i++)
+        if (walk->arc[i] < 0 || notes[walk->arc[i]].taken)
+            enough_memory &= update_row(context, walk->row[i], report);
+    return enough_memory;
 }
 
 static void forget(aco_context *context, int arc) {
@@ -170,27 +182,35 @@ static void transfer(aco_context *context, aco_archive *archive) {
     }
 }
 
+/* clang-format off */
+#define PARAMETERS \
+    [MEMORY] = "memory", [APPROXIMATION] = "approximation", [EXPLORERS] = "explorers", \
+    [EXPLORER_SHARE] = "explorer_share", [ELITE] = "elite"
+#define TRAITS .directed = true, .unitless = true, .derived = true, .revisits = true /* equation 6 */
+#define HOOKS \
+    .state_size = sizeof(state), .note_size = sizeof(note), .row_note_size = sizeof(int64_t), \
+    .initial = initial, .clear = clear, .explores = explores, .explorer_odds = explorer_odds, \
+    .reassigned = forget, .removed = drop, .transfer = transfer
+/* clang-format on */
+
 const aco_rule aco_ceas = {
     .traits = {.name = "ceas",
-               .parameters = {[MEMORY] = "memory",
-                              [APPROXIMATION] = "approximation",
-                              [EXPLORERS] = "explorers",
-                              [EXPLORER_SHARE] = "explorer_share",
-                              [ELITE] = "elite"},
+               .parameters = {PARAMETERS},
                .statistics = {[TEMPERATURE] = "temperature"},
-               .directed = true,
-               .unitless = true,
-               .derived = true,
-               .revisits = true /* equation 6 */},
-    .state_size = sizeof(state),
-    .note_size = sizeof(note),
-    .row_note_size = sizeof(int64_t),
-    .initial = initial,
-    .clear = clear,
-    .explores = explores,
-    .explorer_odds = explorer_odds,
+               TRAITS},
+    HOOKS,
     .after_arrival = update,
-    .reassigned = forget,
-    .removed = drop,
-    .transfer = transfer,
+};
+
+const aco_rule aco_ceas_in_flight = {
+    .traits = {.name = "ceas in flight",
+               .parameters = {PARAMETERS, [ACO_INTERVAL] = "interval"},
+               .statistics = {[TEMPERATURE] = "temperature",
+                              [ACO_TIME] = "time",
+                              [ACO_IN_FLIGHT] = "in_flight",
+                              [ACO_LOST] = "lost",
+                              [ACO_HOPS] = "hops"},
+               TRAITS},
+    HOOKS,
+    .flight = {judge, note_taken, update_row},
 };

@@ -70,6 +70,16 @@ typedef void (*aco_visitor)(const aco_trails *trails, int row, int arc, const do
 void aco_retrace(const aco_context *context, const aco_solution *solution, aco_visitor visit,
                  double weight);
 
+/* What an ant in flight takes back from the destination. */
+typedef struct {
+    bool deposits; /* or else it ends there */
+    double cost, temperature;
+} aco_report;
+
+/* A rule whose ants are in flight has this parameter and these statistics, after its own. */
+enum { ACO_INTERVAL = 5 };
+enum { ACO_TIME = 1, ACO_IN_FLIGHT, ACO_LOST, ACO_HOPS };
+
 struct aco_rule {
     aco_traits traits;
     size_t state_size, note_size,
@@ -101,6 +111,14 @@ struct aco_rule {
     void (*after_try)(aco_context *context, int arc); /* it led an ant to a new edge */
     void (*after_edit)(aco_context *context, int arc, double cost); /* new in an ant's final tour */
     bool (*restarts)(aco_context *context, int64_t stalled); /* after so many ants without gain */
+
+    /* With these and `explores`, its ants are in flight (search/flights.h). Those that return a
+     * bool are false without memory. */
+    struct {
+        bool (*judge)(aco_context *context, double cost, aco_report *report); /* one that arrived */
+        void (*note_taken)(aco_context *context, int arc); /* by it, in the row that comes next */
+        bool (*update_row)(aco_context *context, int row, aco_report report);
+    } flight;
 
     /* In place of all the hooks: a colony of its own, as lambda-MMAS is. NULL without memory. */
     aco_colony *(*new_colony)(aco_world *world, const aco_settings *settings);

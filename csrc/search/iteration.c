@@ -180,21 +180,21 @@ static aco_status send_ants(aco_search *search) {
 }
 
 /* For costs whose sum overflows. */
-static double huge_mean(const aco_search *search, int feasible) {
+static double huge_mean(const aco_search *search, int ants, int feasible) {
     double mean = 0;
-    for (int i = 0; i < search->colony.settings.ants; i++)
+    for (int i = 0; i < ants; i++)
         if (aco_is_feasible(&search->ants[i])) mean += search->ants[i].cost.value / feasible;
     return aco_clamp(mean, -DBL_MAX, DBL_MAX);
 }
 
 /* Notes what the walks cost, and finds the best solution among them, which has no loops. Of equals
  * that is the first, and so a random one. */
-aco_solution *aco_search_survey(aco_search *search) {
+aco_solution *aco_search_survey(aco_search *search, int ants) {
     const bool loops = search->rule->traits.revisits && search->construction->ants.straighten;
     aco_solution *best = search->ants;
     double least = INFINITY, total = 0;
     int feasible = 0;
-    for (aco_solution *ant = best; ant < search->ants + search->colony.settings.ants; ant++) {
+    for (aco_solution *ant = best; ant < search->ants + ants; ant++) {
         if (!aco_is_feasible(ant)) continue;
         least = aco_min(least, ant->cost.value);
         total += ant->cost.value;
@@ -208,7 +208,7 @@ aco_solution *aco_search_survey(aco_search *search) {
     aco_trails *trails = &search->trails;
     const double mean = !feasible         ? INFINITY
                         : isfinite(total) ? total / feasible
-                                          : huge_mean(search, feasible);
+                                          : huge_mean(search, ants, feasible);
     search->colony.statistics.iteration_cost =
         aco_signed(trails->problem, loops ? least : best->cost.value);
     search->colony.statistics.mean_cost = aco_signed(trails->problem, mean);
@@ -254,7 +254,7 @@ aco_status aco_search_build(aco_search *search, bool *updated) {
         return ACO_NO_MEMORY;
     const aco_status status = send_ants(search);
     if (status) return status;
-    aco_solution *iteration_best = aco_search_survey(search);
+    aco_solution *iteration_best = aco_search_survey(search, search->colony.settings.ants);
     *updated = aco_keep_if_shorter(&search->stored[ACO_BEST], iteration_best);
     if (aco_watch_cut(&world->pool.watch)) {
         search->colony.world->counters.evaluations += search->neighbours; /* which may be many */

@@ -169,3 +169,12 @@ aco_status aco_sim_set_heuristic(aco_sim *sim, const double *values) {
     search->overwritten = true;
     return ACO_OK;
 }
+
+void aco_sim_set_goal(aco_sim *sim, const double *distances, double typical_weight) {
+    aco_search *search = search_of(sim);
+    if (!(search && search->trails.to_goal)) return;
+    ACO_COPY(search->trails.to_goal, distances, search->trails.rows);
+    search->trails.typical_weight = typical_weight;
+    aco_trails_set_beta(&search->trails, search->trails.beta);
+    search->overwritten = true;
+}

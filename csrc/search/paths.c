@@ -1,8 +1,11 @@
-/* The construction of paths: ants walk from the source to vertex 0. At a dead end they give up, or
- * under a rule that revisits, go on until their walk is too long. */
+/* The construction of paths: ants walk from the source to vertex 0. At a dead end they retreat if
+ * they may. Otherwise they give up, or under a rule that revisits, go on until their walk is too
+ * long. */
+#include "paths.h"
+
 #include "base/memory.h"
+#include "flights.h"
 #include "problems/network.h"
-#include "search.h"
 
 enum { REVISITING_ARCS = 10 }; /* of a walk, for each vertex of the graph */
 
@@ -12,8 +15,7 @@ static const aco_network *network_of(const aco_search *search) {
 
 /* ---- Walking ---- */
 
-/* Any arc out of `at`, drawn in proportion to attraction; -1 if all are closed. */
-static int revisit(const aco_trails *trails, aco_stream *stream, const double *attraction, int at) {
+int aco_revisit(const aco_trails *trails, aco_stream *stream, const double *attraction, int at) {
     double total = 0, sum = 0;
     for (int a = trails->first[at]; a < trails->first[at + 1]; a++) total += attraction[a];
     if (total == 0) return -1;
@@ -22,8 +24,32 @@ static int revisit(const aco_trails *trails, aco_stream *stream, const double *a
         if ((sum += attraction[a]) > point) return a;
 }
 
+/* The ant never enters a vertex twice, so it searches the whole graph if it must. */
+static double walk_retreating(const aco_search *search, aco_workspace *space, aco_stream *stream,
+                              const double *attraction, aco_solution *path) {
+    int *abandoned = ((aco_wayfinding *)space->own)->abandoned, dead_ends = 0, length = 0;
+    const bool asks = aco_search_asks_choices(search, attraction);
+    for (int at = path->answer[0] = search->colony.settings.source; at; at = path->answer[length]) {
+        space->open[at] = 0;
+        const int arc = asks ? aco_search_ask_choice(search, path, length + 1, at, space->open)
+                             : aco_search_choose(search, space, stream, attraction, at);
+        if (arc >= 0) {
+            path->arc[length++] = arc;
+            path->answer[length] = search->trails.head[arc];
+        } else if (length) abandoned[dead_ends++] = path->answer[length--];
+        else break;
+    }
+    for (int i = 0; i < dead_ends; i++) space->open[abandoned[i]] = 1;
+    for (int i = 0; i <= length; i++) space->open[path->answer[i]] = 1;
+    space->steps += 2 * dead_ends;
+    path->length = length;
+    return path->answer[length] ? INFINITY : NAN;
+}
+
 static double walk(const aco_search *search, aco_workspace *space, aco_stream *stream,
                    const double *attraction, aco_solution *path) {
+    if (search->colony.settings.retreats)
+        return walk_retreating(search, space, stream, attraction, path);
     int at = search->colony.settings.source, length = 0;
     const bool asks = aco_search_asks_choices(search, attraction);
     double sum = 0;
@@ -32,7 +58,7 @@ static double walk(const aco_search *search, aco_workspace *space, aco_stream *s
         int arc = asks ? aco_search_ask_choice(search, path, length + 1, at, space->open)
                        : aco_search_choose(search, space, stream, attraction, at);
         if (arc < 0 && search->rule->traits.revisits)
-            arc = revisit(&search->trails, stream, attraction, at);
+            arc = aco_revisit(&search->trails, stream, attraction, at);
         if (arc < 0) break;
         path->arc[length++] = arc;
         sum += search->trails.weight[arc];
@@ -57,6 +83,14 @@ static void straighten(aco_workspace *space, aco_solution *walk) {
     }
     for (int i = 0; i <= length; i++) space->open[walk->answer[i]] = 1;
     walk->length = length;
+}
+
+static void improve(const aco_search *search, aco_workspace *space, aco_solution *walk,
+                    int worker) {
+    (void)worker;
+    if (walk->answer[walk->length]) return; /* it has not arrived */
+    if (search->rule->traits.revisits) straighten(space, walk);
+    aco_take_shortcuts(&search->trails, space, walk);
 }
 
 void aco_retrace_walk(const aco_search *search, const aco_solution *walk, aco_visitor visit,
@@ -138,13 +172,36 @@ static bool find_greedy_cost(aco_search *search) {
 
 static bool lay_out(aco_search *search) {
     const aco_graph *graph = network_of(search)->graph;
+    const aco_settings *settings = &search->colony.settings;
     aco_trails *trails = &search->trails;
     search->most_arcs = graph->vertices * (search->rule->traits.revisits ? REVISITING_ARCS : 1);
     if (!aco_trails_allocate(trails, graph->vertices, graph->arcs)) return false;
     ACO_COPY(trails->first, graph->first, graph->vertices + 1);
     ACO_COPY(trails->head, graph->head, graph->arcs);
     ACO_COPY(trails->weight, network_of(search)->weight, graph->arcs);
-    return true;
+    trails->by_detour = settings->heuristic == ACO_BY_DETOUR;
+    if (search->rule->flight.judge) search->iterating = &aco_flying;
+    return (!settings->heuristic || ACO_NEW(trails->to_goal, graph->vertices)) &&
+           (search->iterating != &aco_flying || ACO_NEW(search->flights, 1));
+}
+
+static bool equip(const aco_search *search, aco_workspace *space) {
+    const int n = search->trails.rows;
+    aco_wayfinding *way;
+    if (!(search->colony.settings.retreats || search->colony.settings.local_search)) return true;
+    if (!ACO_NEW(way, 1)) return false;
+    space->own = way;
+    return ACO_NEW(way->abandoned, n) && ACO_NEW(way->place, n) && ACO_NEW(way->before, n) &&
+           ACO_NEW(way->by, n);
+}
+
+static void unequip(aco_workspace *space) {
+    aco_wayfinding *way = space->own;
+    free(way->abandoned);
+    free(way->place);
+    free(way->before);
+    free(way->by);
+    free(way);
 }
 
 /* ---- Reading and writing ---- */
@@ -187,6 +244,7 @@ const aco_construction aco_path_construction = {
     .list = aco_list_answer,
     .look_up = look_up,
     .arc_of = aco_arc_of_walk,
-    .ants = {.straighten = straighten},
+    .state = {.equip = equip, .unequip = unequip},
+    .ants = {.improve = improve, .straighten = straighten},
     .changes = {.weight_changed = weight_changed, .all_weights_changed = all_weights_changed},
 };

@@ -1,5 +1,5 @@
 /* What lasts of a search from one iteration to the next. */
-#include "search.h"
+#include "flights.h"
 
 static void transfer_solution(aco_search *search, aco_solution *solution, aco_archive *archive) {
     const aco_problem *problem = search->trails.problem;
@@ -41,4 +41,5 @@ void aco_search_transfer(aco_colony *colony, aco_archive *archive) {
         transfer_solution(search, &search->stored[i], archive);
     transfer_streams(search, archive);
     if (search->rule->transfer) search->rule->transfer(&search->context, archive);
+    if (search->flights) aco_flights_transfer(search, archive);
 }

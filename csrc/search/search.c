@@ -1,6 +1,7 @@
 #include "search.h"
 
 #include "base/memory.h"
+#include "flights.h"
 #include "measures.h"
 #include "steps.h"
 
@@ -87,6 +88,7 @@ static void free_colony(aco_colony *colony) {
     aco_search_clear_workspaces(search);
     aco_trails_clear(&search->trails);
     if (search->own) search->construction->state.clear(search);
+    aco_flights_free(search->flights);
     free(search->context.state);
     free(search->ants);
     free(search->stored);

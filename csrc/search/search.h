@@ -1,6 +1,6 @@
 /* A colony that searches for one solution under an update rule. search.c holds its state,
  * iteration.c runs it, saving.c saves it, reshaping.c resizes it, outside.c lends it out,
- * hooks.c lets users into it and watching.c shows its ants. */
+ * hooks.c lets users into it, flights.c keeps its ants in flight and watching.c shows its ants. */
 #ifndef ACO_SEARCH_H
 #define ACO_SEARCH_H
 
@@ -21,7 +21,8 @@ static inline int aco_by_rank(const void *left, const void *right) {
 enum { ACO_BEST, ACO_RECENT_BEST, ACO_RULES_OWN }; /* among the stored solutions */
 
 /* What an iteration is. Ants usually build their own solutions. On a large tour they may edit a
- * shared one (tours/editing.h), and the construction then says so as it lays out the trails. */
+ * shared one (tours/editing.h), and on a graph they may stay in flight (flights.h). The
+ * construction then says so as it lays out the trails. */
 typedef struct {
     aco_status (*iterate)(aco_search *search, bool *updated);
     /* The rest are for editing. Such an ant has a cost, and gets its solution only on request. */
@@ -50,6 +51,7 @@ struct aco_search {
     bool overwritten; /* many pheromones were, and attractions have yet to follow */
     bool offered;     /* the best solution was, and no ant has walked it yet */
     aco_options options;
+    struct aco_flights *flights; /* or NULL */
 
     aco_solution *ants, *stored;
     int stored_count;
@@ -83,7 +85,7 @@ aco_status aco_search_iterate(aco_colony *colony, bool *updated);
 /* The parts of an iteration that editing needs too: ants that build their solutions, with the
  * rule's update; and the statistics and counters of ants that have walked. */
 aco_status aco_search_build(aco_search *search, bool *updated);
-aco_solution *aco_search_survey(aco_search *search);
+aco_solution *aco_search_survey(aco_search *search, int ants);
 void aco_search_count_ants(aco_search *search);
 int64_t aco_search_count_steps(aco_search *search);
 /* One of the last iteration's ants, with its solution written out. */
@@ -108,7 +110,7 @@ static inline bool aco_search_asks_choices(const aco_search *search, const doubl
 /* Ants go by differences as they edit, which noise, cost functions and hooks rule out. */
 static inline bool aco_search_is_editing(const aco_search *search) {
     const aco_hooks *hooks = &search->colony.settings.hooks;
-    return search->iterating != &aco_building && !search->colony.world->costing.special &&
+    return search->iterating->write_ant && !search->colony.world->costing.special &&
            !(hooks->choose || hooks->improve || hooks->updates);
 }
 

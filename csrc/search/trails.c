@@ -30,6 +30,7 @@ void aco_trails_clear(aco_trails *trails) {
     free(trails->notes);
     free(trails->row_notes);
     free(trails->far);
+    free(trails->to_goal);
 }
 
 void aco_trails_measure(aco_trails *trails) {
@@ -90,6 +91,7 @@ static bool resize_columns(aco_trails *trails, size_t arcs) {
 bool aco_trails_reserve(aco_trails *trails, int vertices, int arcs) {
     const size_t size = trails->row_note_size;
     return resize_columns(trails, (size_t)arcs) && ACO_RESIZE(trails->first, vertices + 1) &&
+           (!trails->to_goal || ACO_RESIZE(trails->to_goal, vertices)) &&
            (!size || aco_resize(&trails->row_notes, (size_t)vertices, size));
 }
 
@@ -97,6 +99,7 @@ void aco_trails_reshape(aco_trails *trails, aco_reshaping change) {
     const double background = trails->tau[trails->arcs];
     if (!change.arcs) {
         aco_splice(trails->row_notes, trails->row_note_size, trails->rows, trails->rows, 1);
+        if (trails->to_goal) trails->to_goal[trails->rows] = NAN;
         trails->first[++trails->rows] = trails->arcs;
         trails->choices = trails->steps++;
         return;
@@ -198,12 +201,24 @@ void aco_trails_refresh(aco_trails *trails) {
     for (int v = 0; trails->far && v < trails->rows; v++) sum_far(trails, v);
 }
 
+/* The length whose reciprocal is an arc's heuristic. An arc with an end that has no place counts as
+ * making no progress. */
+static double length_to_shun(const aco_trails *trails, int tail, int arc) {
+    static const double LEAST_SHARE = 0.1; /* of a typical weight: it keeps the heuristic finite */
+    if (!trails->to_goal) return trails->weight[arc];
+    const double before = trails->to_goal[tail], after = trails->to_goal[trails->head[arc]];
+    const double least = LEAST_SHARE * trails->typical_weight;
+    if (!trails->by_detour) return fmax(isnan(after) ? before : after, least);
+    const double progress = isnan(before - after) ? 0 : before - after;
+    return aco_max(trails->weight[arc] - progress, 0) + least;
+}
+
 double aco_trails_eta(const aco_trails *trails, int tail, int arc) {
     const aco_problem *problem = trails->problem;
     const double *given = problem->heuristic ? problem->heuristic : problem->own_heuristic;
     const double eta =
         given ? trails->unit * given[problem->type->arc_id(problem, tail, trails->head[arc])] : NAN;
-    return isnan(eta) ? aco_reciprocal(trails, trails->weight[arc]) : eta;
+    return isnan(eta) ? aco_reciprocal(trails, length_to_shun(trails, tail, arc)) : eta;
 }
 
 /* With `typical` as the value that counts as 1. */
@@ -258,6 +273,9 @@ void aco_trails_transfer(aco_trails *trails, aco_archive *archive) {
                      INFINITY);
     if (trails->problem->steps) aco_archive_any_real(archive, &trails->mean_cost);
     aco_archive_real(archive, &trails->beta, 0, DBL_MAX);
+    if (trails->to_goal) aco_archive_real(archive, &trails->typical_weight, 0, DBL_MAX);
+    for (int v = 0; trails->to_goal && v < trails->rows; v++)
+        aco_archive_any_real(archive, &trails->to_goal[v]);
     aco_archive_reals(archive, trails->tau, trails->arcs + 1, trails->exponential ? -INFINITY : 0,
                       INFINITY);
     if (archive->loading) {

@@ -39,6 +39,8 @@ typedef struct {
     void *row_notes;    /* likewise */
     size_t note_size, row_note_size;
     double *far; /* by city: at least the total attraction of its other candidates; or NULL */
+    double *to_goal, typical_weight; /* as in aco_sim_set_goal; or NULL */
+    bool by_detour;                  /* or else by the distance alone */
 
     double alpha, beta;   /* F(tau) is tau ^ alpha... */
     bool exponential;     /* ...or exp(tau), scaled within each row so that it cannot overflow */

@@ -222,7 +222,7 @@ static aco_status edit(aco_search *search, bool *updated) {
     if (search->rule->restarts(&search->context, editing->stalled) &&
         (status = restart(search, updated)))
         return status;
-    aco_search_survey(search);
+    aco_search_survey(search, search->colony.settings.ants);
     aco_search_count_ants(search);
     return ACO_OK;
 }

@@ -114,6 +114,8 @@ typedef struct {
     int kind;    /* of that problem */
 } setup;
 
+static bool is_in_flight(const aco_traits *rule) { return !strcmp(rule->name, "ceas in flight"); }
+
 static double own_value(const char *name, int variant) {
     const aco_setting known[] = {
         {"tau_min", 0.05},
@@ -128,6 +130,7 @@ static double own_value(const char *name, int variant) {
         {"accept_ties", variant == 1},
         {"population", 2},
         {"restarts", 1},
+        {"interval", 4},
     };
     for (size_t i = 0; i < sizeof known / sizeof *known; i++)
         if (!strcmp(known[i].name, name)) return known[i].value;
@@ -159,7 +162,9 @@ static const aco_algorithm *algorithm_for(setup s) {
         {"q0", s.kind && s.variant != 1 ? 0 : 0.3},
         {"candidates", s.variant == 2 || s.items ? 0 : 7},
         {"most_trails", 100000},
-        {"local_search", s.side     ? 0
+        {"dead_ends", s.side && s.variant == 1},
+        {"heuristic", s.side ? s.variant : 0},
+        {"local_search", s.side     ? (s.variant ? ACO_SHORTCUTS : 0)
                          : s.items  ? (s.variant ? local_search_for(s) : 0)
                          : s.chains ? ACO_CHAINS
                                     : 3 - s.variant},
@@ -219,7 +224,7 @@ static void start_from_an_offer(aco_sim *sim, setup s) {
     memcpy(answer, best.answer, (size_t)best.count * sizeof *answer);
     if (!worked(aco_sim_start(sim, algorithm_for(s)))) return;
     if (worked(aco_sim_offer(sim, answer, best.count, &kept))) REQUIRE(kept);
-    if (s.variant)
+    if (s.variant && !is_in_flight(s.rule))
         aco_sim_set_hooks(sim,
                           (aco_hooks){choose_last, leave_as_it_is, NULL, true, s.variant == 2});
 }
@@ -302,6 +307,7 @@ static void add_heuristic_and_weather(const stage *at, aco_sim *sim) {
     static double heuristic[MOST * MOST];
     if (!aco_sim_has_weights(sim)) return;
     for (int64_t a = 0; a < aco_sim_shape(sim).arcs; a++) heuristic[a] = (double)(a % 5);
+    aco_sim_set_goal(sim, heuristic, 1);
     worked(aco_sim_set_heuristic(sim, heuristic));
     const aco_environment_kind kinds[] = {ACO_CITIES, ACO_RELABEL, ACO_WEIGHTS};
     worked(aco_sim_set_environment(
@@ -485,7 +491,7 @@ int main(int argc, char **argv) {
     for (int i = 0; (rule = aco_rule_traits(i)); i++) {
         for (int variant = 0; variant < 3; variant++) {
             count += mode((setup){rule, variant, 3, 4, 0, 2, false, 0, 0});
-            if (rule->negative_weights) continue;
+            if (rule->negative_weights || is_in_flight(rule)) continue;
             count += mode((setup){rule, variant, 3, 0, FEW_CITIES, 2, false, 0, 0});
             count += mode((setup){rule, variant, 3, 0, 0, 2, false, 7, QAP});
             /* Each of the other kinds meets each variant under some rules. */

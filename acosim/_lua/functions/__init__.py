@@ -77,6 +77,8 @@ FUNCTIONS: dict[str, Callable[[Call], Any]] = {
     "RemoveArc": changes.remove_arc,
     "AddVertex": changes.add_vertex,
     "RemoveVertex": changes.remove_vertex,
+    "BlockCell": changes.block_cell,
+    "FreeCell": changes.free_cell,
     "MoveCity": changes.move_city,
     "SetEnvironment": changes.set_environment,
     "GetMeasure": changes.get_measure,

@@ -2,7 +2,7 @@
 
 from acosim._base import checks
 from acosim._base.errors import InputError
-from acosim._colony import noise
+from acosim._colony import blocking, noise
 from acosim._lua.arguments import Call
 
 
@@ -11,11 +11,13 @@ def _kind(call: Call, position: int) -> str | None:
 
 
 def set_noise(call: Call) -> None:
-    noise.set_noise(call.colony, None, _kind(call, 1), call.fields(2, optional=True, lists=True))
+    noise.set_noise(
+        call.colony, None, _kind(call, 1), call.fields(2, optional=True, lists="numbers")
+    )
 
 
 def set_arc_noise(call: Call) -> None:
-    arc, given = (call.vertex(1), call.vertex(2)), call.fields(4, optional=True, lists=True)
+    arc, given = (call.vertex(1), call.vertex(2)), call.fields(4, optional=True, lists="numbers")
     noise.set_noise(call.colony, arc, _kind(call, 3), given)
 
 
@@ -54,6 +56,14 @@ def add_vertex(call: Call) -> int:
 
 def remove_vertex(call: Call) -> None:
     call.colony.isolate(call.vertex(1))
+
+
+def block_cell(call: Call) -> None:
+    blocking.set_blocked(call.colony, [(call.number(1), call.number(2))], True)
+
+
+def free_cell(call: Call) -> None:
+    blocking.set_blocked(call.colony, [(call.number(1), call.number(2))], False)
 
 
 def move_city(call: Call) -> None:

@@ -18,9 +18,17 @@ from acosim._problems.graph import Graph, network_of
 from acosim._problems.kinds import Instance, problem_for
 from acosim._problems.network import Network
 
-_SWITCHES = ("tour", "open", "unrounded", *(n for n, (value, _) in HELP.items() if not value))
+_SWITCHES = (
+    "tour",
+    "open",
+    "revisit",
+    "unrounded",
+    *(n for n, (value, _) in HELP.items() if not value),
+)
 _ONLY_TEXT = ("format", "encoding", "decimal", "separator")  # the others may be numbers too
-_READ_OPTIONS = {"to": "destination", "from": "start"} | {n: n for n in (*HELP, *_SWITCHES)}
+_READ_OPTIONS = {"to": "destination", "from": "start", "stops": "stops"} | {
+    n: n for n in (*HELP, *_SWITCHES)
+}
 
 
 def new_graph(call: Call) -> None:
@@ -60,10 +68,13 @@ def _read(path: Path, digest: str, **options: Any) -> Instance:
 
 def _read_options(call: Call) -> dict[str, Any]:
     """The table of options, as keywords of `read`."""
-    keywords = {}
-    for name, value in call.fields(2, optional=True).items():
+    keywords: dict[str, Any] = {}
+    for name, value in call.fields(2, optional=True, lists="labels").items():
         if name not in _READ_OPTIONS:
             raise InputError(f"there is no option {name!r}, only {', '.join(_READ_OPTIONS)}")
+        if name == "stops" and isinstance(value, list):
+            keywords[name] = tuple(value)
+            continue
         kind = "boolean" if name in _SWITCHES else "string"
         names_something = name not in (*_SWITCHES, *_ONLY_TEXT) and call.kind(value) == "number"
         if not (names_something or type(value) is (bool if kind == "boolean" else str)):
