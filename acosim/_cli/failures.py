@@ -114,8 +114,9 @@ def _remedy_for_a_tour(tsp: Tsp, parsed: argparse.Namespace, impossible: bool) -
     both_ways = None if tsp.symmetric else _read_both_ways(parsed)
     if both_ways and both_ways.symmetric and not obstacle_to_a_tour(both_ways):
         return f". {ONE_WAY}"
+    remedy = ""
     if impossible and tsp.closed and parsed.source is None and not obstacle_to_a_tour(tsp.open()):
-        return ". For a tour that need not return to its start, pass --open."
+        remedy = " For a tour that need not return to its start, pass --open."
     if impossible and not (parsed.revisit or parsed.stop):
-        return ". For a tour that may pass a place twice, pass --revisit."
-    return ""
+        remedy += " For a tour that may pass a place twice, pass --revisit."
+    return remedy and f".{remedy}"
