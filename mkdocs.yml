@@ -53,6 +53,7 @@ nav:
       - api.md
       - algorithms.md
       - engines.md
+      - maps.md
       - large-tours.md
       - assignment.md
       - rules.md

@@ -14,6 +14,7 @@ from benchmarks import (
     growth,
     large,
     lua,
+    maps,
     own_problems,
     paths,
     rules,
@@ -25,6 +26,7 @@ from benchmarks.harness import Bench
 SECTIONS = {
     "paths": paths.against_plain_c,
     "networks": paths.large_networks,
+    "maps": maps.run,
     "lua": lua.run,
     "peer": paths.against_aco_routing,
     "startup": paths.start_up,

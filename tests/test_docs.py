@@ -20,7 +20,7 @@ def text(page):
 
 
 WITH_EXAMPLES = ["concepts", "tutorial", "tutorial-python", "own-rule", "own-ants", "how-to"]
-WITH_EXAMPLES += ["python", "rules", "comparing", "pictures", "assignment", "own-problem"]
+WITH_EXAMPLES += ["python", "rules", "comparing", "pictures", "assignment", "own-problem", "maps"]
 BLOCK = re.compile(r'^```(\w+)(?: title="(.*?)")?\n(.*?)^```', re.DOTALL | re.MULTILINE)
 
 
@@ -57,7 +57,7 @@ def test_the_table_of_defaults_is_the_codes():
         tours, off = algorithm.defaults_on(Tours), {"local_search": "none", "focus": 0}
         row = f"| `{name}` | {algorithm.title} | {listed(apart(tours, off))} |"
         if (graphs := algorithm.defaults_on(Paths)) and name != "mmas":
-            row += f" {listed(apart(graphs, tours))} |"
+            row += f" {listed(apart(graphs, tours | Paths.search_defaults))} |"
         assert row in text("docs/algorithms.md")
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from acosim._base.errors import InputError
 from acosim._base.spelling import caller, passed
 from acosim._colony.colony import Colony
-from acosim._problems.paths import AIDS, Paths
+from acosim._problems.paths import AIDS
 
 PATIENCE = 1000  # ants, after which `solve` starts again
 FEW_ANTS = 100  # a shorter scenario gets no advice
@@ -32,7 +32,8 @@ def helpful_settings(colony: Colony) -> dict[str, Any]:
 def has_chosen_aids(colony: Colony) -> bool:
     parameters, given = colony.settings.parameters, colony.settings.given
     shared = (AIDS.keys() & parameters.keys()) - colony.settings.entry.own.keys()
-    return any(name in given or parameters[name] != Paths.search_defaults[name] for name in shared)
+    unaided = colony.problem.search_defaults
+    return any(name in given or parameters[name] != unaided[name] for name in shared)
 
 
 def spelt(settings: dict[str, Any]) -> str:

@@ -252,7 +252,11 @@ def _stopping_for_aids(sim: Simulation) -> dict[str, Any]:
         if aids:
             sim.stop()
 
-    if "dead_ends" in sim.parameters and not arriving.has_chosen_aids(colony):
+    if (
+        colony.problem.has_source
+        and not colony.is_lambda_mmas
+        and not arriving.has_chosen_aids(colony)
+    ):
         handle = sim.add_callback(
             "iteration", look, -(-arriving.PATIENCE // sim.parameters["ants"])
         )

@@ -63,7 +63,7 @@ def test_no_way_crosses_a_zone(file):
 
 def test_the_command_gives_the_whole_walk(file, tmp_path):
     words = file("star.csv", STAR), "--undirected", "--as-tour"
-    assert "pass --revisit" in aco("solve", *words, status=2).stderr
+    assert "pass --revisit" in aco("solve", *words, status=1).stderr
     ends = "--from=c", "--to=c", "-o", tmp_path / "a.tour"
     found = json.loads(aco("solve", *words, "--revisit", *ends, "--json").stdout)
     assert (found["cost"], found["walk"]) == (12, ["c", "b", "hub", "a", "hub", "b", "c"])
