@@ -29,6 +29,7 @@ from acosim._problems.permutations import Permutation
 from acosim._problems.qap import Qap
 from acosim._problems.subsets import Subset
 from acosim._problems.tsp import Tsp
+from acosim._problems.vrp import Vrp
 from acosim._version import __version__
 
 if TYPE_CHECKING:
@@ -100,6 +101,7 @@ __all__ = [
     "Subset",
     "SweepError",
     "Tsp",
+    "Vrp",
     "__version__",
     "bundled",
     "compare",

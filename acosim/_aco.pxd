@@ -15,7 +15,7 @@ cdef extern from "aco.h" nogil:
 
     ctypedef enum aco_status:
         ACO_OK, ACO_NO_MEMORY, ACO_NO_THREADS, ACO_NO_ARC, ACO_NEGATIVE_CYCLE, ACO_NEGATIVE_WEIGHT
-        ACO_NEGATIVE_PHEROMONE, ACO_PHEROMONE_OFF_SCALE, ACO_TOO_MANY_TRAILS, ACO_TOO_MANY_FLIGHTS, ACO_DAMAGED
+        ACO_NEGATIVE_PHEROMONE, ACO_PHEROMONE_OFF_SCALE, ACO_TOO_MANY_TRAILS, ACO_TOO_MANY_FLIGHTS, ACO_NO_TRAIL, ACO_DAMAGED
         ACO_UNKNOWN_RULE, ACO_WRONG_PARAMETERS, ACO_FIXED_SHAPE, ACO_SCHEDULED_ARC
         ACO_NO_SEARCH_COLONY, ACO_COST_FUNCTION, ACO_PLAIN_COSTS, ACO_NO_WEIGHTS
 
@@ -62,6 +62,17 @@ cdef extern from "aco.h" nogil:
     aco_problem *aco_choice_problem(const aco_instance *)
     aco_problem *aco_path_problem(const aco_graph *)
     aco_problem *aco_tour_problem(const aco_tsp *)
+
+    ctypedef struct aco_hours:
+        pass
+
+    ctypedef struct aco_fleet:
+        double capacity
+        int vehicles
+        const double *demands
+        const aco_hours *hours
+
+    aco_problem *aco_routing_problem(const aco_tsp *, const aco_fleet *)
 
     enum:
         ACO_MOST_PARAMETERS, ACO_MOST_STATISTICS
@@ -184,6 +195,8 @@ cdef extern from "aco.h" nogil:
         double takes, left
         flag returning
 
+    double aco_sim_demand(const aco_sim *, int customer)
+    void aco_sim_set_demand(aco_sim *, int customer, double demand)
     int aco_sim_count_flights(aco_sim *)
     aco_crossing aco_sim_flight(aco_sim *, int index)
 

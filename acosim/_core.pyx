@@ -51,6 +51,8 @@ cdef int check(c.aco_status status) except -1:
             "too many edges of one city beyond its candidates have their pheromone set: all cities"
             f" together would need over {limits.TRAILS:,} trails"
         )
+    if status == c.ACO_NO_TRAIL:
+        raise InputError("that arc has no trail of its own. To give all one, set candidates to 0")
     if status == c.ACO_TOO_MANY_FLIGHTS:
         raise InputError(
             "so many ants are in flight that they would take over 2 GB. Choose a longer interval"

@@ -21,6 +21,7 @@ typedef enum {
     ACO_DERIVED_PHEROMONE,   /* the rule computes them from its own notes */
     ACO_PHEROMONE_OFF_SCALE, /* too far from 1 / weight to compute with */
     ACO_TOO_MANY_TRAILS,
+    ACO_NO_TRAIL, /* of the arc's own, and it cannot get one */
     ACO_TOO_MANY_FLIGHTS,
     ACO_NO_WEIGHTS,       /* the problem's cost is no sum of weights */
     ACO_FIXED_SHAPE,      /* the problem cannot change in that way */
@@ -87,6 +88,19 @@ typedef struct {
 
 double aco_tsp_distance(const aco_tsp *tsp, int from, int to);
 
+/* Service must begin between the first two times, and lasts the third. */
+typedef struct {
+    double ready, due, service;
+} aco_hours;
+
+/* What vehicles from place 0, the depot, must do. A distance is also the time that it takes. */
+typedef struct {
+    double capacity;
+    int vehicles;
+    const double *demands;  /* by place; none is above the capacity, and the depot's is 0 */
+    const aco_hours *hours; /* by place, or NULL */
+} aco_fleet;
+
 /* A problem of choices, of a kind that problems/list.h names. That kind says what its values are.
  */
 typedef struct {
@@ -104,6 +118,7 @@ typedef struct {
 typedef struct aco_problem aco_problem;
 aco_problem *aco_path_problem(const aco_graph *graph);
 aco_problem *aco_tour_problem(const aco_tsp *tsp);
+aco_problem *aco_routing_problem(const aco_tsp *places, const aco_fleet *fleet);
 aco_problem *aco_choice_problem(const aco_instance *instance);
 
 /* ---- Algorithms ----------------------------------------------------------------------------- */
@@ -138,7 +153,8 @@ typedef enum {
     ACO_SWAPS, /* this and the next two are for problems of choices */
     ACO_CHANGES,
     ACO_INSERTS,
-    ACO_SHORTCUTS /* for paths */
+    ACO_SHORTCUTS, /* for paths */
+    ACO_CROSSINGS  /* for routes */
 } aco_local_search;
 
 typedef struct {
@@ -386,6 +402,10 @@ aco_status aco_sim_add_vertex(aco_sim *sim);
 /* x, y and z of each vertex, or NULL if its weights do not follow from any. */
 const double *aco_sim_points(const aco_sim *sim);
 aco_status aco_sim_move_vertex(aco_sim *sim, int vertex, const double point[3]);
+
+/* In vehicle routing. The demand is from 0 to the capacity. */
+double aco_sim_demand(const aco_sim *sim, int customer);
+void aco_sim_set_demand(aco_sim *sim, int customer, double demand);
 
 typedef enum { ACO_STATIC, ACO_WEIGHTS, ACO_CITIES, ACO_RELABEL } aco_environment_kind;
 

@@ -1,5 +1,6 @@
 /* Every change of a simulation's problem. Each tells the colony and the environment. */
-#include "rules/rule.h"
+#include "problems/deliveries.h"
+#include "search/search.h"
 #include "sim.h"
 
 /* ---- Noise and cost functions ---- */
@@ -164,6 +165,23 @@ aco_shape aco_sim_shape(const aco_sim *sim) {
 
 double aco_sim_original_weight(const aco_sim *sim, int tail, int head) {
     return sim->world.problem->type->original_weight(sim->world.problem, tail, head);
+}
+
+/* ---- Demands ---- */
+
+double aco_sim_demand(const aco_sim *sim, int customer) {
+    return aco_as_deliveries(sim->world.problem)->demand[customer];
+}
+
+void aco_sim_set_demand(aco_sim *sim, int customer, double demand) {
+    aco_problem *problem = sim->world.problem;
+    aco_search *search = aco_as_search(sim->colony);
+    double *held = &aco_as_deliveries(problem)->demand[customer];
+    if (*held == demand) return;
+    aco_fingerprint_demand(problem, -1, customer, *held);
+    aco_fingerprint_demand(problem, 1, customer, *held = demand);
+    search->construction->changes.demand_changed(search);
+    aco_sim_note_new_weights(sim);
 }
 
 /* ---- Environments ---- */

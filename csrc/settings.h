@@ -6,7 +6,7 @@
 
 typedef struct aco_rule aco_rule;
 
-typedef enum { ACO_BY_WEIGHT, ACO_BY_GOAL, ACO_BY_DETOUR } aco_heuristic;
+typedef enum { ACO_BY_WEIGHT, ACO_BY_GOAL, ACO_BY_DETOUR, ACO_BY_SAVINGS } aco_heuristic;
 
 typedef struct {
     const aco_rule *rule;

@@ -7,7 +7,7 @@ cdef extern from "link.h" nogil:
         c.aco_sim *sim
         int *scratch
         c.aco_stream *stream
-        c.flag replays_pheromones, busy
+        c.flag replays_pheromones, has_tours, busy
 
     const char *acosim_link_prepare(const char *lupa_path, c.flag is_51)
     c.flag acosim_link_call(acosim_link *, int callback)
@@ -51,9 +51,10 @@ cdef class LuaLink:
         link.problems += problem is not self.problem
         link.vertices = 0 if problem is None else problem.size
         link.arcs = 0 if problem is None else problem.arcs
+        link.has_tours = problem is not None and problem.solution == "tour"
         self.problem = problem
-        if simulation is not None and len(self.scratch) < link.vertices:
-            array.resize_smart(self.scratch, link.vertices)
+        if simulation is not None and len(self.scratch) < 2 * link.vertices:
+            array.resize_smart(self.scratch, 2 * link.vertices)
             link.scratch = self.scratch.data.as_ints
         self.simulation, self.stream = simulation, stream
         link.sim = NULL if simulation is None else simulation.sim

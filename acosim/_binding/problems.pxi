@@ -99,6 +99,26 @@ cdef class Tsp(Problem):
         return c.aco_tsp_distance(&self.tsp, index(tail, cities), index(head, cities))
 
 
+cdef class Vrp(Problem):
+    """`hours` has three numbers for each place, or none at all."""
+
+    cdef c.aco_fleet fleet
+    cdef Tsp places
+    cdef array.array demands, hours
+
+    def __cinit__(self, Tsp places not None, demands, hours, double capacity, int vehicles):
+        self.places, self.demands, self.hours = places, demands, hours
+        self.vertices, self.arcs = places.vertices, places.arcs
+        if len(demands) != self.vertices or len(hours) not in (0, 3 * self.vertices):
+            raise InputError("the demands or the hours do not match the number of places")
+        self.fleet = c.aco_fleet(capacity, vehicles, self.demands.data.as_doubles, NULL)
+        if hours:
+            self.fleet.hours = <c.aco_hours *>self.hours.data.as_doubles
+
+    cdef c.aco_problem *with_own_weights(self) noexcept nogil:
+        return c.aco_routing_problem(&self.places.tsp, &self.fleet)
+
+
 cdef class Choices(Problem):
     """A problem of choices, whose kind says what its values are. The heuristic may be empty."""
 

@@ -299,6 +299,19 @@ cdef class Simulation:
     def check_changeable(self):
         self.claim_to_change()
 
+    cdef inline int customer(self, vertex) except -1:
+        if not isinstance(self.problem, Vrp):
+            raise InputError("only the customers of a vehicle routing problem have demands")
+        return index(vertex, self.vertices)
+
+    def demand(self, vertex):
+        cdef int v = self.customer(vertex)
+        return c.aco_sim_demand(self.claim(), v)
+
+    def set_demand(self, vertex, double demand):
+        cdef int v = self.customer(vertex)
+        c.aco_sim_set_demand(self.claim_to_change(), v, demand)
+
     def flights(self):
         """For each ant in flight, the fields of its aco_crossing."""
         cdef c.aco_crossing ant

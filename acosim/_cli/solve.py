@@ -186,6 +186,8 @@ def _as_json(result: Result, problem: Problem) -> Iterator[str]:
     fields |= {"destination": problem.labels[0]} if problem.has_source else {}
     if result.paths is None:
         fields[problem.field] = result.solution
+        if result.routes is not None:  # by their numbers, as in a .sol file
+            fields["routes"] = [[*map(problem.labels.index, route)] for route in result.routes]
         fields |= {} if result.walk is None else {"walk": result.walk}
         fields |= {"optimum": result.optimum} if problem.has_source else {}
     yield _members(fields, "{")
@@ -263,7 +265,10 @@ def _print(result: Result, problem: Problem, parsed: argparse.Namespace) -> None
     if not problem.has_source:
         if math.isfinite(result.cost):
             print(problem.cost_name, display.number(result.cost))
-            print(problem.solution, display.printable(listed(result.solution or [])))
+            if result.routes is None:
+                print(problem.solution, display.printable(listed(result.solution or [])))
+            for number, route in enumerate(result.routes or (), 1):
+                print(f"route {number}:", display.printable(listed(route)))
         if result.walk:
             print("walk", display.printable(listed(result.walk)))
     else:

@@ -494,6 +494,9 @@ class Colony:
         for arc in arcs:
             core.remove_arc(*arc)
 
+    def set_demand(self, customer: int, demand: object) -> None:
+        self.core.set_demand(customer, self.problem.checked_demand(customer, demand))
+
     def move(self, city: int, coordinates: Sequence[float]) -> None:
         self.core.move(city, self.problem.point(coordinates))
 

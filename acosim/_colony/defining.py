@@ -54,8 +54,9 @@ def _is_own(name: str, default: object, base: str | None) -> bool:
 
 
 def _suits(kind: ProblemOrKind, name: str, value: object) -> bool:
-    """A default for the local search holds on the kinds of problem that have that search."""
-    return name != "local_search" or value in kind.local_searches
+    """A default for one of these holds on the kinds of problem that have that choice."""
+    choices = {"local_search": kind.local_searches, "heuristic": kind.heuristics}
+    return name not in choices or value in choices[name]
 
 
 def _alone(own: dict[str, Parameter], defaults: Values) -> Algorithm:
@@ -65,7 +66,7 @@ def _alone(own: dict[str, Parameter], defaults: Values) -> Algorithm:
         kind.kind: {
             key: defaults[key]
             for key in added_by(kind)
-            if key in defaults and _suits(kind, key, defaults[key])
+            if key in own or (key in defaults and _suits(kind, key, defaults[key]))
         }
         for kind in KINDS.values()
     }

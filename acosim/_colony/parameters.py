@@ -45,7 +45,18 @@ def _check_rate(value: object, name: str) -> float:
     return rate
 
 
-LOCAL_SEARCHES = ("none", "2-opt", "or-opt", "3-opt", "lk", "swap", "change", "insert", "shortcut")
+LOCAL_SEARCHES = (
+    "none",
+    "2-opt",
+    "or-opt",
+    "3-opt",
+    "lk",
+    "swap",
+    "change",
+    "insert",
+    "shortcut",
+    "cross",
+)
 SHARED = {
     "ants": whole("ants in each iteration (λ-MMAS: from each vertex)", 1, limits.ANTS),
     "rho": Parameter("evaporation rate (ceas: the search focus)", _check_rate),
@@ -57,8 +68,10 @@ SHARED = {
     ),
     "local_search": choice(f"improves each solution: {', '.join(LOCAL_SEARCHES)}", *LOCAL_SEARCHES),
     "dead_ends": choice("what an ant does at a dead end: abandon or retreat", "abandon", "retreat"),
-    "heuristic": choice("what draws an ant: weight, goal or detour", "weight", "goal", "detour"),
+    "heuristic": choice(
+        "what draws an ant: weight, goal, detour or savings", "weight", "goal", "detour", "savings"
+    ),
     "focus": whole(
-        "after this many new edges, an ant copies a best tour (0: never)", 0, limits.CITIES
+        "after this many new edges, an ant copies a good solution (0: never)", 0, limits.CITIES
     ),
 }

@@ -27,8 +27,8 @@ class Settings(NamedTuple):
 
     @property
     def aims_at_goal(self) -> bool:
-        heuristic = self.parameters.get("heuristic", "weight")
-        return heuristic != "weight" and "heuristic" not in self.entry.own
+        is_shared = "heuristic" not in self.entry.own
+        return is_shared and self.parameters.get("heuristic") in ("goal", "detour")
 
     @property
     def algorithm(self) -> str:
@@ -67,6 +67,8 @@ def resolve(entry: Algorithm, problem: Problem, given: Mapping[str, object]) -> 
         entry.check(values)
     if values.get("interval") and "interval" not in _users_own(entry) and entry.hooks:
         raise InputError(f"ants in flight take no {min(entry.hooks)} hook, so interval must be 0")
+    if "heuristic" in values.keys() - entry.own.keys():
+        checks.one_of(values["heuristic"], f"heuristic for {problem.title}", problem.heuristics)
     if not is_lambda_mmas(entry, problem):
         problem.check_search(values, _core.RULES[entry.rule_on(problem)].revisits)
     return values

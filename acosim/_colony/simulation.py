@@ -471,6 +471,23 @@ class Simulation:
         """
         blocking.set_blocked(self._colony, cells, False)
 
+    def demand(self, customer: Label) -> float:
+        """Returns the current demand of a customer in vehicle routing.
+
+        Args:
+            customer: The label of the customer.
+        """
+        return self._colony.core.demand(self._index(customer))
+
+    def set_demand(self, customer: Label, demand: float) -> None:
+        """Changes a customer's demand. Stored routes that then overload a vehicle cost infinity.
+
+        Args:
+            customer: The label of the customer.
+            demand: The new demand, from 0 to the capacity.
+        """
+        self._colony.set_demand(self._index(customer), demand)
+
     def move_city(self, city: Label, *coordinates: float) -> None:
         """Moves a city of a tour problem. Stored tours keep their order.
 
@@ -616,9 +633,11 @@ class Simulation:
 
         colony, traits = self._colony, self._colony.settings.traits
         colony.check_settable()
+        colony.problem.check_all_trails(colony.settings.parameters)
+        symmetric = not (traits.directed or colony.problem.has_directed_trails)
         low = -limits.PHEROMONE if traits.exponential else 0
         values = colony.problem.checked_by_arc(
-            values, "pheromones", low, limits.PHEROMONE, not traits.directed
+            values, "pheromones", low, limits.PHEROMONE, symmetric
         )
         if values.size:  # most edges of a tour share one trail, and had better go on doing so
             colony.fill(np.sort(values)[values.size // 2])
@@ -735,6 +754,13 @@ class Simulation:
         That is the `tour`, the `path` from the source, or what the problem's class describes.
         """
         return self._colony.problem.labels.array(self._colony.solution())
+
+    def routes(self) -> list[list[Label]]:
+        """Returns the labels of the customers along each route of the best solution."""
+        problem = self._colony.problem
+        problem.require("routes")
+        found = problem.routes_of(self._colony.solution()) or []
+        return [[problem.labels[customer] for customer in route] for route in found]
 
     def path(self, vertex: Label = None) -> NDArray[Any]:
         """Returns the labels along a stored path, or an empty array if there is no path yet.

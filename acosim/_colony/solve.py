@@ -73,6 +73,7 @@ class Result(WithLabels):
             other problems, their class describes it. It is a list, and is empty if the cost is
             infinite. It is None with `paths`.
         walk: On a tour through a road network, every vertex that the tour passes, in order.
+        routes: In vehicle routing, the customers of each route in order, without the depot.
     """
 
     __module__ = "acosim"
@@ -92,6 +93,7 @@ class Result(WithLabels):
     limit: str | None = None
     solution: list[Label] | None = None
     walk: list[Label] | None = None
+    routes: list[list[Label]] | None = None
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         older = state.get("path") if state.get("tour") is None else state["tour"]
@@ -398,9 +400,11 @@ def _optimum(colony: Colony, vertex: int) -> float | None:
 
 def _one_solution(colony: Colony) -> dict[str, Any]:
     cost, optimum = colony.cost(), _optimum(colony, colony.kept(None))
-    found = [colony.problem.labels[v] for v in colony.solution()] if math.isfinite(cost) else []
-    fields = {"cost": cost, "solution": found, colony.problem.field: found, "optimum": optimum}
-    return fields | {"walk": colony.problem.walk_of(found)}
+    problem, indices = colony.problem, colony.solution() if math.isfinite(cost) else []
+    found, routes = [problem.labels[v] for v in indices], problem.routes_of(indices)
+    fields = {"cost": cost, "solution": found, problem.field: found, "optimum": optimum}
+    fields["routes"] = routes and [[problem.labels[v] for v in route] for route in routes]
+    return fields | {"walk": problem.walk_of(found)}
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,15 +10,26 @@ from acosim._problems.paths import Paths
 from acosim._problems.permutations import Permutation, Permutations
 from acosim._problems.problem import Problem
 from acosim._problems.qap import Qap, QuadraticAssignments
+from acosim._problems.routes import Routes
 from acosim._problems.subsets import Subset, Subsets
 from acosim._problems.tours import Tours
 from acosim._problems.tsp import Tsp
+from acosim._problems.vrp import Vrp
 
 # A problem as its user holds it
-Instance = Graph | Tsp | Qap | Bits | Subset | Assignment | Permutation
+Instance = Graph | Tsp | Vrp | Qap | Bits | Subset | Assignment | Permutation
 KINDS: dict[str, Any] = {
     kind.kind: kind
-    for kind in (Paths, Tours, QuadraticAssignments, BitStrings, Subsets, Assignments, Permutations)
+    for kind in (
+        Paths,
+        Tours,
+        Routes,
+        QuadraticAssignments,
+        BitStrings,
+        Subsets,
+        Assignments,
+        Permutations,
+    )
 }
 
 

@@ -32,7 +32,7 @@ class Paths(Problem):
     field, parts = "path", ("vertex", "vertices")
     given_type = Graph
     has_source = lists_arcs = True
-    local_searches = ("none", "shortcut")
+    local_searches, heuristics = ("none", "shortcut"), ("weight", "goal", "detour")
     search_defaults: ClassVar = {
         "dead_ends": "abandon",
         "heuristic": "weight",

@@ -27,7 +27,7 @@ from acosim._problems.maps import Map
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
-_SUBJECTS = {"path": "shortest paths have", "tour": "a tour has"}
+_SUBJECTS = {"path": "shortest paths have", "tour": "a tour has", "routes": "routes have"}
 _ANT_BYTES = 5100  # for its random stream
 
 
@@ -44,6 +44,8 @@ class Problem(ABC):
     tuned_defaults: ClassVar[dict[str, dict[str, Any] | None]] = {}
     rules: ClassVar[dict[str, str]] = {}
     local_searches: ClassVar[tuple[str, ...]] = ("none",)
+    heuristics: ClassVar[tuple[str, ...]] = ()  # the choices, if `heuristic` is a parameter
+    has_directed_trails: ClassVar[bool] = False  # even where its weights are symmetric
     # One of the four kinds that users define. Each solution that local search tries then counts.
     is_users: ClassVar[bool] = False
     has_source: ClassVar[bool] = False  # the ants of a search start from a vertex of one's choice
@@ -103,6 +105,16 @@ class Problem(ABC):
     def walk_of(self, solution: list[Label]) -> list[Label] | None:
         """All the vertices that a solution passes, if those are more than it lists."""
         return None
+
+    def routes_of(self, solution: Sequence[int]) -> list[list[int]] | None:
+        """The indices along each route, if a solution consists of several."""
+        return None
+
+    def checked_demand(self, customer: int, demand: object) -> float:
+        raise InputError(f"{self.title} has no demands")
+
+    def check_all_trails(self, parameters: Mapping[str, Any]) -> None:  # noqa: B027 - most can
+        """Refuses if not every arc can have a pheromone of its own."""
 
     def special_defaults(self, algorithm: str, given: dict[str, Any]) -> dict[str, Any]:
         """Those of a built-in algorithm that depend on more than the kind of problem."""

@@ -266,7 +266,7 @@ static aco_cost evaluate(const aco_problem *problem, const aco_walk *tour) {
     return aco_cost_of(sum, sum, tour->length);
 }
 
-static const aco_problem_type CITIES = {
+const aco_problem_type aco_cities_type = {
     .free = free_cities,
     .heads = heads,
     .weight = weight_of,
@@ -280,17 +280,21 @@ static const aco_problem_type CITIES = {
     .construction = &aco_tour_construction,
 };
 
-aco_problem *aco_tour_problem(const aco_tsp *tsp) {
-    aco_cities *cities;
-    if (!ACO_NEW(cities, 1)) return NULL;
-    cities->problem = (aco_problem){.type = &CITIES,
+bool aco_cities_init(aco_cities *cities, const aco_tsp *tsp) {
+    cities->problem = (aco_problem){.type = &aco_cities_type,
                                     .vertices = tsp->cities,
                                     .arcs = (int64_t)tsp->cities * (tsp->cities - 1),
                                     .complete = true,
                                     .symmetric = tsp->symmetric,
                                     .closed = tsp->closed};
     cities->tsp = *tsp;
-    if (init(cities)) return &cities->problem;
+    return init(cities);
+}
+
+aco_problem *aco_tour_problem(const aco_tsp *tsp) {
+    aco_cities *cities;
+    if (!ACO_NEW(cities, 1)) return NULL;
+    if (aco_cities_init(cities, tsp)) return &cities->problem;
     free_cities(&cities->problem);
     return NULL;
 }

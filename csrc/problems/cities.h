@@ -24,6 +24,10 @@ typedef struct aco_cities {
     aco_places places;
 } aco_cities;
 
+/* For a problem that begins with cities. If it is false, their type's `free` is due. */
+bool aco_cities_init(aco_cities *cities, const aco_tsp *tsp);
+extern const aco_problem_type aco_cities_type;
+
 /* For qsort, of neighbours: the nearer first, and of equals the lower city. */
 int aco_by_distance(const void *left, const void *right);
 

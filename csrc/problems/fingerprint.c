@@ -1,6 +1,6 @@
 #include "problem.h"
 
-enum { WEIGHT = 1, NOISE, PLACE }; /* the kinds of term */
+enum { WEIGHT = 1, NOISE, PLACE, DEMAND }; /* the kinds of term */
 
 /* Terms are added up, so each needs a second round. */
 static uint64_t mix(uint64_t hash, double value) {
@@ -34,7 +34,12 @@ void aco_fingerprint_places(aco_problem *problem, int sign, const int *vertices,
         const uint64_t place = mix(mix(mix(PLACE, point[0]), point[1]), point[2]);
         const uint64_t taken = mix(place, vertices[i]);
         /* Cities that only swap places leave the optimum of a closed tour as it was. */
-        problem->fingerprint.of_costs += (uint64_t)sign * (problem->closed ? place : taken);
+        problem->fingerprint.of_costs +=
+            (uint64_t)sign * (problem->closed && !problem->returns ? place : taken);
         problem->fingerprint.of_others += (uint64_t)sign * taken;
     }
+}
+
+void aco_fingerprint_demand(aco_problem *problem, int sign, int customer, double demand) {
+    problem->fingerprint.of_costs += (uint64_t)sign * mix(mix(DEMAND, customer), demand);
 }

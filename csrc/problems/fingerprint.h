@@ -1,7 +1,8 @@
 /* A fingerprint of the changes to a problem, which tells whether two runs met the same one.
  *
- * It is a sum with one term for each weight, place and noise. A change takes its old term out and
- * puts the new one in. So the sum is 0 for the problem as given, whatever the order of changes. */
+ * It is a sum with one term for each weight, place, demand and noise. A change takes its old term
+ * out and puts the new one in. So the sum is 0 for the problem as given, whatever the order of
+ * changes. */
 #ifndef ACO_FINGERPRINT_H
 #define ACO_FINGERPRINT_H
 
@@ -27,5 +28,6 @@ typedef struct {
 void aco_fingerprint_weight(aco_problem *problem, int sign, int tail, int head);
 void aco_fingerprint_noise(aco_problem *problem, int sign, int tail, int head);
 void aco_fingerprint_places(aco_problem *problem, int sign, const int *vertices, int count);
+void aco_fingerprint_demand(aco_problem *problem, int sign, int customer, double demand);
 
 #endif

@@ -72,6 +72,7 @@ struct aco_problem {
     bool complete;        /* every vertex has an arc to every other, as on a tour */
     bool symmetric;       /* an arc and its opposite are one edge */
     bool closed;          /* a solution returns to its first vertex */
+    int returns;          /* how often at most, if it may do that on its way too */
     const double *points; /* as in aco_sim_points */
 
     int negative_arcs;
@@ -97,6 +98,11 @@ static inline double aco_signed(const aco_problem *problem, double cost) {
 /* How many numbers the answer of a solution has. A closed tour has each city once. */
 static inline int aco_answer_size(const aco_problem *problem, int length) {
     return length + !(problem->steps || (problem->closed && length));
+}
+
+/* The most steps that a stored walk can have. */
+static inline int aco_longest_walk(const aco_problem *problem) {
+    return problem->vertices + (problem->returns ? problem->returns - 1 : 0);
 }
 
 /* The type's `set_weight`, which also keeps the fingerprint. */

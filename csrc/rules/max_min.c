@@ -25,7 +25,8 @@ static double bound_ratio(const aco_context *context, int steps) {
     const aco_trails *trails = context->trails;
     if (has_local_search(context)) return 1.0 / (2 * steps);
     double right_choice = pow(P_BEST, 1.0 / steps);
-    double choices = aco_max(1, (trails->first[1] - trails->spare) / 2.0);
+    const int width = trails->arcs - trails->first[trails->rows - 1]; /* of the last row */
+    double choices = aco_max(1, (width - trails->spare) / 2.0);
     return aco_min(1, (1 - right_choice) / (choices * right_choice));
 }
 

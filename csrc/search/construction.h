@@ -1,8 +1,9 @@
 /* How the ants of a search build the solutions of one kind of problem.
  *
  * The problem names its construction. steps.c has the one that serves any problem of choices.
- * paths.c and tours/ have their own, which are tuned for walks. A construction lays out the trails
- * and makes one ant walk. iteration.c does the rest, and a rule sees only rows, arcs and costs.
+ * paths.c, tours/ and routes/ have their own, which are tuned for walks. A construction lays out
+ * the trails and makes one ant walk. iteration.c does the rest, and a rule sees only rows, arcs and
+ * costs.
  *
  * Functions that return a bool are false without memory, unless they say otherwise. */
 #ifndef ACO_CONSTRUCTION_H
@@ -67,6 +68,7 @@ typedef struct aco_construction {
         void (*weight_changed)(aco_search *search, int tail, int head);
         void (*all_weights_changed)(aco_search *search);
         void (*moved)(aco_search *search, aco_moves moves); /* before all_weights_changed */
+        void (*demand_changed)(aco_search *search);
     } changes;
 
     struct { /* where only some arcs have trails, which are lent from one arc to another */

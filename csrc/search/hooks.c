@@ -50,7 +50,7 @@ bool aco_search_reserve_options(aco_search *search) {
 static bool adopt(const aco_search *search, aco_solution *solution, const int *answer, int count) {
     const aco_problem *problem = search->trails.problem;
     if (problem->steps) return aco_steps_adopt(search, solution, answer, count);
-    if (count < 1 || count > problem->vertices) return false;
+    if (count < 1 || count > aco_longest_walk(problem)) return false;
     memmove(solution->answer, answer, (size_t)count * sizeof *answer);
     solution->length = count - !(problem->closed && count > 1);
     if (solution->length == count) solution->answer[count] = solution->answer[0];

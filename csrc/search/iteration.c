@@ -70,8 +70,8 @@ static double walk(aco_search *search, aco_workspace *space, int index) {
 }
 
 /* A tour with a missing edge has, and local search may yet repair it. */
-static bool has_arrived(const aco_search *search, double sum) {
-    return !isinf(sum) || search->trails.problem->complete;
+static bool has_arrived(const aco_search *search, const aco_solution *ant, double sum) {
+    return !isinf(sum) || (search->trails.problem->complete && ant->length);
 }
 
 static void send_ant(aco_search *search, int worker, int index) {
@@ -83,11 +83,11 @@ static void send_ant(aco_search *search, int worker, int index) {
     if (rule->after_walk) rule->after_walk(&search->context, ant);
     const bool by_neighbours = aco_costs_neighbours(search);
     if (search->colony.settings.local_search && search->construction->ants.improve &&
-        !by_neighbours) {
+        !by_neighbours && has_arrived(search, ant, sum)) {
         search->construction->ants.improve(search, space, ant, worker);
         sum = NAN;
     }
-    if (search->colony.settings.hooks.improve && has_arrived(search, sum))
+    if (search->colony.settings.hooks.improve && has_arrived(search, ant, sum))
         sum = aco_search_ask_improvement(search, ant);
     arrive(search, ant, sum);
     if (by_neighbours && ant->length)

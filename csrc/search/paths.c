@@ -88,7 +88,6 @@ static void straighten(aco_workspace *space, aco_solution *walk) {
 static void improve(const aco_search *search, aco_workspace *space, aco_solution *walk,
                     int worker) {
     (void)worker;
-    if (walk->answer[walk->length]) return; /* it has not arrived */
     if (search->rule->traits.revisits) straighten(space, walk);
     aco_take_shortcuts(&search->trails, space, walk);
 }

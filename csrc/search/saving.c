@@ -5,7 +5,8 @@ static void transfer_solution(aco_search *search, aco_solution *solution, aco_ar
     const aco_problem *problem = search->trails.problem;
     const int last = problem->vertices - 1;
     aco_archive_cost(archive, &solution->cost);
-    aco_archive_int(archive, &solution->length, 0, problem->steps ? search->most_arcs : last + 1);
+    aco_archive_int(archive, &solution->length, 0,
+                    problem->steps ? search->most_arcs : aco_longest_walk(problem));
     if (!solution->length && !aco_is_feasible(solution)) return;
     if (problem->steps) {
         aco_archive_real(archive, &solution->given, -DBL_MAX, INFINITY);

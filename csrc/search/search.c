@@ -179,6 +179,7 @@ static aco_status set_pheromone(aco_colony *colony, int tail, int head, double v
         if (status) return status;
         arc = aco_trails_find(trails, tail, head);
     }
+    if (arc < 0) return ACO_NO_TRAIL;
     aco_trails_write(trails, arc, tau);
     aco_trails_reweigh(trails, tail, arc);
     if (trails->twin[arc] >= 0) aco_trails_reweigh(trails, head, trails->twin[arc]);

@@ -201,10 +201,22 @@ void aco_trails_refresh(aco_trails *trails) {
     for (int v = 0; trails->far && v < trails->rows; v++) sum_far(trails, v);
 }
 
+/* What is saved by serving two customers in a row, and not each from the depot (Clarke and Wright
+ * 1964). An arc at the depot saves nothing, and so gets the least value. */
+static double savings_of(const aco_trails *trails, int tail, int arc) {
+    const int head = trails->head[arc];
+    const double least = trails->unit / 100;
+    if (!(tail && head)) return least;
+    const double savings =
+        trails->weight[trails->first[tail]] + trails->weight[head - 1] - trails->weight[arc];
+    return isfinite(savings) ? aco_max(savings, least) : least;
+}
+
 /* The length whose reciprocal is an arc's heuristic. An arc with an end that has no place counts as
  * making no progress. */
 static double length_to_shun(const aco_trails *trails, int tail, int arc) {
     static const double LEAST_SHARE = 0.1; /* of a typical weight: it keeps the heuristic finite */
+    if (trails->by_savings) return trails->unit * (trails->unit / savings_of(trails, tail, arc));
     if (!trails->to_goal) return trails->weight[arc];
     const double before = trails->to_goal[tail], after = trails->to_goal[trails->head[arc]];
     const double least = LEAST_SHARE * trails->typical_weight;

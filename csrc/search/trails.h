@@ -27,6 +27,7 @@ typedef struct {
     int steps, choices; /* typical: of a solution, and of one step */
     int spare;          /* arcs at the end of each row that are no candidates */
     bool complete;      /* each row has every other city, in order */
+    bool has_hub;       /* row 0 has, even if the others do not */
     int *first;         /* as in aco_graph */
     int *head;          /* an unused spare arc points at its own tail */
     int *twin;          /* the opposite arc, which has the same pheromone, or -1 */
@@ -40,6 +41,7 @@ typedef struct {
     size_t note_size, row_note_size;
     double *far; /* by city: at least the total attraction of its other candidates; or NULL */
     double *to_goal, typical_weight; /* as in aco_sim_set_goal; or NULL */
+    bool by_savings;                 /* the heuristic of routes: see length_to_shun */
     bool by_detour;                  /* or else by the distance alone */
 
     double alpha, beta;   /* F(tau) is tau ^ alpha... */
@@ -83,7 +85,8 @@ void aco_trails_evaporate(aco_trails *trails, double factor, double least);
 void aco_trails_sum_far(aco_trails *trails, int arc);
 
 static inline int aco_trails_find(const aco_trails *trails, int tail, int head) {
-    if (trails->complete) return trails->first[tail] + head - (head > tail);
+    if (trails->complete || (trails->has_hub && !tail))
+        return trails->first[tail] + head - (head > tail);
     for (int a = trails->first[tail]; a < trails->first[tail + 1]; a++)
         if (trails->head[a] == head) return a;
     return -1;

@@ -227,6 +227,6 @@ const aco_construction aco_tour_construction = {
     .ants = {.improve = improve,
              .walk_pair = aco_tours_walk_pair,
              .amend_choices = aco_tours_amend_choices},
-    .changes = {weight_changed, all_weights_changed, aco_tours_moved},
+    .changes = {weight_changed, all_weights_changed, aco_tours_moved, NULL},
     .lending = {aco_candidates_renew, aco_tours_trace, follow, keep_trail},
 };

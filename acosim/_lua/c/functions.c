@@ -176,7 +176,7 @@ static int get_reinforced_arc_info(lua_thread lua, acosim_link *link) {
 }
 
 static int solution(lua_thread lua, acosim_link *link, int vertex) {
-    const int count = aco_sim_solution(evaluated(link), vertex, link->scratch, link->vertices);
+    const int count = aco_sim_solution(evaluated(link), vertex, link->scratch, 2 * link->vertices);
     return count ? list(lua, link, count) : nothing(lua);
 }
 
@@ -187,8 +187,7 @@ static int get_path(lua_thread lua, acosim_link *link) {
 }
 
 static int get_tour(lua_thread lua, acosim_link *link) {
-    return keeps_one_solution(link) && aco_sim_has_weights(link->sim) ? solution(lua, link, 0)
-                                                                      : ACOSIM_DECLINED;
+    return link->has_tours ? solution(lua, link, 0) : ACOSIM_DECLINED;
 }
 
 /* The vertex under which the solution that is asked for is stored. */
@@ -284,7 +283,8 @@ static int deposit(lua_thread lua, acosim_link *link) {
           fabs(amount) <= ACO_MOST_PHEROMONE))
         return ACOSIM_DECLINED;
     const char *bytes = lua.api->tolstring(lua.L, 1, &size);
-    if (size % sizeof(int) || size / sizeof(int) > (size_t)link->vertices) return ACOSIM_DECLINED;
+    if (size % sizeof(int) || size / sizeof(int) > 2 * (size_t)link->vertices)
+        return ACOSIM_DECLINED;
     const int count = (int)(size / sizeof(int));
     memcpy(link->scratch, bytes, size);
     for (int i = 0; i < count; i++)

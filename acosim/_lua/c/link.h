@@ -14,9 +14,10 @@ typedef struct {
     /* The host keeps these up to date. */
     int vertices; /* 0 without a problem */
     int64_t arcs;
+    bool has_tours;
     int64_t problems; /* how many there have been */
     aco_sim *sim;     /* NULL until there is a colony */
-    int *scratch;     /* room for all vertices, if there is one */
+    int *scratch;     /* room for all vertices twice, if there is one */
     aco_stream *stream;
     bool replays_pheromones; /* the host must see each one that is set, to set it again later */
 

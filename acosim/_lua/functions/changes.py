@@ -66,6 +66,14 @@ def free_cell(call: Call) -> None:
     blocking.set_blocked(call.colony, [(call.number(1), call.number(2))], False)
 
 
+def get_demand(call: Call) -> float:
+    return call.colony.core.demand(call.vertex(1))
+
+
+def set_demand(call: Call) -> None:
+    call.colony.set_demand(call.vertex(1), call.number(2))
+
+
 def move_city(call: Call) -> None:
     coordinates = [call.number(position) for position in range(2, max(3, len(call.arguments)) + 1)]
     call.colony.move(call.vertex(1), coordinates)

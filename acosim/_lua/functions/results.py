@@ -27,6 +27,11 @@ def get_tour(call: Call) -> list[int] | None:
     return get_solution(call)
 
 
+def get_routes(call: Call) -> list[list[int]] | None:
+    call.scenario.problem.require("routes")
+    return call.scenario.problem.routes_of(call.colony.solution()) or None
+
+
 def get_solution(call: Call) -> list[int] | None:
     found = list(call.colony.solution())
     return found if found or math.isfinite(call.colony.cost()) else None  # a subset may be empty
