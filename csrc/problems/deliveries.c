@@ -4,14 +4,14 @@
 
 extern const struct aco_construction aco_route_construction;
 
-bool aco_can_serve(const aco_deliveries *problem, const int *customers, int count) {
+bool aco_keeps_hours(const aco_deliveries *problem, const int *customers, int count) {
     aco_vehicle vehicle = aco_fresh_vehicle(problem);
-    for (int i = 0; i <= count && aco_is_sound(problem, vehicle); i++) {
+    for (int i = 0; i <= count && vehicle.time < INFINITY; i++) {
         const int next = i < count ? customers[i] : 0;
         vehicle = aco_drive(problem, vehicle, next,
                             aco_cities_distance(&problem->cities, vehicle.at, next));
     }
-    return aco_is_sound(problem, vehicle);
+    return vehicle.time < INFINITY;
 }
 
 static aco_cost evaluate(const aco_problem *base, const aco_walk *walk) {
@@ -24,7 +24,7 @@ static aco_cost evaluate(const aco_problem *base, const aco_walk *walk) {
         sum += distance;
         vehicle = aco_drive(problem, vehicle, walk->answer[i], distance);
         if (vehicle.at) continue;
-        if (!aco_is_sound(problem, vehicle)) return ACO_NO_COST;
+        if (vehicle.load > problem->fleet.capacity || isinf(vehicle.time)) return ACO_NO_COST;
         vehicle = aco_fresh_vehicle(problem);
         routes++;
     }

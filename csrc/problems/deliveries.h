@@ -35,12 +35,8 @@ static inline aco_vehicle aco_drive(const aco_deliveries *problem, aco_vehicle v
     return (aco_vehicle){to, vehicle.load + problem->demand[to], time};
 }
 
-static inline bool aco_is_sound(const aco_deliveries *problem, aco_vehicle vehicle) {
-    return vehicle.load <= problem->fleet.capacity && vehicle.time < INFINITY;
-}
-
-/* Whether one vehicle can serve these customers in this order, and return. */
-bool aco_can_serve(const aco_deliveries *problem, const int *customers, int count);
+/* Whether a vehicle can serve these customers in this order and return, whatever its load. */
+bool aco_keeps_hours(const aco_deliveries *problem, const int *customers, int count);
 
 /* NULL for another problem. */
 aco_deliveries *aco_as_deliveries(aco_problem *problem);

@@ -5,18 +5,27 @@
  * the second may be empty. Within a route, the stretch at v moves, or all between u and v is
  * reversed. Reading routes backwards gives the mirror images of these moves.
  *
- * A move is judged by its new edges first, then by its loads, and only then driven. */
+ * Full vehicles would block most moves. So a vehicle may at first be overloaded, at a price that
+ * then rises until none is. If that fails, the search starts again and allows no overload. */
 #include "base/memory.h"
 #include "routes.h"
 
 enum { LONGEST = 3 };        /* of a stretch that is not the rest of its route */
 enum { ROOM_PER_PLACE = 8 }; /* positions: 3 can be alive, and a move adds at most 1 and a bit */
 
+enum { RELIEVERS = 10 }; /* the neighbours that may take a customer of an overloaded route */
+/* The price of overload starts at a multiple of the usual length for each unit of demand. With a
+ * lower one, routes merge and cannot be parted again. With a higher one, full routes stay as they
+ * are. */
+static const double FIRST_PRICE = 2.5, RISE = 4;
+enum { ROUNDS = 3 };
+
 typedef struct {
     const aco_routes *routes;
     const aco_deliveries *problem;
     aco_rota *rota;
-    bool turns; /* a stretch may be driven the other way round at the same cost */
+    double price; /* of one unit of overload */
+    bool turns;   /* a stretch may be driven the other way round at the same cost */
 } searcher;
 
 /* A route, read from a position in one direction. */
@@ -29,7 +38,8 @@ bool aco_rota_init(aco_rota *rota, int places) {
     const size_t room = (size_t)ROOM_PER_PLACE * places;
     return ACO_NEW(rota->stop, room) && ACO_NEW(rota->load, room) && ACO_NEW(rota->place, places) &&
            ACO_NEW(rota->begin, places) && ACO_NEW(rota->end, places) &&
-           ACO_NEW(rota->queue, places) && ACO_NEW(rota->queued, places);
+           ACO_NEW(rota->queue, places) && ACO_NEW(rota->queued, places) &&
+           ACO_NEW(rota->draft, 2 * places);
 }
 
 void aco_rota_clear(aco_rota *rota) {
@@ -40,6 +50,7 @@ void aco_rota_clear(aco_rota *rota) {
     free(rota->end);
     free(rota->queue);
     free(rota->queued);
+    free(rota->draft);
 }
 
 /* ---- The rota ---- */
@@ -76,23 +87,24 @@ static void settle(const searcher *s, int count) {
     rota->routes += count > 0;
 }
 
-static void read_in(const searcher *s, const aco_solution *walk) {
+static void read_in(const searcher *s, const int *walk, int length) {
     s->rota->used = s->rota->routes = 0;
-    for (int i = 1, count = 0; i <= walk->length; i++) {
-        if (walk->answer[i]) s->rota->stop[s->rota->used + ++count] = walk->answer[i];
+    for (int i = 1, count = 0; i <= length; i++) {
+        if (walk[i]) s->rota->stop[s->rota->used + ++count] = walk[i];
         else settle(s, count), count = 0;
     }
 }
 
-static void write_out(const aco_rota *rota, aco_solution *walk) {
-    walk->length = 0;
+/* Returns the walk's length. */
+static int write_out(const aco_rota *rota, int *walk) {
+    int length = walk[0] = 0;
     for (int i = 1; i < rota->used; i++) {
         const int customer = rota->stop[i];
         if (!customer || rota->place[customer] != i) continue;
-        walk->answer[++walk->length] = customer;
-        if (!rota->stop[i + 1]) walk->answer[++walk->length] = 0;
+        walk[++length] = customer;
+        if (!rota->stop[i + 1]) walk[++length] = 0;
     }
-    for (int i = 0; i < walk->length; i++) walk->arc[i] = -1;
+    return length;
 }
 
 /* ---- Views ---- */
@@ -132,7 +144,7 @@ static bool is_feasible(const searcher *s, int *first, int *end, int step) {
         *low = *high;
         *high = kept;
     }
-    return first == end || aco_can_serve(s->problem, first, (int)(end - first));
+    return first == end || aco_keeps_hours(s->problem, first, (int)(end - first));
 }
 
 static bool gains(double removed, double added) { return added < removed * (1 - 1e-12); }
@@ -157,35 +169,48 @@ static bool exchange(const searcher *s, view u, int given, view v, int taken) {
     return true;
 }
 
-static bool try_exchange(const searcher *s, view u, int given, view v, int taken, double known) {
-    const double most = s->problem->fleet.capacity * (1 + 1e-12);
-    const double shift = load_of(s, v, 0, taken) - load_of(s, u, 1, given + 1);
-    if (load_of(s, u, -u.before, u.after + 1) + shift > most ||
-        load_of(s, v, -v.before, v.after + 1) - shift > most)
-        return false;
-    const int before = stop_at(s, v, -1), last_taken = stop_at(s, v, taken - 1);
-    const int after_v = stop_at(s, v, taken), after_u = stop_at(s, u, given + 1);
-    const int first_given = stop_at(s, u, 1), last_given = stop_at(s, u, given);
-    double removed = length_of(s, u.step, stop_at(s, u, 0), first_given) +
-                     length_of(s, v.step, before, stop_at(s, v, 0)) +
-                     length_of(s, v.step, last_taken, after_v);
-    double added = known + length_of(s, u.step, last_taken, after_u);
-    if (given) {
-        removed += length_of(s, u.step, last_given, after_u);
-        added +=
-            length_of(s, v.step, before, first_given) + length_of(s, v.step, last_given, after_v);
-    } else if (before || after_v) added += length_of(s, v.step, before, after_v);
-    const bool saves_vehicle =
-        !(given || before || after_v) && s->rota->routes > s->problem->fleet.vehicles;
-    return (saves_vehicle || gains(removed, added)) && exchange(s, u, given, v, taken);
+static double room_in(const searcher *s, view v) {
+    return s->problem->fleet.capacity - load_of(s, v, -v.before, v.after + 1);
 }
 
-/* `known` is the length of the new edge from u to v. */
+/* For two routes with that much room, once `shift` has gone from the second to the first. */
+static double fine(const searcher *s, double first, double second, double shift) {
+    const double overload = aco_max(shift - first, 0) + aco_max(-shift - second, 0);
+    return overload > 0 ? s->price * overload : 0;
+}
+
+/* `known` is the length of the new edge from u to v. Where two stretches change places, the edges
+ * at their beginnings or those at their ends must gain. The second case is a mirror image. */
 static bool between_routes(const searcher *s, view u, view v, double known) {
-    if (try_exchange(s, u, u.after, v, v.after + 1, known)) return true;
-    for (int taken = 1; taken <= LONGEST && taken <= v.after + 1; taken++)
-        for (int given = 0; given <= LONGEST && given <= u.after; given++)
-            if (try_exchange(s, u, given, v, taken, known)) return true;
+    const int next = stop_at(s, u, 1), before = stop_at(s, v, -1);
+    const double room_at_u = room_in(s, u), room_at_v = room_in(s, v);
+    const double cut = length_of(s, u.step, stop_at(s, u, 0), next) +
+                       length_of(s, v.step, before, stop_at(s, v, 0)) +
+                       fine(s, room_at_u, room_at_v, 0),
+                 crossed = known + length_of(s, v.step, before, next);
+    const bool needs_fewer = s->rota->routes > s->problem->fleet.vehicles;
+    const int most_given = gains(cut, crossed) ? LONGEST : 0;
+    const double tails = load_of(s, v, 0, v.after + 1) - load_of(s, u, 1, u.after + 1);
+    const double on_tails = fine(s, room_at_u, room_at_v, tails);
+    if ((needs_fewer && !next && !before ? on_tails < INFINITY : gains(cut, crossed + on_tails)) &&
+        exchange(s, u, u.after, v, v.after + 1))
+        return true;
+    for (int taken = 1; taken <= LONGEST && taken <= v.after + 1; taken++) {
+        const int last = stop_at(s, v, taken - 1), after = stop_at(s, v, taken);
+        const double freed = cut + length_of(s, v.step, last, after);
+        for (int given = 0; given <= most_given && given <= u.after; given++) {
+            const double shift = load_of(s, v, 0, taken) - load_of(s, u, 1, given + 1);
+            const int last_given = stop_at(s, u, given), rest = stop_at(s, u, given + 1);
+            const bool saves_vehicle = needs_fewer && !(given || before || after);
+            double added = fine(s, room_at_u, room_at_v, shift) + (given ? crossed : known);
+            const double removed = freed + (given ? length_of(s, u.step, last_given, rest) : 0);
+            if (saves_vehicle ? isinf(added) : added >= removed) continue;
+            added += length_of(s, u.step, last, rest) +
+                     length_of(s, v.step, given ? last_given : before, after);
+            if ((saves_vehicle || gains(removed, added)) && exchange(s, u, given, v, taken))
+                return true;
+        }
+    }
     return false;
 }
 
@@ -254,6 +279,33 @@ static bool improve_at(const searcher *s, int customer, int step) {
     return false;
 }
 
+/* Tries to put a customer of an overloaded route after one of its neighbours. */
+static bool relieve(const searcher *s, int customer, int step) {
+    const aco_rota *rota = s->rota;
+    const aco_neighbour *near = s->routes->near + (size_t)customer * s->routes->neighbours;
+    const view v = view_from(rota, customer, step);
+    for (int i = 0; i < RELIEVERS && i < s->routes->neighbours && room_in(s, v) < 0; i++) {
+        const int u = near[i].city;
+        if (rota->begin[u] == rota->begin[customer]) continue;
+        const double known = length_of(s, step, u, customer);
+        if (between_routes(s, view_from(rota, u, step), v, known) ||
+            (s->turns && between_routes(s, view_from(rota, u, -step), v, known))) {
+            enqueue(s, customer);
+            enqueue(s, u);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Returns whether there are any. */
+static bool enqueue_overloaded(const searcher *s) {
+    const aco_rota *rota = s->rota;
+    for (int v = 1; v < s->problem->cities.tsp.cities; v++)
+        if (rota->load[rota->end[v]] > s->problem->fleet.capacity) enqueue(s, v);
+    return rota->waiting;
+}
+
 /* It starts where the solution differs from the guide. */
 static void fill_queue(const searcher *s, const aco_solution *walk) {
     const aco_routes *routes = s->routes;
@@ -267,24 +319,40 @@ static void fill_queue(const searcher *s, const aco_solution *walk) {
     }
 }
 
+static void descend(const searcher *s, aco_watch *watch, int worker) {
+    aco_rota *rota = s->rota;
+    for (int looked = 1; rota->waiting; looked++) {
+        const int customer = dequeue(s);
+        if (looked % 1024 ? aco_watch_cut(watch) : aco_watch_check(watch, worker)) continue;
+        if (rota->used > (ROOM_PER_PLACE - 2) * s->problem->cities.tsp.cities)
+            read_in(s, rota->draft, write_out(rota, rota->draft));
+        for (int step = 1; step >= -1; step -= 2)
+            if (improve_at(s, customer, step) || relieve(s, customer, step)) break;
+    }
+}
+
 void aco_routes_improve(const aco_search *search, aco_workspace *space, aco_solution *walk,
                         int worker) {
     const aco_routes *routes = aco_routes_of(search);
     const aco_deliveries *problem = routes->problem;
+    aco_watch *watch = &search->colony.world->pool.watch;
     aco_rota *rota = &((aco_route_space *)space->own)->rota;
-    const searcher s = {routes, problem, rota,
-                        problem->cities.tsp.symmetric && !problem->fleet.hours};
-    read_in(&s, walk);
+    const bool turns = problem->cities.tsp.symmetric && !problem->fleet.hours;
+    searcher s = {routes, problem, rota, FIRST_PRICE * routes->price, turns};
+    read_in(&s, walk->answer, walk->length);
     fill_queue(&s, walk);
-    for (int looked = 1; rota->waiting; looked++) {
-        if (looked % 1024 == 0 && aco_watch_check(&search->colony.world->pool.watch, worker)) break;
-        if (rota->used > (ROOM_PER_PLACE - 2) * search->trails.rows) {
-            write_out(rota, walk);
-            read_in(&s, walk);
-        }
-        const int customer = dequeue(&s);
-        if (!improve_at(&s, customer, 1)) improve_at(&s, customer, -1);
+    bool overloaded = true;
+    for (int round = 0; overloaded && round < ROUNDS; round++, s.price *= RISE) {
+        descend(&s, watch, worker);
+        overloaded = enqueue_overloaded(&s);
     }
-    while (rota->waiting) dequeue(&s);
-    write_out(rota, walk);
+    if (overloaded) {
+        while (rota->waiting) dequeue(&s);
+        s.price = INFINITY;
+        read_in(&s, walk->answer, walk->length);
+        fill_queue(&s, walk);
+        descend(&s, watch, worker);
+    }
+    walk->length = write_out(rota, walk->answer);
+    for (int i = 0; i < walk->length; i++) walk->arc[i] = -1;
 }

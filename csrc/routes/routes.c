@@ -94,6 +94,7 @@ static bool lay_out(aco_search *search) {
 static bool find_greedy_cost(aco_search *search) {
     const aco_deliveries *problem = aco_routes_of(search)->problem;
     aco_trails *trails = &search->trails;
+    double total = 0;
     for (int v = 1; v < trails->rows; v++) {
         double nearest = INFINITY;
         for (int a = trails->first[v]; a < trails->first[v + 1]; a++)
@@ -101,7 +102,9 @@ static bool find_greedy_cost(aco_search *search) {
         const double share = problem->demand[v] / problem->fleet.capacity,
                      cost = nearest + 2 * share * trails->weight[trails->first[v]];
         if (isfinite(cost)) trails->greedy_cost += cost;
+        total += problem->demand[v];
     }
+    aco_routes_of(search)->price = total > 0 ? trails->greedy_cost / total : 0;
     return true;
 }
 
@@ -232,6 +235,7 @@ static void transfer(aco_search *search, aco_archive *archive) {
     const int n = search->trails.rows;
     aco_archive_flag(archive, &routes->guided);
     aco_archive_flag(archive, &routes->settled);
+    aco_archive_real(archive, &routes->price, 0, INFINITY);
     aco_archive_real(archive, &routes->guide_cost, -DBL_MAX, DBL_MAX);
     for (int v = 1; v < n; v++) {
         aco_archive_flag(archive, &routes->stale[v]);

@@ -18,6 +18,7 @@ typedef struct {
     aco_neighbour *nearest; /* room for one row */
     int neighbours;         /* of each customer in `near`, for local search */
     aco_neighbour *near;
+    double price; /* a usual length for each unit of demand */
 
     /* The guide is the solution that focused ants copy. A customer has the depot before or after it
      * at an end of its route. */
@@ -34,6 +35,7 @@ typedef struct {
     int *place, *begin, *end;   /* by customer: its position, and those of its route's depots */
     int *queue, first, waiting; /* the customers that are still to be looked at */
     bool *queued;
+    int *draft; /* room for a walk */
 } aco_rota;
 
 /* A workspace's `own`. */
