@@ -40,13 +40,13 @@ def test_one_ant_learns_though_it_has_no_other_to_be_compared_with():
 
 
 def test_a_kind_of_problem_can_tune_and_refuse_algorithms_and_lack_a_parameter(monkeypatch):
-    tuned = {"mmas": {"ants": 7, "restarts": None}, "as": None}
+    tuned = {"mmas": {"ants": 7, "focus": None}, "as": None}
     monkeypatch.setattr(Tours, "tuned_defaults", tuned, raising=False)
     monkeypatch.setattr(Tours, "search_defaults", Tours.search_defaults | {"beta": None})
     tsp = acosim.generate("cities", n=10, seed=1)
     parameters = acosim.Simulation(tsp).parameters
     assert parameters["ants"] == 7
-    assert not parameters.keys() & {"beta", "restarts"}
+    assert not parameters.keys() & {"beta", "focus"}
     with pytest.raises(
         acosim.InputError, match=r"as runs on graphs, qap, .* and permutations only"
     ):
