@@ -53,6 +53,8 @@ def test_ants_that_edit_a_large_tour_go_on_from_the_offer():
     sim.run(1)
     assert sim.cost() > start.cost
     assert sim.offer(start.tour)
+    sim.run(1)
+    assert sim.ants()[0][0] < start.cost * (1 + 1e-9)
     sim.run(30)
     assert sim.cost() == pytest.approx(large.length(sim.tour()))
     assert sim.cost() < start.cost
