@@ -50,7 +50,7 @@ def test_ants_that_edit_a_large_tour_go_on_from_the_offer():
     large = acosim.generate("cities", n=3000, seed=1)
     start = acosim.solve(large, iterations=100, seed=1)
     sim = Simulation(large, seed=2)
-    sim.run(1)
+    sim.run(3)
     assert sim.cost() > start.cost
     assert sim.offer(start.tour)
     sim.run(1)

@@ -329,7 +329,8 @@ def test_a_function_is_a_scenario(opened):
     page = opened(plots.replay(closing, double_bridge(), **options).html)
     assert page.title().startswith("closing")
     page.keyboard.press("End")
-    assert "cost 4" in page.inner_text("#caption")
+    page.fill("#find", "nest")
+    assert details(page)["to short"].startswith("weight 50,")
 
 
 def test_the_page_states_no_probabilities_where_a_hook_chooses(opened):
