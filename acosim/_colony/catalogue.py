@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from acosim._base import limits
 from acosim._base.errors import InputError
-from acosim._colony.algorithm import Algorithm, Defaults, ProblemOrKind, by_kind
+from acosim._colony.algorithm import HOOKED, Algorithm, Defaults, ProblemOrKind, by_kind
 from acosim._colony.parameters import (
     SHARED,
     Values,
@@ -88,11 +88,17 @@ def _deposits(**weights: int) -> Values:
 
 
 def _without_search(given: Values) -> bool:
-    return given.get("local_search") == "none"
+    return given.get("local_search") == "none" and "improve" not in given.get(HOOKED, ())
+
+
+def _can_focus(tsp: Problem, given: Values) -> bool:
+    chooses = "choose" in given.get(HOOKED, ())  # and would then make only a few of the steps
+    return tsp.size > MANY_CITIES and not (_without_search(given) or chooses)
 
 
 def _can_edit_a_large_tour(tsp: Problem, given: Values) -> bool:
     allowed = given.get("local_search", "lk") == "lk" and given.get("focus") != 0
+    allowed &= {"choose", "improve", "update"}.isdisjoint(given.get(HOOKED, ()))
     return (
         allowed and tsp.size > MANY_CITIES and given.get("candidates") != 0 and tsp.given.symmetric
     )
@@ -143,8 +149,7 @@ SPECIAL_CASES = {  # `aco algorithms` lists them
     "mmas": [
         SpecialCase("without local search", lambda _, given: _without_search(given), {"rho": 0.02}),
         SpecialCase(f"with local search, beyond {MANY_CITIES:,} cities",
-                    lambda tsp, given: tsp.size > MANY_CITIES and not _without_search(given),
-                    {"focus": 12}),
+                    _can_focus, {"focus": 12}),
         SpecialCase(f"beyond {MANY_CITIES:,} cities, where ants can edit a shared tour",
                     _can_edit_a_large_tour,
                     {"local_search": "lk", "focus": 4, "ants": 100, "beta": 0, "candidates": 10})],
@@ -267,6 +272,10 @@ _BY_NAME = {
 }
 # fmt: on
 ALGORITHMS = {name: replace(algorithm, name=name) for name, algorithm in _BY_NAME.items()}
+
+# They fix what a colony keeps in memory, or which kind of colony it is.
+FIXED_AT_START = {"candidates", "local_search", "focus", "starts", "sharing", "population"}
+FIXED_AT_START |= {"memory", "approximation"}
 
 # A name means the same to every algorithm that has it.
 PARAMETERS = SHARED | {

@@ -102,6 +102,8 @@ function functions.random(...)
 end
 
 local callbacks, MESSAGE = host.callbacks(host, functions, describe)
+local for_rules
+for_rules, call_rule = host.rules(functions, bound, errors)
 
 -- Where it can, a C function takes the place of the checked one, and keeps it to fall back on.
 local open = host.opener and package.loadlib(host.library, host.opener)
@@ -109,8 +111,6 @@ if open then open(host.address, functions, callbacks) end
 
 host.costs(functions, callbacks, host.function_places, errors)
 
-local for_rules
-for_rules, call_rule = host.rules(functions, bound, errors)
 for _, name in ipairs(host.names) do _G[name] = functions[name] end
 for name, f in pairs(for_rules) do _G[name] = f end
 
@@ -184,8 +184,8 @@ return {
         local chunk, problem = compile(source, "@" .. name)
         protected(chunk or fail(problem))
     end,
-    call_rule = function(hook, settings_changed)
-        protected(function() call_rule(hook, settings_changed) end)
+    call_rule = function(hook, settings_changed, a, b, c, d, e)
+        return protected(function() return call_rule(hook, settings_changed, a, b, c, d, e) end)
     end,
     call_function = call_function,
     call_back = function(place) protected(callbacks[place]) end,
