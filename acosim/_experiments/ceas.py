@@ -1,5 +1,7 @@
 """Paquereau and Helvik (2009): linear against hyperbolic approximations."""
 
+import itertools
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -7,13 +9,17 @@ from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
 from acosim import plots
+from acosim._base.files import bundled
 from acosim._experiments import verdicts
-from acosim._experiments.lab import Lab, Results
-from acosim._experiments.report import Finding, Heading, Quote, Section
+from acosim._experiments.lab import Lab, Results, Row, listed
+from acosim._experiments.report import Fact, Finding, Heading, Ours, Quote, Section
 from acosim._sweeps.statistics import estimates, sample
 
 _ANTS = 1000  # in each of temperature.lua's series
 _WINDOWS = (5000, 30_000)  # tours: the start of the descent, and most of it
+_INTERVALS = (1, 10, 100, 1000)  # a round trip on the shortest path takes 1311
+_SCHEMES = ("linear", "hyperbolic")
+_SETTLE, _CAP = 20_000, 50_000  # ants before the failure, and at most after it
 
 
 def _series(lab: Lab) -> int:
@@ -116,3 +122,119 @@ def figure7(lab: Lab) -> Section:
             f"{linear.mean:.0f} against {hyperbolic.mean:.0f}: less by {lead:.0f}",
             lead.above(0),
         )
+
+
+def _less(
+    first: Sequence[Row], second: Sequence[Row], column: str, among: int = 1
+) -> verdicts.Interval:
+    """The chance that a run of the first kind needs less than one of the second. A tie is half.
+
+    A censored run gives only a lower bound. A pair whose order that leaves unknown counts as half
+    in the value, against the first in the interval's lower end, and for it in the upper end.
+    """
+    least, most = [], []
+    for one, other in zip(first, second, strict=True):
+        score = (1 + np.sign(other[column] - one[column])) / 2
+        least.append(0 if one["censored"] else score)
+        most.append(1 if other["censored"] else score)
+    low, high = (verdicts.share(sample(scores), among) for scores in (least, most))
+    return verdicts.Interval((low.value + high.value) / 2, low.low, high.high)
+
+
+def _median(runs: Sequence[Row], column: str) -> float:
+    """A censored run counts as endless."""
+    return float(np.median([np.inf if run["censored"] else run[column] for run in runs]))
+
+
+def _recoveries(runs: Sequence[Row]) -> str:
+    settled, censored = (sum(run[name] for run in runs) for name in ("settled", "censored"))
+    counts = f"Of {len(runs)} runs, {settled} had settled and {censored} did not recover"
+    time, ants, hops, lost = (_median(runs, name) for name in ("time", "ants", "hops", "lost"))
+    if np.isinf(time):
+        return f"{counts}, which leaves no median"
+    return (
+        f"{counts}. Medians: time {time:,.0f}, {ants:,.0f} ants, {hops:,.0f} hops, {lost:,.0f} lost"
+    )
+
+
+def _draw_recoveries(axes: Axes, runs: dict[int, list[Row]]) -> None:
+    for number, (interval, rows) in enumerate(runs.items()):
+        colour = f"C{number}"
+        for censored, style in (
+            (False, {"marker": "o", "ms": 2.5, "alpha": 0.6, "label": f"interval {interval}"}),
+            (True, {"marker": "^", "ms": 6, "mfc": "none"}),
+        ):
+            points = [(row["hops"], row["time"]) for row in rows if row["censored"] == censored]
+            hops, times = np.reshape(points, (-1, 2)).T
+            axes.plot(hops, times, **{"ls": "", "color": colour, **style})
+    axes.plot([], [], "^", color="grey", mfc="none", label="not recovered")
+    axes.set(xscale="log", yscale="log", xlabel="hops from the failure to recovery")
+
+
+def failure(lab: Lab) -> Section:
+    count = lab.pick(5, 100)
+    grid = {"approximation": _SCHEMES, "interval": _INTERVALS, "settle": _SETTLE, "cap": _CAP}
+    graph = bundled("graphs/germany50.wf")
+    rows = list(lab.sweep("ceas-failure", "papers/ceas_failure", grid, count, graph=graph))
+    runs: dict[str, dict[int, list[Row]]] = {s: {i: [] for i in _INTERVALS} for s in _SCHEMES}
+    for row in rows:
+        runs[row["approximation"]][row["interval"]].append(row)
+    columns = ["approximation", "interval", "settled", "link", "censored"]
+    columns += ["time", "ants", "hops", "lost"]
+    lab.table("ceas-failure", columns, ([row[name] for name in columns] for row in rows))
+    with lab.figure("ceas-failure", columns=2, size=(9, 4), sharex=True, sharey=True) as panels:
+        for axes, scheme in zip(panels, _SCHEMES, strict=True):
+            _draw_recoveries(axes, runs[scheme])
+            axes.set_title(scheme)
+        panels[0].set_ylabel("time from the failure to recovery")
+        panels[-1].legend(loc="center left", bbox_to_anchor=(1, 0.5))
+
+    yield Heading(
+        "CEAS with ants in flight: a link fails",
+        "The paper gives no timing and has no such experiment, so the model and the claims are"
+        f" ours. {count} runs for each case, from Greifswald to Frankfurt on germany50. After"
+        f" {_SETTLE:,} ants, the middle link of the path of greatest pheromone fails. A colony has"
+        " recovered once, in 80 of the last 100 iterations with arrivals, their mean cost is within"
+        f" 5% of the new shortest path. A run is censored after {_CAP:,} more ants. Runs are"
+        " compared in pairs, and a pair that censoring leaves undecided widens the interval.",
+    )
+    steps = list(itertools.pairwise(_INTERVALS))
+    against = listed(f"{short} against {long}" for short, long in steps)
+    for scheme, by_interval in runs.items():
+        sooner = [_less(by_interval[a], by_interval[b], "time", len(steps)) for a, b in steps]
+        yield Finding(
+            Ours("A shorter interval recovers sooner"),
+            f"With {scheme} approximations, it is first in over half of the pairs, for {against}",
+            listed(sooner, ".0%"),
+            verdicts.all_of(share.above(0.5) for share in sooner),
+        )
+    for scheme, by_interval in runs.items():
+        # A censored run has a rate like any other.
+        rates = {i: sample(r["hops"] / r["time"] for r in by_interval[i]) for i in _INTERVALS}
+        ratios = [verdicts.ratio(rates[a], rates[b], len(steps)) for a, b in steps]
+        yield Finding(
+            Ours("A shorter interval spends more hops per unit of time"),
+            f"With {scheme} approximations, the mean rate is over 5 times as high, for {against}",
+            listed(ratios, ".1f") + " times",
+            verdicts.all_of(ratio.above(5) for ratio in ratios),
+        )
+    shortest, longest = _INTERVALS[0], _INTERVALS[-1]
+    for scheme, by_interval in runs.items():
+        cheaper = _less(by_interval[longest], by_interval[shortest], "hops")
+        yield Finding(
+            Ours("A shorter interval spends more hops in all until it has recovered"),
+            f"With {scheme} approximations, interval {shortest} needs more than interval {longest}"
+            " in over half of the pairs",
+            f"{cheaper:.0%}",
+            cheaper.above(0.5),
+        )
+    linear, hyperbolic = ([run for i in _INTERVALS for run in runs[s][i]] for s in _SCHEMES)
+    ahead = _less(hyperbolic, linear, "time")
+    yield Finding(
+        Ours("Linear approximations recover no later than hyperbolic ones"),
+        "Hyperbolic ones are first in under 60% of the pairs with equal intervals, taken together",
+        f"{ahead:.0%}",
+        ahead.below(0.6),
+    )
+    for scheme, interval in itertools.product(_SCHEMES, _INTERVALS):
+        yield Fact(f"{scheme}, interval {interval}", _recoveries(runs[scheme][interval]))

@@ -22,8 +22,14 @@ class Quote(NamedTuple):
     place: str  # in the paper
 
 
+class Ours(NamedTuple):
+    """A claim that the paper does not make."""
+
+    words: str
+
+
 class Finding(NamedTuple):
-    claim: Quote
+    claim: Quote | Ours
     reading: str
     measured: str
     evidence: Verdict
@@ -56,9 +62,11 @@ def markdown(section: Section, paper: str) -> list[str]:
 
 
 def _cells(finding: Finding, paper: str) -> list[str]:
-    verdict = finding.verdict
+    claim, verdict = finding.claim, finding.verdict
     return [
-        f"“{finding.claim.words}” ({paper}, {finding.claim.place})",
+        f"“{claim.words}” ({paper}, {claim.place})"
+        if isinstance(claim, Quote)
+        else f"{claim.words} (our claim, not the paper's)",
         finding.reading,
         f"{finding.measured}. No verdict: {finding.caveat}" if finding.caveat else finding.measured,
         f"**{verdict.value}**" if verdict is Verdict.FAILS else verdict.value,

@@ -62,6 +62,7 @@ PAPERS: dict[str, dict[str, Callable[[Lab], Section]]] = {
         "ceas-figure4": ceas.figure4,
         "ceas-figure6": ceas.figure6,
         "ceas-figure7": ceas.figure7,
+        "ceas-failure": ceas.failure,
     },
     "eigenant": {
         "eigenant-maps": eigenant.maps,
