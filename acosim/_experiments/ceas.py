@@ -159,20 +159,18 @@ def _recoveries(runs: Sequence[Row]) -> str:
 
 def _draw_recoveries(axes: Axes, runs: dict[int, list[Row]]) -> None:
     for number, (interval, rows) in enumerate(runs.items()):
-        colour = f"C{number}"
-        for censored, style in (
-            (False, {"marker": "o", "ms": 2.5, "alpha": 0.6, "label": f"interval {interval}"}),
-            (True, {"marker": "^", "ms": 6, "mfc": "none"}),
-        ):
-            points = [(row["hops"], row["time"]) for row in rows if row["censored"] == censored]
-            hops, times = np.reshape(points, (-1, 2)).T
-            axes.plot(hops, times, **{"ls": "", "color": colour, **style})
+        hops, times, censored = (
+            np.array([row[name] for row in rows]) for name in ("hops", "time", "censored")
+        )
+        hops, colour, label = hops / 1000, f"C{number}", f"interval {interval}"
+        axes.plot(hops[~censored], times[~censored], ".", color=colour, alpha=0.6, label=label)
+        axes.plot(hops[censored], times[censored], "^", color=colour, mfc="none")
     axes.plot([], [], "^", color="grey", mfc="none", label="not recovered")
-    axes.set(xscale="log", yscale="log", xlabel="hops from the failure to recovery")
+    axes.set(yscale="log", xlabel="hops from the failure to recovery, thousands")
 
 
 def failure(lab: Lab) -> Section:
-    count = lab.pick(5, 100)
+    count = lab.pick(2, 100)
     grid = {"approximation": _SCHEMES, "interval": _INTERVALS, "settle": _SETTLE, "cap": _CAP}
     graph = bundled("graphs/germany50.wf")
     rows = list(lab.sweep("ceas-failure", "papers/ceas_failure", grid, count, graph=graph))

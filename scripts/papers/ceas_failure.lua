@@ -13,6 +13,7 @@ local settle, cap = Param("settle", 20000), Param("cap", 50000)
 SetAlgorithm("ceas", {
     source = source, interval = Param("interval", 10), approximation = Param("approximation", "linear"),
     ants = 1, rho = 0.01, memory = 0.998, explorers = 2000, explorer_share = 0.01, elite = true,
+    dead_ends = "abandon", local_search = "none",
 })
 if GetSetting("interval") == 0 then error("the interval must be above 0, or no time passes", 0) end
 

@@ -14,7 +14,8 @@ from support import aco, data
 
 
 def quick(name, folder):
-    tsplib = None if name in ("eigenant", "two-paths", "comparison") else data("tsplib")
+    on_graphs = name in ("eigenant", "two-paths", "comparison", "ceas-failure")
+    tsplib = None if on_graphs else data("tsplib")
     return acosim.reproduce(name, folder, size="quick", tsplib=tsplib, jobs=1)
 
 
@@ -83,6 +84,62 @@ def test_thirteen_runs_do_not_refute_ceas(tmp_path):
     assert verdicts(report, "more robust to radical changes") == [HOLDS] * 2
     assert verdicts(report, "The first 30,000 tours") == [OPEN]
     assert FAILS not in verdicts(report)
+
+
+def test_the_claims_on_ants_in_flight_are_ours_and_two_runs_settle_none(tmp_path):
+    report = quick("ceas-failure", tmp_path)
+    assert verdicts(report) == verdicts(report, "(our claim, not the paper's)") == [OPEN] * 7
+    assert "“" not in report
+    assert (tmp_path / "ceas-failure.png").stat().st_size > 10_000
+    assert len(table(tmp_path / "ceas-failure.csv")) == 2 * 4 * 2
+
+
+def recoveries(time, hops, censored=lambda point, rng: False):
+    def row_of(point, rng):
+        row = {"settled": True, "link": "a to b", "ants": 1, "lost": 0}
+        row |= {
+            "time": time(point) * rng.uniform(1, 1.5),
+            "hops": hops(point) * rng.uniform(1, 1.5),
+        }
+        return row | {"censored": censored(point, rng)}
+
+    return row_of
+
+
+@pytest.mark.parametrize(("power", "expected"), [(1, HOLDS), (-1, FAILS)])
+def test_each_claim_on_ants_in_flight_can_hold_or_fail(tmp_path, plant, power, expected):
+    slowness = {"linear": 1, "hyperbolic": 2}
+    plant(
+        recoveries(
+            time=lambda point: (point["interval"] * slowness[point["approximation"]]) ** power,
+            hops=lambda point: point["interval"] ** -power,
+        )
+    )
+    assert verdicts(acosim.reproduce("ceas-failure", tmp_path)) == [expected] * 7
+
+
+def test_a_run_that_never_recovers_is_not_taken_to_recover_at_its_cap(tmp_path, plant):
+    plant(
+        recoveries(
+            time=lambda point: point["interval"],
+            hops=lambda point: 1 / point["interval"],
+            censored=lambda point, rng: True,
+        )
+    )
+    report = acosim.reproduce("ceas-failure", tmp_path)
+    assert verdicts(report, "of the pairs") == [OPEN] * 5
+    assert report.count("100 did not recover, which leaves no median") == 8
+
+
+def test_a_run_that_is_censored_after_the_other_recovers_is_the_later(tmp_path, plant):
+    plant(
+        recoveries(
+            time=lambda point: 2 if point["approximation"] == "linear" else 1,
+            hops=lambda point: 1,
+            censored=lambda point, rng: point["approximation"] == "linear",
+        )
+    )
+    assert verdicts(acosim.reproduce("ceas-failure", tmp_path), "no later") == [FAILS]
 
 
 def test_eigenant_is_judged_on_its_own_words(tmp_path):

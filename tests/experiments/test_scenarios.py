@@ -113,6 +113,31 @@ class TestEveryScenarioRunsAlone:
         with pytest.raises(acosim.ScriptError, match="at the link failure, the source's distance"):
             run("compare_algorithms", graph_of({(1, 0): 1, (2, 1): 1}), lua, source="2")
 
+    def test_ceas_failure(self, lua):
+        result = run("papers/ceas_failure", sample("germany50.wf"), lua, cap=200_000)
+        (row,), sim = result.records, result.simulation
+        assert (row["settled"], row["censored"]) == (True, False)
+        assert row["link"] == "Magdeburg to Braunschweig"
+        assert row["time"] == 10 * row["ants"] == 10 * (sim.iteration - 20_000)
+        assert 0 < row["lost"] < row["ants"] < row["hops"] < sim.steps
+
+    def test_ceas_failure_waits_for_the_ants_and_not_for_the_stored_path(self, lua):
+        graph = graph_of({(1, 0): 10, (1, 2): 10, (2, 0): 10})
+        options = {"source": "1", "settle": 5000}
+        result = run("papers/ceas_failure", graph, lua, cap=50, **options)
+        assert result.simulation.is_shortest()
+        assert (column(result, "censored"), column(result, "ants")) == ([True], [50])
+        (row,) = run("papers/ceas_failure", graph, lua, **options).records
+        assert not row["censored"]
+        assert row["ants"] == pytest.approx(100, abs=3)  # the window, as only one way is left
+
+    def test_ceas_failure_refuses_what_it_cannot_time(self, lua):
+        graph = graph_of({(1, 0): 1})
+        with pytest.raises(acosim.ScriptError, match="cuts the source off"):
+            run("papers/ceas_failure", graph, lua, source="1", settle=10)
+        with pytest.raises(acosim.ScriptError, match="interval must be above 0"):
+            run("papers/ceas_failure", graph, lua, source="1", interval=0)
+
     def test_closed_road(self, lua, capsys):
         run("closed_road", sample("germany50_cities.csv"), lua)
         story = (
@@ -148,6 +173,9 @@ STATED = [
      CEAS | {"ants": 1, "memory": 0.95, "approximation": "exact", "elite": False}),
     ("papers/ceas_tours", CITIES, {},
      CEAS | TOURS | {"ants": 1000, "memory": 0.998, "approximation": "linear", "elite": True}),
+    ("papers/ceas_failure", sample("germany50.wf"), {},
+     CEAS | {"ants": 1, "memory": 0.998, "approximation": "linear", "elite": True,
+             "explorers": 2000, "interval": 10, "dead_ends": "abandon", "local_search": "none"}),
     ("papers/entropy_acs", CITIES, {}, KUMAR | {"adaptive": True, "beta": 5}),
     ("papers/entropy_acs", CITIES, {"beta": 3}, KUMAR | {"adaptive": False, "beta": 3}),
     ("papers/rules", CITIES, {"rule": "as"}, RULES | {"alpha": 1, "rho": 0.5}),
