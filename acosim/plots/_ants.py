@@ -1,13 +1,13 @@
 """The ants of a colony's last iteration, and the probabilities by which its next ant chooses."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from acosim._colony.colony import Colony
 
-MOST_ANTS = 30
+MOST_ANTS, _MOST_IN_FLIGHT = 30, 200
 _MOST_STEPS = 5000  # over the ants that are shown, though there is always one
 _MOST_CHOICES, _LEAST_PROBABILITY = 20, 0.001  # of those that are listed for one city
 MOST_CITIES = 3000  # beyond which no choices are listed
@@ -19,6 +19,24 @@ class Choices(NamedTuple):
     tails: NDArray[np.intc]
     heads: NDArray[np.intc]
     probabilities: NDArray[np.float64]
+
+
+NO_CHOICES = Choices(np.zeros(0, np.intc), np.zeros(0, np.intc), np.zeros(0))
+
+
+def flights(colony: Colony) -> dict[str, Any]:
+    """For flights.js. Too many ants are thinned by their numbers, so that the same ones stay."""
+    everyone, statistics = sorted(colony.core.flights()), colony.statistics()
+    shown, stride = everyone, 1
+    while len(shown) > _MOST_IN_FLIGHT:
+        stride *= 2
+        shown = [ant for ant in shown if ant[0] % stride == 0]
+    return {
+        "crossings": shown,
+        "count": len(everyone),
+        "time": statistics.get("time", 0),
+        "lost": statistics.get("lost", 0),
+    }
 
 
 def walks(colony: Colony) -> list[bytes]:
@@ -40,7 +58,7 @@ def choices(colony: Colony) -> Choices:
         return _by_pheromone(colony)
     is_large_tour = not colony.problem.lists_arcs and colony.problem.size > MOST_CITIES
     if is_large_tour or "choose" in colony.settings.entry.hooks:
-        return Choices(np.zeros(0, np.intc), np.zeros(0, np.intc), np.zeros(0))
+        return NO_CHOICES
     if colony.problem.lists_arcs:
         return Choices(*map(np.asarray, colony.core.choices(0)))
     tails, heads, odds = map(np.asarray, colony.core.choices(_LEAST_PROBABILITY))

@@ -1,17 +1,18 @@
-"""A picture of a colony on its graph or its cities."""
+"""A picture of a colony on its graph, its map or its cities."""
 
 import math
 from typing import Any
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 from numpy.typing import NDArray
 
 from acosim._colony.simulation import Simulation
-from acosim._problems.kinds import Instance, problem_for
-from acosim.plots import _layout, _table
+from acosim._problems.kinds import problem_for
+from acosim.plots import _layout, _map, _table
 from acosim.plots._corners import Corners
 from acosim.plots._labels import MOST_LABELLED, Labels
 from acosim.plots._snapshot import Snapshot, Standing, has_places, snapshot
@@ -32,8 +33,9 @@ def colony(axes: Axes, simulation: Simulation) -> None:
     """Draws a colony as it is now.
 
     Pheromone is blue. The best tour, or the stored path of the source, is orange. On a graph, a
-    vertex whose stored path is not shortest is red. An assignment is drawn as a heat map of its
-    pheromones, with a row for each facility.
+    vertex whose stored path is not shortest is red. A map has dark walls, and a cell that was
+    blocked during the run is purple. An assignment is drawn as a heat map of its pheromones, with
+    a row for each facility.
 
     Args:
         axes: The matplotlib axes to draw on.
@@ -59,8 +61,10 @@ def colony(axes: Axes, simulation: Simulation) -> None:
         _table.draw_colony(axes, simulation)
 
 
-def figure_size(problem: Instance, points: NDArray[Any]) -> tuple[float, float]:
-    width, height = np.ptp(Corners(problem, points).points, axis=0) + 1e-9
+def figure_size(state: Snapshot, points: NDArray[Any]) -> tuple[float, float]:
+    if state.grid:
+        return _map.figure_size(state.grid)
+    width, height = np.ptp(Corners(state.problem, points).points, axis=0) + 1e-9
     across = 6.5 * min(1.6, max(1, len(points) / 150) ** 0.5)
     return across, float(np.clip(across * height / width, 1.5, 1.11 * across) + 0.8)
 
@@ -99,8 +103,19 @@ def _draw_pheromones(
 
 
 def draw(axes: Axes, state: Snapshot, points: NDArray[Any]) -> None:
-    scale, keys = scale_for(points), {state.blue: Line2D([], [], color=BLUE, lw=2.5)}
-    corners = Corners(state.problem, points)
+    grid = state.grid
+    keys = _map.draw_colony(axes, grid, state) if grid else _draw_on_points(axes, state, points)
+    columns = 5 if grid and len(keys) == 5 else 4
+    axes.legend(
+        keys.values(), keys, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=columns, fontsize=8
+    )
+    axes.set_title(f"Iteration {state.iteration:,}: {state.caption}")
+
+
+def _draw_on_points(axes: Axes, state: Snapshot, points: NDArray[Any]) -> dict[str, Artist]:
+    """Returns the keys for a legend."""
+    keys: dict[str, Artist] = {state.blue: Line2D([], [], color=BLUE, lw=2.5)}
+    scale, corners = scale_for(points), Corners(state.problem, points)
     legs, arcs = corners.legs(state.tails, state.heads)
     closed = np.isinf(state.weights[arcs])
     if not state.is_tour:
@@ -131,7 +146,4 @@ def draw(axes: Axes, state: Snapshot, points: NDArray[Any]) -> None:
             *points[[state.source]].T, "s", color="black", mfc="none", ms=12, mew=1.5, zorder=5
         )
     frame(axes)
-    axes.legend(
-        keys.values(), keys, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=4, fontsize=8
-    )
-    axes.set_title(f"Iteration {state.iteration:,}: {state.caption}")
+    return keys

@@ -1,5 +1,6 @@
 """Running a scenario, and keeping some of its moments."""
 
+import sys
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
@@ -9,8 +10,10 @@ from acosim._base.files import PathLike, bundled
 from acosim._colony.simulation import Simulation
 from acosim._lua.host import Watcher, run_script
 from acosim._problems.kinds import Instance
+from acosim._problems.problem import Problem
 
 T = TypeVar("T")
+_MOST_CELLS = 3_000_000  # of a map, over all frames
 
 
 class Film(Generic[T]):
@@ -34,6 +37,12 @@ class Film(Generic[T]):
 
     def ending_with(self, simulation: Simulation) -> list[T]:
         return list((self._frames | {simulation.iteration: self._take(simulation)}).values())
+
+
+def most_on_map(problem: Problem) -> int:
+    """Of frames, since each takes time for every cell."""
+    shape = problem.map
+    return max(2, _MOST_CELLS // (shape.width * shape.height)) if shape else sys.maxsize
 
 
 Subject = PathLike | Watcher | Simulation | None  # a scenario, or a colony that is to go on

@@ -12,21 +12,25 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from acosim._base import display
 from acosim._base.errors import InputError
 from acosim._base.files import PathLike, writing
 from acosim._colony.colony import Colony
 from acosim._colony.simulation import Simulation, colony_of
 from acosim._problems.kinds import Instance
-from acosim.plots import _ants, _layout
+from acosim._problems.problem import Problem
+from acosim.plots import _ants, _grid, _layout, _map
 from acosim.plots._corners import Corners
-from acosim.plots._film import Film, Subject, watched
+from acosim.plots._film import Film, Subject, most_on_map, watched
 from acosim.plots._snapshot import Snapshot, keepers, snapshot
 
 MOST_BYTES = 8_000_000  # of a page, unless its first and last frames alone take more
 _MOST_FRAMES, _MOST_POINTS, _MOST_MARKS = 400, 2000, 500
 _MOST_NUMBERS = 1_500_000  # arcs and vertices, over all frames
 _MOST_TRACED = 3000  # beyond so many vertices, only the source's path is kept
+_PROGRAMS = ("ants.js", "flights.js", "grid.js", "replay.js")
 
 
 @dataclass(frozen=True, repr=False)
@@ -76,16 +80,23 @@ def _about_ants(colony: Colony) -> dict[str, Any]:
             "perVertex": parameters["ants"],
             "join": parameters["sharing"] == "joins",
         }
+    if parameters.get("interval"):
+        return {"flights": _ants.flights(colony)}
     return {
         "sent": colony.core.count_walks(),
         "improved": parameters.get("local_search", "none") != "none" or "improve" in hooks,
         "userChooses": "choose" in hooks,
         "straightened": colony.settings.traits.revisits and colony.problem.has_source,
+        "retreats": parameters.get("dead_ends") == "retreat",
     }
 
 
 def _frame(simulation: Simulation) -> _Frame:
     colony, state = colony_of(simulation), snapshot(simulation)
+    ants = _about_ants(colony)
+    walks = [] if "flights" in ants else _ants.walks(colony)
+    if state.grid and state.grid.is_large:
+        return _Frame(state, [], [], walks, _ants.NO_CHOICES, ants)
     size = 0 if state.is_tour else colony.problem.size
     costs: list[float | None] = [None] * size
     paths = [b""] * size
@@ -93,9 +104,7 @@ def _frame(simulation: Simulation) -> _Frame:
         costs[v] = colony.core.cost(v)
         if size <= _MOST_TRACED or v == state.source:
             paths[v] = colony.core.solution(v).tobytes()
-    return _Frame(
-        state, costs, paths, _ants.walks(colony), _ants.choices(colony), _about_ants(colony)
-    )
+    return _Frame(state, costs, paths, walks, _ants.choices(colony), ants)
 
 
 def _score(simulation: Simulation) -> tuple[str, int, float | None]:
@@ -110,6 +119,12 @@ def _score(simulation: Simulation) -> tuple[str, int, float | None]:
     return "shortest paths", simulation.iteration, colony.count_shortest() - cut_off
 
 
+def _affordable_frames(problem: Problem) -> int:
+    if (grid := _grid.grid_of(problem)) and grid.is_large:
+        return most_on_map(problem)
+    return max(2, _MOST_NUMBERS // (problem.size + min(problem.arcs, 10 * problem.size)))
+
+
 class _Recorder:
     def __init__(self) -> None:
         self.frames, self.scores = Film(_frame, _MOST_FRAMES), Film(_score, _MOST_POINTS)
@@ -119,9 +134,7 @@ class _Recorder:
     def watch(self, simulation: Simulation) -> None:
         colony = colony_of(simulation)
         if self._revision is None:
-            size = colony.problem.size
-            numbers = size + min(colony.problem.arcs, 10 * size)
-            self.frames.most = max(2, min(_MOST_FRAMES, _MOST_NUMBERS // numbers))
+            self.frames.most = min(_MOST_FRAMES, _affordable_frames(colony.problem))
         elif self._revision != colony.core.revision():
             self.changes.offer(simulation)
         self._revision = colony.core.revision()
@@ -134,6 +147,24 @@ def _numbers(values: Iterable[float | None], digits: int = 7) -> tuple[float | s
     return tuple(
         v if v is None else float(f"{v:.{digits}g}") if math.isfinite(v) else str(v) for v in values
     )
+
+
+def _places(state: Snapshot, corners: Corners) -> dict[str, Iterable[Any]]:
+    """A map's names and points follow from its cells, whose differences take almost no room."""
+    if state.grid is None:
+        names = map(display.printable, state.problem.labels)
+        return {"names": names, "points": corners.points.ravel().tolist()}
+    cells, ground = state.grid
+    return {
+        "cells": np.diff(cells @ (1, ground.shape[1]), prepend=0).tolist(),
+        "ground": ground.ravel().tolist(),
+        "arrows": state.arrows.tolist(),
+    }
+
+
+def _about_grid(grid: _grid.Grid) -> dict[str, Any]:
+    height, width = grid.ground.shape
+    return {"width": width, "height": height, "isLarge": grid.is_large}
 
 
 def _packed(frames: list[_Frame], rest: dict[str, Any]) -> str:
@@ -154,9 +185,9 @@ def _packed(frames: list[_Frame], rest: dict[str, Any]) -> str:
             "source": state.source,
             "blue": state.blue,
             "ants": ants,
+            "grid": state.grid and _about_grid(state.grid),
             "lists": {
-                "names": pooled(map(display.printable, state.problem.labels)),
-                "points": pooled(corners.points.ravel().tolist()),
+                **{name: pooled(values) for name, values in _places(state, corners).items()},
                 "corners": pooled(corners.ends),
                 "tails": pooled(state.tails.tolist()),
                 "heads": pooled(state.heads.tolist()),
@@ -231,6 +262,8 @@ def replay(
         "title": display.printable(f"{title}: {last.algorithm}, seed {last.seed}"),
         "mostAnts": _ants.MOST_ANTS,
         "mostCities": _ants.MOST_CITIES,
+        "mostCells": _grid.MOST_DETAILED,
+        "palette": (255 * _map.PALETTE).round().astype(int).tolist(),
         "isTour": frames[-1].state.is_tour,
         "measure": measure,
         "scores": [(i, *_numbers([value], 10)) for name, i, value in scores if name == measure],
@@ -238,9 +271,7 @@ def replay(
     }
     folder = Path(__file__).parent
     page = string.Template((folder / "replay.html").read_text(encoding="utf-8"))
-    program = "".join(
-        (folder / name).read_text(encoding="utf-8") for name in ("ants.js", "replay.js")
-    )
+    program = "".join((folder / name).read_text(encoding="utf-8") for name in _PROGRAMS)
     while True:
         text = page.substitute(program=program, data=_packed(frames, rest))
         if len(text) <= MOST_BYTES or len(frames) <= 2:

@@ -9,10 +9,11 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from acosim._base.files import PathLike, replacing
+from acosim._colony.simulation import Simulation, colony_of
 from acosim._problems.kinds import Instance, problem_for
 from acosim.plots import _layout, _style, _table
 from acosim.plots._colony import draw, figure_size
-from acosim.plots._film import Film, Subject, watched
+from acosim.plots._film import Film, Subject, most_on_map, watched
 from acosim.plots._replay import replay
 from acosim.plots._snapshot import Snapshot, has_places, snapshot
 
@@ -58,22 +59,27 @@ def draw_scenario(
         replay(script, graph, every=every, title=title, **options).save(path)
     elif path.suffix.lower() == ".gif":
         film = Film(snapshot, _MOST_FRAMES if every is None else 10 * _MOST_FRAMES)
-        _animate(path, film.ending_with(watched(script, graph, film.offer, every, options)))
+
+        def watch(simulation: Simulation) -> None:
+            film.most = min(film.most, most_on_map(colony_of(simulation).problem))
+            film.offer(simulation)
+
+        _animate(path, film.ending_with(watched(script, graph, watch, every, options)))
     else:
         last = watched(script, graph, None, None, options)
         if not has_places(problem_for(last.problem)):
             with _style.saving(path, size=(6.5, 5.5)) as (axes,):
                 _table.draw_colony(axes, last)
             return
-        points = _layout.positions(last.problem)
-        with _style.saving(path, size=figure_size(last.problem, points)) as (axes,):
-            draw(axes, snapshot(last), points)
+        points, state = _layout.positions(last.problem), snapshot(last)
+        with _style.saving(path, size=figure_size(state, points)) as (axes,):
+            draw(axes, state, points)
 
 
 def _animate(path: Path, frames: list[Snapshot]) -> None:
     places, images = _layout.over_time([frame.problem for frame in frames]), []
     with _style.styled():
-        figure = Figure(figsize=figure_size(frames[-1].problem, places[-1]), dpi=90)
+        figure = Figure(figsize=figure_size(frames[-1], places[-1]), dpi=90)
         canvas: Any = FigureCanvasAgg(figure)
         margin = 0.5 / figure.get_figheight()  # fixed, so that nothing moves as the legend changes
         axes = figure.add_axes((0.01, margin, 0.98, 1 - 1.7 * margin))

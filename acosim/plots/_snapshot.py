@@ -17,6 +17,7 @@ from acosim._problems.kinds import Instance
 from acosim._problems.paths import Paths
 from acosim._problems.problem import Problem
 from acosim._problems.tours import Tours
+from acosim.plots._grid import Grid, favourites, grid_of
 from acosim.plots._survey import Survey
 
 _STRONGEST = 5  # of a city's edges, which are shown beside those of the tour
@@ -47,6 +48,8 @@ class Snapshot(NamedTuple):
     source: int | None
     solution: list[int]  # the source's path or the tour, with its return; empty if not complete
     caption: str
+    grid: Grid | None = None  # of a map. A large one has no arcs above
+    arrows: NDArray[np.intp] = np.zeros(0, np.intp)  # the arcs that are drawn on a map
 
 
 def snapshot(simulation: Simulation) -> Snapshot:
@@ -112,7 +115,20 @@ def _of_graph(problem: Paths, simulation: Simulation) -> Snapshot:
     else:
         shares, blue = _from_source(colony, tau, weights), "pheromone"
     arcs = tails, heads, weights, tau, shares, blue
-    return Snapshot(simulation.iteration, graph, False, *arcs, standings, source, path, caption)
+    state = Snapshot(simulation.iteration, graph, False, *arcs, standings, source, path, caption)
+    grid = grid_of(problem)
+    return _on_grid(state, grid, colony) if grid else state
+
+
+def _on_grid(state: Snapshot, grid: Grid, colony: Colony) -> Snapshot:
+    shares = np.where(np.isinf(state.weights), 0, state.shares)
+    state = state._replace(grid=grid.shaded(state.tails, shares, colony.blocked))
+    if grid.is_large:
+        none = np.zeros(0, np.intc)
+        return state._replace(tails=none, heads=none, weights=none, pheromones=none, shares=none)
+    if colony.keeps_all_paths:  # every cell turns blue, so its shade does not show the way
+        return state._replace(arrows=favourites(state.tails, shares))
+    return state
 
 
 def keepers(colony: Colony) -> range:

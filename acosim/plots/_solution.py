@@ -13,14 +13,16 @@ from acosim._base import display
 from acosim._base.errors import InputError
 from acosim._base.files import PathLike
 from acosim._colony.solve import Result
+from acosim._problems.graph import Graph
 from acosim._problems.kinds import problem_for
 from acosim._problems.labels import Label
 from acosim._problems.paths import Paths
 from acosim._problems.problem import Problem
 from acosim._problems.tours import Tours
 from acosim._problems.tsp import Tsp
-from acosim.plots import _colony, _layout, _style, _table
+from acosim.plots import _colony, _layout, _map, _style, _table
 from acosim.plots._corners import Corners
+from acosim.plots._grid import grid_of
 from acosim.plots._labels import MOST_LABELLED, Labels
 
 _LONGEST_NAMED = 15  # a path with more vertices has names only at its ends
@@ -117,29 +119,48 @@ def _tour(problem: Tours, axes: Axes, result: Result) -> None:
     tour(axes, problem.given, result.solution or [])
 
 
+def _shortest(graph: Graph, source: Label) -> list[Label]:
+    """NetworkX is too slow for a large map, but SciPy's search needs positive weights."""
+    from scipy.sparse import csgraph, csr_matrix
+
+    (tails, heads, weights), labels = graph.arcs, graph.labels
+    if weights.min() <= 0:
+        import networkx as nx
+
+        return list(nx.bellman_ford_path(graph.to_networkx(), source, labels[0]))
+    backwards = csr_matrix((weights, (heads, tails)), shape=(len(labels), len(labels)))
+    _, following = csgraph.dijkstra(backwards, indices=0, return_predecessors=True)
+    path = [labels.index(source)]
+    while path[-1] > 0:
+        path.append(following[path[-1]])
+    return [labels[vertex] for vertex in path]
+
+
 @_draw.register
 def _path(problem: Paths, axes: Axes, result: Result) -> None:
     """Beside a shortest one, if that is shorter."""
-    import networkx as nx
 
     def along(labels: Iterable[Label]) -> NDArray[Any]:
         return corners.line(map(graph.labels.index, labels)).T
 
     graph, points = problem.given, _layout.positions(problem.given)
     path, corners = result.solution or [], Corners(graph, points)
-    _colony.draw_network(axes, points, corners.legs(*graph.arcs[:2])[0])
     axes.plot(
         *along(path), color=_style.ORANGE, lw=4, label=f"found: {display.number(result.cost, 8)}"
     )
-    axes.plot(*along(path[:1]), "s", color="black", mfc="none", ms=10, mew=1.5)
     if result.optimum is not None:
         same = math.isclose(result.cost, result.optimum, rel_tol=1e-12)
-        best = path if same else nx.bellman_ford_path(graph.to_networkx(), path[0], path[-1])
+        best = path if same else _shortest(graph, path[0])
         label = f"shortest: {display.number(result.optimum, 8)}"
         axes.plot(*along(best), color=_style.BLUE, lw=1.3, ls="--", label=label)
-    named = path if len(path) <= _LONGEST_NAMED else [path[0], path[-1]]
-    Labels(axes, named, points[[graph.labels.index(label) for label in named]])
-    _colony.frame(axes)
+    if grid := grid_of(problem):
+        _map.draw_ground(axes, grid, graph.labels.index(path[0]))
+    else:
+        _colony.draw_network(axes, points, corners.legs(*graph.arcs[:2])[0])
+        axes.plot(*along(path[:1]), "s", color="black", mfc="none", ms=10, mew=1.5)
+        named = path if len(path) <= _LONGEST_NAMED else [path[0], path[-1]]
+        Labels(axes, named, points[[graph.labels.index(label) for label in named]])
+        _colony.frame(axes)
     axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2)
 
 

@@ -47,21 +47,25 @@ function routeOf(walk, points, isStuck) {
   return { walk, isStuck, distances: walk.map((v, i) => (sum += i && apart(walk[i - 1], v))) };
 }
 
+// The place that is so far along a route.
+function placeOn({ walk, distances }, gone) {
+  const next = distances.findIndex((distance) => distance > gone);
+  if (next < 0) return { from: walk.at(-2) ?? walk[0], to: walk.at(-1), part: 1 };
+  return { from: walk[next - 1], to: walk[next], part: (gone - distances[next - 1]) / (distances[next] - distances[next - 1]) };
+}
+
 // All ants are equally fast, so those on a short way arrive first. Without a phase, they stand spread along their walks.
 function antsAt(routes, phase) {
   const longest = Math.max(...routes.map((route) => route.distances.at(-1)));
-  return routes.flatMap(({ walk, distances, isStuck }, ant) => {
-    const turn = (ant + 0.5) / routes.length, length = distances.at(-1);
+  return routes.flatMap((route, ant) => {
+    const { distances, isStuck } = route, turn = (ant + 0.5) / routes.length, length = distances.at(-1);
     const gone = phase === null ? turn * length : longest * (phase - DEPARTURES * turn) / (1 - DEPARTURES);
-    if (gone < 0 || (gone > length && !isStuck)) return [];
-    const next = distances.findIndex((distance) => distance > gone);
-    if (next < 0) return [{ from: walk.at(-2) ?? walk[0], to: walk.at(-1), part: 1, isStuck }];
-    const part = (gone - distances[next - 1]) / (distances[next] - distances[next - 1]);
-    return [{ from: walk[next - 1], to: walk[next], part, isStuck }];
+    return gone < 0 || (gone > length && !isStuck) ? [] : [{ ...placeOn(route, gone), isStuck }];
   });
 }
 
-function drawAnt(pen, [x, y], angle, size, colour) {
+// An ant may walk some pixels to the right of its line, to pass those that come the other way.
+function drawAnt(pen, [x, y], angle, size, colour, aside) {
   const legs = new Path2D("M5 -5L2 -3L-2 3L-5 5M5 5L2 3L-2 -3L-5 -5M0 -5.5V5.5M8.5 -2.5L5 0L8.5 2.5"), body = new Path2D();
   for (const [centre, length, width] of [[-4.8, 3.4, 2.4], [0, 2.2, 1.5], [4, 2, 1.8]]) {
     body.moveTo(centre + length, 0);
@@ -70,6 +74,7 @@ function drawAnt(pen, [x, y], angle, size, colour) {
   pen.save();
   pen.translate(x, y);
   pen.rotate(angle);
+  pen.translate(0, aside);
   pen.scale(size, size);
   Object.assign(pen, { strokeStyle: "white", lineWidth: 2.5 }).stroke(body);
   Object.assign(pen, { strokeStyle: colour, fillStyle: colour, lineWidth: 0.9 }).stroke(legs);
@@ -87,6 +92,7 @@ function aboutAnts(ants, routes) {
     : `These are the ${shown} real ants of this iteration.`,
     stuck && `${stuck} ${stuck === 1 ? "gets" : "get"} stuck.`,
     ants.improved && "Each ant is shown after local search.",
-    ants.straightened && "An ant that arrives is shown without its loops.",
+    ants.retreats && "An ant is shown without the dead ends that it has left.",
+    ants.straightened && !ants.retreats && "An ant that arrives is shown without its loops.",
   ].filter(Boolean).join(" ");
 }

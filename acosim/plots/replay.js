@@ -1,11 +1,12 @@
 // Plays a run. The data is gzipped JSON, in which each of a frame's `lists`, and each of its paths and
 // walks, is an index into `pool`, so that what does not change is stored once. Names only ever become text.
-// The page has ants.js in front of this file.
-const BLUE = "#0072B2", RED = "#C00028", ORANGE = "#E69F00";
+// The page has ants.js, flights.js and grid.js in front of this file.
+const BLUE = "#0072B2", RED = "#C00028", ORANGE = "#E69F00", GREEN = "#009E73";
 const STANDINGS = [ // as in _snapshot.py: the meaning, the face and the edge
   [null, "white", "#333"], ["shortest", "white", "#333"], ["not shortest", RED, RED],
   ["no path yet", "white", RED], ["cut off", "#bbb", "#bbb"],
 ];
+const LEAST_FOR_CHOICES = 60; // pixels for each cell of a map
 const MOST_LABELLED = 150, REACH = 9, MARGIN = { left: 70, right: 16, top: 22, bottom: 22 };
 const $ = (id) => document.getElementById(id);
 
@@ -33,16 +34,15 @@ function context(canvas) {
 const range = (values) => values.reduce(([low, high], v) => [Math.min(low, v), Math.max(high, v)], [Infinity, -Infinity]);
 
 function fit() {
-  const [[left, right], [low, high]] = [0, 1].map((axis) => range(frame.points.filter((_, i) => i % 2 === axis)));
+  const points = frame.grid ? [-0.5, 0.5, frame.grid.width - 0.5, 0.5 - frame.grid.height] : frame.points;
+  const [[left, right], [low, high]] = [0, 1].map((axis) => range(points.filter((_, i) => i % 2 === axis)));
   const scale = Math.min(($("map").clientWidth - 70) / (right - left), ($("map").clientHeight - 50) / (high - low));
   view = { x: (left + right) / 2, y: (low + high) / 2, scale: scale > 0 && scale < Infinity ? scale : 1, zoom: 1 };
   drawMap();
 }
 
-function pixel(v) {
-  const [width, height] = view.size;
-  return [width / 2 + (frame.points[2 * v] - view.x) * view.scale, height / 2 - (frame.points[2 * v + 1] - view.y) * view.scale];
-}
+const pixelAt = (x, y) => [view.size[0] / 2 + (x - view.x) * view.scale, view.size[1] / 2 - (y - view.y) * view.scale];
+const pixel = (v) => pixelAt(frame.points[2 * v], frame.points[2 * v + 1]);
 
 function pan(dx, dy) {
   view.x -= dx / view.scale;
@@ -103,10 +103,31 @@ function drawNames(pen, width, height) {
 
 function drawMap() {
   const [pen, width, height] = context($("map")), chosen = pointed ?? kept;
-  const size = Math.min(1, Math.max(0.3, 12 * view.zoom / Math.sqrt(frame.names.length)));
-  view.size = [width, height];
-  if (!run.isTour) frame.tails.forEach((tail, arc) => stroke(pen, line([tail, frame.heads[arc]]), "#ddd", 1));
   const path = run.pool[frame.paths[chosen?.vertex]] ?? frame.solution;
+  view.size = [width, height];
+  view.markSize = Math.min(1, Math.max(0.3, frame.grid ? view.scale / 20 : 12 * view.zoom / Math.sqrt(frame.names.length)));
+  (frame.grid ? drawCells : drawGraph)(pen, chosen, path, view.markSize);
+  if (!frame.grid || view.scale >= LEAST_FOR_CHOICES) drawChoices(pen, chosen?.vertex);
+  drawAnts();
+}
+
+function drawCells(pen, chosen, path, size) {
+  drawGround(pen, frame.image, pixelAt(0, 0), view.scale);
+  stroke(pen, line(path.length ? path : frame.solution), ORANGE, 2 + 3 * size);
+  for (const arc of view.scale >= LEAST_FOR_ARROWS ? frame.arrows : []) {
+    const tail = frame.tails[arc], isWrong = STANDINGS[frame.standings[tail]][2] === RED;
+    drawArrow(pen, pixel(tail), pixel(frame.heads[arc]), view.scale, isWrong ? RED : "#123");
+  }
+  const marks = new Path2D(), destination = new Path2D(), side = Math.max(12, 0.8 * view.scale);
+  destination.arc(...pixel(0), side / 2, 0, 2 * Math.PI);
+  marks.addPath(destination);
+  for (const v of [frame.source, chosen?.vertex].filter(Number.isInteger)) marks.rect(...pixel(v).map((at) => at - side / 2), side, side);
+  for (const [strokeStyle, lineWidth] of [["white", 4], ["black", 1.5]]) Object.assign(pen, { strokeStyle, lineWidth }).stroke(marks);
+  Object.assign(pen, { fillStyle: "black" }).fill(destination);
+}
+
+function drawGraph(pen, chosen, path, size) {
+  if (!run.isTour) frame.tails.forEach((tail, arc) => stroke(pen, line([tail, frame.heads[arc]]), "#ddd", 1));
   stroke(pen, line(path), ORANGE, 3 + 6 * size, 0.45);
   frame.tails.forEach((_, arc) => drawArc(pen, arc, size));
   if (arcOf(chosen) >= 0) stroke(pen, line([chosen.tail, chosen.head]), "black", 2);
@@ -120,10 +141,7 @@ function drawMap() {
     Object.assign(pen, { strokeStyle: "black", lineWidth: 1.5 });
     if (v === frame.source || v === chosen?.vertex) pen.strokeRect(x - 8, y - 8, 16, 16);
   });
-  drawNames(pen, width, height);
-  drawChoices(pen, chosen?.vertex);
-  view.markSize = size;
-  drawAnts();
+  drawNames(pen, ...view.size);
 }
 
 // The likelier choices at a vertex, each with its probability.
@@ -143,12 +161,22 @@ function drawChoices(pen, v) {
   }
 }
 
+const nextFlights = () => run.frames[place + 1]?.ants.flights;
+
+function antsInFlight() {
+  const isKnown = ({ from, to }) => Math.max(from, to) < frame.names.length; // the next frame may have more vertices
+  return flightsAt(frame.ants.flights, nextFlights(), phase ?? 0).filter(isKnown).map(({ from, to, part, isReturning }) => {
+    const route = routeOf(withCorners([from, to]), frame.points);
+    return { ...placeOn(route, part * route.distances.at(-1)), isReturning };
+  });
+}
+
 function drawAnts() {
   const [pen] = context($("ants")), size = Math.max(0.6, view.markSize);
-  for (const { from, to, part, isStuck } of antsAt(frame.routes, phase)) {
-    const [start, end] = [pixel(from), pixel(to)], at = between(start, end, part), colour = isStuck ? RED : "#2b1a0e";
+  for (const { from, to, part, isStuck, isReturning } of frame.ants.flights ? antsInFlight() : antsAt(frame.routes, phase)) {
+    const [start, end] = [pixel(from), pixel(to)], at = between(start, end, part), colour = isStuck ? RED : isReturning ? GREEN : "#2b1a0e";
     if (run.isTour) stroke(pen, [start, at], colour, 1, 0.4); // most edges of a tour have no line of their own
-    drawAnt(pen, at, Math.atan2(end[1] - start[1], end[0] - start[0]), size, colour);
+    drawAnt(pen, at, Math.atan2(end[1] - start[1], end[0] - start[0]), size, colour, frame.ants.flights ? 4 * size : 0);
   }
 }
 
@@ -156,8 +184,14 @@ function drawAnts() {
 
 const arcOf = (chosen) => (chosen?.tail === undefined ? -1 : frame.tails.findIndex((tail, arc) => tail === chosen.tail && frame.heads[arc] === chosen.head));
 
+function cellAt(x, y) {
+  const [left, top] = pixelAt(0, 0), vertex = frame.names.indexOf(String([x - left, y - top].map((at) => Math.round(at / view.scale))));
+  return vertex < 0 ? null : { vertex };
+}
+
 // The nearest vertex, or else the nearest arc; of two opposite ones, that whose tail is nearer.
 function nearest(x, y) {
+  if (frame.grid) return cellAt(x, y);
   let found = null, least = REACH;
   frame.names.forEach((_, vertex) => {
     const [vx, vy] = pixel(vertex), distance = Math.hypot(x - vx, y - vy);
@@ -178,7 +212,7 @@ function nearest(x, y) {
 
 function describeVertex(v) {
   const { names, tails, heads } = frame, path = run.pool[frame.paths[v]] ?? [];
-  const rows = [["vertex", names[v]], ["state", STANDINGS[frame.standings[v]][0]], ["cost", frame.costs[v]]];
+  const rows = [["vertex", names[v]], ["state", isBlocked(frame, v) ? "blocked" : STANDINGS[frame.standings[v]][0]], ["cost", frame.costs[v]]];
   if (path.length) rows.push(["path", path.map((step) => names[step]).join(" → ")]);
   tails.forEach((tail, arc) => {
     const other = tail === v ? heads[arc] : run.isTour && heads[arc] === v ? tail : null;
@@ -212,6 +246,7 @@ function describeChoices(v) {
   $("assumption").textContent =
     rows.length ? "This is for an ant that has visited no other vertex."
     : frame.ants.userChooses ? "The algorithm's own function makes the choices, so their probabilities are not known."
+    : frame.grid?.isLarge ? `The page keeps no probabilities beyond ${run.mostCells} free cells.`
     : !run.isTour ? "No arc leads on from here."
     : frame.names.length > run.mostCities ? `The page keeps no probabilities beyond ${run.mostCities} cities.`
     : "None is known. Either the tour ends here, or the next iteration will first find this city's candidates.";
@@ -256,14 +291,26 @@ function drawChart() {
 
 // ---- The controls ----
 
+function unpacked(packed) {
+  const whole = { ...packed };
+  for (const [name, index] of Object.entries(packed.lists)) whole[name] = run.pool[index];
+  return packed.grid ? { ...whole, ...cellsOf(whole.cells, packed.grid.width) } : whole;
+}
+
 function go(to, newPhase = null) {
   phase = newPhase;
   place = $("scrubber").value = Math.min(run.frames.length - 1, Math.max(0, to));
-  frame = { ...run.frames[place] };
-  for (const [name, index] of Object.entries(frame.lists)) frame[name] = run.pool[index];
-  const walks = frame.ants.isSample ? sampleWalks(frame, run.mostAnts) : frame.walks.map((walk) => run.pool[walk]);
+  frame = unpacked(run.frames[place]);
+  if (frame.grid) frame.image = imageOf(frame.ground, frame.grid, run.palette);
+  const walks = frame.ants.isSample && !frame.grid?.isLarge ? sampleWalks(frame, run.mostAnts) : frame.walks.map((walk) => run.pool[walk]);
   frame.routes = walks.map((walk) => routeOf(withCorners(walk), frame.points, !run.isTour && endsEarly(walk, frame)));
-  $("about").textContent = aboutAnts(frame.ants, frame.routes);
+  $("about").textContent =
+    frame.ants.flights ? aboutFlights(frame.ants.flights, nextFlights())
+    : frame.ants.isSample && frame.grid?.isLarge ? `λ-MMAS keeps no ants, and the page draws no sample beyond ${run.mostCells} free cells.`
+    : aboutAnts(frame.ants, frame.routes);
+  $("marks").hidden = run.isTour || !!frame.grid;
+  $("cells").hidden = !frame.grid;
+  $("arrows").hidden = !frame.arrows?.length;
   $("blue").textContent = frame.blue;
   $("caption").textContent = `Iteration ${frame.iteration}: ${frame.caption}`;
   if (view) drawMap();
@@ -285,7 +332,7 @@ function setSpeed(exponent) {
 }
 
 function advance(seconds) {
-  phase += seconds * (frame.routes.length ? framesPerSecond() : Math.max(4, framesPerSecond())); // nobody waits for no ants
+  phase += seconds * (frame.routes.length || frame.ants.flights?.count ? framesPerSecond() : Math.max(4, framesPerSecond())); // nobody waits for no ants
   if (phase < 1) drawAnts();
   else if (place < run.frames.length - 1) go(place + 1, phase % 1);
   else jump(place);
@@ -355,8 +402,7 @@ $("map").onwheel = (event) => {
 };
 
 document.title = $("title").textContent = run.title;
-$("marks").hidden = run.isTour;
 $("scrubber").max = run.frames.length - 1;
-$("names").append(...run.pool[run.frames.at(-1).lists.names].slice(0, 3000).map((name) => new Option("", name)));
-setSpeed(run.isTour ? -3 : -1);
+$("names").append(...unpacked(run.frames.at(-1)).names.slice(0, 3000).map((name) => new Option("", name)));
+setSpeed(run.isTour ? -3 : run.frames.at(-1).ants.flights ? 2 : -1);
 go(0);
