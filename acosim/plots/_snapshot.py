@@ -84,6 +84,18 @@ def _relative(colony: Colony, tails: NDArray[Any], tau: NDArray[Any]) -> NDArray
     return np.asarray(np.divide(tau, tops[tails], out=np.ones(len(tau)), where=tops[tails] > 0))
 
 
+def _above_least(tails: NDArray[Any], tau: NDArray[Any]) -> NDArray[Any]:
+    """From 0 at the vertex whose strongest arc is weakest, to 1 on the strongest arc of all.
+
+    For maps, where `_from_source` would flood all the open ground beside a trail. The root
+    keeps a trail visible where the ants spread over many cells.
+    """
+    tops = np.full(tails.max(initial=0) + 1, -math.inf)
+    np.maximum.at(tops, tails, tau)
+    above = (tau - tops[tails].min(initial=math.inf)).clip(min=0)
+    return np.asarray(np.sqrt(above / (above.max(initial=0) or 1)))
+
+
 def _from_source(colony: Colony, tau: NDArray[Any], weights: NDArray[Any]) -> NDArray[Any]:
     """The greatest product of relative pheromones along a way from the source through each arc.
 
@@ -109,14 +121,15 @@ def _of_graph(problem: Paths, simulation: Simulation) -> Snapshot:
     (tails, heads, _), tau, source = graph.arcs, simulation.pheromones, colony.settings.source
     path = list(colony.solution()) if source is not None and colony.cost() < math.inf else []
     standings, caption = _judged(colony)
-    weights = simulation.weights
+    weights, grid = simulation.weights, grid_of(problem)
     if colony.keeps_all_paths:
         shares, blue = _shares(tails, tau), "share of pheromone"
+    elif grid:
+        shares, blue = _above_least(tails, tau), "pheromone"
     else:
         shares, blue = _from_source(colony, tau, weights), "pheromone"
     arcs = tails, heads, weights, tau, shares, blue
     state = Snapshot(simulation.iteration, graph, False, *arcs, standings, source, path, caption)
-    grid = grid_of(problem)
     return _on_grid(state, grid, colony) if grid else state
 
 

@@ -11,10 +11,10 @@ function timesOf(flights, next) {
 // Each ant with the part of its arc that it has crossed, at that phase of the way to the next frame.
 function flightsAt(flights, next, phase) {
   const { gap, played } = timesOf(flights, next), now = played * phase, ants = new Map();
-  for (const [crossings, ahead] of [[flights.crossings, -now], [gap ? next.crossings : [], gap - now]]) {
+  for (const [crossings, ahead] of [[flights.crossings, -now], [now ? next.crossings : [], gap - now]]) {
     for (const [number, from, to, takes, left, isReturning] of crossings) {
       const part = 1 - (left + ahead) / takes;
-      if (part > -1e-6 && part <= 1) ants.set(number, { from, to, part: Math.max(0, part), isReturning });
+      if (part > -1e-9 && part <= 1) ants.set(number, { from, to, part: Math.max(0, part), isReturning });
     }
   }
   return [...ants.values()];

@@ -234,3 +234,12 @@ def test_a_tntp_network_takes_its_positions_from_the_node_file_beside_it(file):
         file("A_node.tntp", text)
         with pytest.warns(acosim.InputWarning, match=f"gives no positions: {message}"):
             assert acosim.read(network, 1).positions == {}
+
+
+def test_a_tour_through_roads_is_drawn_between_its_stops(axes):
+    graph = germany()
+    tsp = acosim.read(sample("germany50.wf"), revisit=True, stops=["Kiel", "Passau", "Aachen"])
+    cities = list(acosim.solve(tsp, seed=1, iterations=5).tour)
+    plots.tour(axes, tsp, cities)
+    places = [list(graph.positions[city]) for city in [*cities, cities[0]]]
+    assert axes.lines[0].get_xydata().tolist() == places

@@ -4,10 +4,10 @@ import base64
 import gzip
 import json
 import math
-import shutil
 
 import numpy as np
 import pytest
+from plots.page import at_frame, details
 
 import acosim
 from acosim import plots
@@ -16,46 +16,6 @@ from hooked import Restated, rule
 from support import aco, double_bridge, germany, sample, script
 
 HOSTILE = "</script><b>"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not (path := shutil.which("chromium") or shutil.which("chromium-browser")):
-        pytest.skip("the replay page is not tested, as Chromium is not installed")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
-
-
-@pytest.fixture
-def opened(browser, tmp_path):
-    page, troubles = browser.new_page(viewport={"width": 1100, "height": 800}), []
-    page.on("pageerror", lambda error: troubles.append(error))
-    page.on(
-        "request",
-        lambda request: request.url.startswith(("file:", "blob:")) or troubles.append(request.url),
-    )
-
-    def open_page(text):
-        (tmp_path / "page.html").write_text(text, encoding="utf-8")
-        page.goto((tmp_path / "page.html").as_uri())
-        if page.locator("iframe").count():
-            return page.frame_locator("iframe")
-        page.wait_for_selector("#caption:has-text('Iteration')")
-        return page
-
-    yield open_page
-    page.close()
-    assert troubles == []
-
-
-def details(page):
-    return dict(
-        page.eval_on_selector_all(
-            "#details tr", "rows => rows.map(r => [...r.cells].map(c => c.textContent))"
-        )
-    )
 
 
 def iteration(page):
@@ -178,28 +138,6 @@ def test_changes_are_marked_on_the_chart(opened, file):
     end)"""
     assert not reddish("").size
     assert reddish(change).mean() == pytest.approx(70 + (1100 - 86) * 6 / 9, abs=2)
-
-
-# Notes each ant's body as it is filled. Each drawing of all ants begins with one plain `scale`.
-SPY = """() => {
-    const pen = document.getElementById('ants').getContext('2d'), { fill, scale } = pen;
-    pen.scale = (x, y) => {
-        if (pen.getTransform().isIdentity) window.drawn = [];
-        scale.call(pen, x, y);
-    };
-    pen.fill = (body) => {
-        drawn.push([pen.getTransform().e, pen.getTransform().f, pen.fillStyle]);
-        fill.call(pen, body);
-    };
-}"""
-
-
-def at_frame(page, number):
-    """Returns the x, y and colour of each ant that is drawn there."""
-    if page.evaluate("() => window.drawn") is None:
-        page.evaluate(SPY)
-    page.fill("#scrubber", str(number))
-    return page.evaluate("() => drawn")
 
 
 def on_the_long_arm(page, ants):
@@ -329,7 +267,8 @@ def test_a_function_is_a_scenario(opened):
     page = opened(plots.replay(closing, double_bridge(), **options).html)
     assert page.title().startswith("closing")
     page.keyboard.press("End")
-    assert "cost 4" in page.inner_text("#caption")
+    page.fill("#find", "nest")
+    assert details(page)["cost"] == "4"
 
 
 def test_the_page_states_no_probabilities_where_a_hook_chooses(opened):
