@@ -130,7 +130,9 @@ def test_an_instance_outlives_its_errors(file, mistake, message):
         copy.copy(sim)
 
 
-def test_ctrl_c_ends_an_endless_cost_of_an_instance(file):
+def test_ctrl_c_ends_an_endless_cost_of_an_instance(file, request):
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell may ignore it
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, previous))
     source = "DefineProblem('bits', {n = 5, cost = function() while true do end end})"
     problem = acosim.read(file("mine.lua", source))
     threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
