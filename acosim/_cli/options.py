@@ -63,6 +63,7 @@ class Parser(argparse.ArgumentParser):
             following = words[words.index(word) + 1 :] if word in words else []
             value = following[0] if following and not following[0].startswith("--") else "VALUE"
         name, flag = key.replace("-", "_"), f"--{key.replace('_', '-').lower()}"
+        flag = {"--source": "--from", "--destination": "--to"}.get(flag, flag)
         flags = [each for action in self._actions for each in action.option_strings]
         if flag in flags:
             return f"; did you mean {flag!r}?"
