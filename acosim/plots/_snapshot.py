@@ -17,6 +17,7 @@ from acosim._problems.kinds import Instance
 from acosim._problems.paths import Paths
 from acosim._problems.problem import Problem
 from acosim._problems.tours import Tours
+from acosim.plots._grid import Grid, favourites, grid_of
 from acosim.plots._survey import Survey
 
 _STRONGEST = 5  # of a city's edges, which are shown beside those of the tour
@@ -47,6 +48,8 @@ class Snapshot(NamedTuple):
     source: int | None
     solution: list[int]  # the source's path or the tour, with its return; empty if not complete
     caption: str
+    grid: Grid | None = None  # of a map. A large one has no arcs above
+    arrows: NDArray[np.intp] = np.zeros(0, np.intp)  # the arcs that are drawn on a map
 
 
 def snapshot(simulation: Simulation) -> Snapshot:
@@ -81,6 +84,18 @@ def _relative(colony: Colony, tails: NDArray[Any], tau: NDArray[Any]) -> NDArray
     return np.asarray(np.divide(tau, tops[tails], out=np.ones(len(tau)), where=tops[tails] > 0))
 
 
+def _above_least(tails: NDArray[Any], tau: NDArray[Any]) -> NDArray[Any]:
+    """From 0 at the vertex whose strongest arc is weakest, to 1 on the strongest arc of all.
+
+    For maps, where `_from_source` would flood all the open ground beside a trail. The root
+    keeps a trail visible where the ants spread over many cells.
+    """
+    tops = np.full(tails.max(initial=0) + 1, -math.inf)
+    np.maximum.at(tops, tails, tau)
+    above = (tau - tops[tails].min(initial=math.inf)).clip(min=0)
+    return np.asarray(np.sqrt(above / (above.max(initial=0) or 1)))
+
+
 def _from_source(colony: Colony, tau: NDArray[Any], weights: NDArray[Any]) -> NDArray[Any]:
     """The greatest product of relative pheromones along a way from the source through each arc.
 
@@ -106,13 +121,27 @@ def _of_graph(problem: Paths, simulation: Simulation) -> Snapshot:
     (tails, heads, _), tau, source = graph.arcs, simulation.pheromones, colony.settings.source
     path = list(colony.solution()) if source is not None and colony.cost() < math.inf else []
     standings, caption = _judged(colony)
-    weights = simulation.weights
+    weights, grid = simulation.weights, grid_of(problem)
     if colony.keeps_all_paths:
         shares, blue = _shares(tails, tau), "share of pheromone"
+    elif grid:
+        shares, blue = _above_least(tails, tau), "pheromone"
     else:
         shares, blue = _from_source(colony, tau, weights), "pheromone"
     arcs = tails, heads, weights, tau, shares, blue
-    return Snapshot(simulation.iteration, graph, False, *arcs, standings, source, path, caption)
+    state = Snapshot(simulation.iteration, graph, False, *arcs, standings, source, path, caption)
+    return _on_grid(state, grid, colony) if grid else state
+
+
+def _on_grid(state: Snapshot, grid: Grid, colony: Colony) -> Snapshot:
+    shares = np.where(np.isinf(state.weights), 0, state.shares)
+    state = state._replace(grid=grid.shaded(state.tails, shares, colony.blocked))
+    if grid.is_large:
+        none = np.zeros(0, np.intc)
+        return state._replace(tails=none, heads=none, weights=none, pheromones=none, shares=none)
+    if colony.keeps_all_paths:  # every cell turns blue, so its shade does not show the way
+        return state._replace(arrows=favourites(state.tails, shares))
+    return state
 
 
 def keepers(colony: Colony) -> range:
