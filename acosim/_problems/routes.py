@@ -32,7 +32,7 @@ class Routes(AmongCities):
         "heuristic": "weight",
     }
     tuned_defaults: ClassVar = {
-        "mmas": {"ants": 4, "beta": 1, "rho": 0.1, "local_search": "cross", "focus": 6},
+        "mmas": {"ants": 8, "beta": 1, "rho": 0.1, "local_search": "cross", "focus": 6},
         "saco": {"rho": 0.002, "q": 0.01, "alpha": 4, "candidates": 6},
         "eigenant": {"rho": 0.05, "q": 0, "candidates": 6},
         "ieigenant": {"alpha1": 3, "alpha2": 1, "candidates": 8},
