@@ -23,6 +23,7 @@ def configure(parser: options.Parser) -> None:
         " .graphml",
     )
     options.add_reading(parser, tours=False)
+    parser.hide("--capacity", "--vehicles", "--demand")
 
 
 def execute(parsed: argparse.Namespace) -> int:
@@ -30,6 +31,9 @@ def execute(parsed: argparse.Namespace) -> int:
     given = options.file_options(parsed)
     if given.pop("instance") is not None:
         raise InputError("--instance chooses a knapsack, but only graphs can be converted")
+    for name in ("capacity", "vehicles", "demand"):
+        if given.pop(name) is not None:
+            raise InputError(f"--{name} is for vehicle routes, but only graphs can be converted")
     read_as = convert(source, parsed.target, parsed.to, **given)
     print(f"read as {display.printable(read_as)}")
     return 0

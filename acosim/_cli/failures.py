@@ -19,6 +19,7 @@ from acosim._problems.labels import Label
 from acosim._problems.obstacles import obstacle_to_a_tour
 from acosim._problems.paths import Paths
 from acosim._problems.problem import Problem
+from acosim._problems.routes import Routes
 from acosim._problems.tours import Tours
 from acosim._problems.tsp import Tsp
 
@@ -47,6 +48,18 @@ def _no_tour(problem: Tours, result: Result, parsed: argparse.Namespace) -> str:
     blind = result.iterations and result.parameters["local_search"] == "none"
     hint = "; ants learn only from complete tours, so try --local-search 3-opt" if blind else ""
     return f"no tour found{_when(result)}{hint}{remedy}"
+
+
+@explain.register
+def _no_routes(problem: Routes, result: Result, parsed: argparse.Namespace) -> str:
+    vehicles, failure = problem.given.vehicles, f"no routes found{_when(result)}"
+    # With a vehicle for each customer there is always a solution.
+    if not (result.iterations and vehicles and vehicles < problem.size - 1):
+        return failure
+    return (
+        f"{failure}: no ant served every customer with {counted(vehicles, 'vehicle')}. That limit"
+        " may be too tight, so allow more with --vehicles, or try a longer run"
+    )
 
 
 @explain.register

@@ -124,7 +124,11 @@ def add_reading(parser: Parser, tours: bool = True) -> None:
             metavar="VERTEX",
             help="let such a tour visit only this vertex and the other stops. Can be repeated",
         )
-        add("--unrounded", action="store_true", help="do not round TSPLIB's Euclidean distances")
+        add(
+            "--unrounded",
+            action="store_true",
+            help="do not round the Euclidean distances of TSPLIB or VRPLIB",
+        )
 
 
 def add_running(parser: Parser, set_help: str) -> None:

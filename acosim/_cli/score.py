@@ -14,7 +14,8 @@ def configure(parser: options.Parser) -> None:
     parser.add_argument(
         "solution",
         metavar="SOLUTION",
-        help="a .tour file, a file that lists the numbers of the cities, or a .sln file of QAPLIB",
+        help="a .tour file, a file that lists the numbers of the cities, a .sol file of routes, or"
+        " a .sln file of QAPLIB",
     )
     options.add_reading(parser)
 

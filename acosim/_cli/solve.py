@@ -54,7 +54,8 @@ def configure(parser: options.Parser) -> None:
         "-o",
         "--output",
         metavar="FILE",
-        help="write the solution to this file: a tour as in TSPLIB, an assignment as in QAPLIB",
+        help="write the solution to this file: a tour as in TSPLIB, routes as in VRPLIB, an"
+        " assignment as in QAPLIB",
     )
     add(
         "--initial",

@@ -16,6 +16,7 @@ SUFFIXES = {
     ".map": "map",
     ".tsp": "tsplib",
     ".atsp": "tsplib",
+    ".vrp": "vrplib",
 }
 TABLES = {".csv": ",", ".tsv": "\t"}
 _COMMENTS = r"\A(?:\s*[#%].*\n)*\s*"
@@ -26,6 +27,8 @@ _SIGNATURES = {
     "map": r"\A\s*type\s+octile\b",
     "tntp": r"<END OF METADATA>",
     "dimacs": r"^\s*p\s+sp\s+\d",
+    "solomon": r"^[ \t]*(VEHICLE\s+NUMBER\b|NUMBER[ \t]+CAPACITY[ \t]*$)",
+    "vrplib": r"^[ \t]*(TYPE[ \t]*:[ \t]*\w*VRP|CAPACITY[ \t]*:[\s\S]*_SECTION|DEMAND_SECTION)",
     "tsplib": r"^\s*(DIMENSION|EDGE_WEIGHT_TYPE)\s*:",
     "wf": r"\A(\s*#.*\n)*\s*\d+[ \t]*\n",
 }
@@ -66,6 +69,8 @@ def detect(path: PathLike, text: str) -> str | None:
         return bool(signature and re.search(signature, text[:20_000], re.MULTILINE | re.IGNORECASE))
 
     ending = suffix(path)
+    if ending == ".vrp" and has(_SIGNATURES["solomon"]):
+        return "solomon"
     if ending in SUFFIXES and not (ending == ".gml" and text.lstrip().startswith("<")):
         return SUFFIXES[ending]
     if has(_NETWORKX) and not text.lstrip().startswith(("<", "[")):

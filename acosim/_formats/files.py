@@ -34,6 +34,8 @@ FORMATS = {
     "networkx": ("networkx_text", "read_edge_list"),
     "mtx": ("matrix_market", "read"),
     "tsplib": ("tsplib", "read"),
+    "vrplib": ("vrpfile", "read"),
+    "solomon": ("solomon", "read"),
     "qaplib": ("qaplib", "read"),
     "mknap": ("mknap", "read"),
     "map": ("maps", "read_moving_ai"),
@@ -42,7 +44,7 @@ FORMATS = {
     "matrix": _TABLE,
 }
 _WRITERS = {".wf": "wf", ".gr": "dimacs", ".tntp": "tntp", ".graphml": "graphml"}
-_SOLUTION_FILES = {"tour": "tourfile", "assignment": "qaplib"}
+_SOLUTION_FILES = {"tour": "tourfile", "assignment": "qaplib", "routes": "solfile"}
 
 
 def has_solution_format(problem: Problem) -> bool:
@@ -161,8 +163,11 @@ def read(
     degrees: bool = False,
     planar: bool = False,
     moves: int | None = None,
+    capacity: float | None = None,
+    vehicles: int | None = None,
+    demand: str | int | None = None,
 ) -> Instance:
-    """Reads a problem from a file: a graph, cities, an assignment, a knapsack, or your own in Lua.
+    """Reads a problem from a file, such as a graph, cities, customers, or your own problem in Lua.
 
     Most files need no options. Print the result's `read_as` to check how the file was understood.
     You can name a column by its heading, or by its number counted from 1. An option that has no
@@ -181,11 +186,11 @@ def read(
             and so may pass a place twice.
         stops: The vertices that such a tour must visit, beside any `start` and `destination`. The
             default is all of them.
-        unrounded: Uses the exact Euclidean distances of a TSPLIB file, which are rounded by
-            default.
+        unrounded: Uses the exact Euclidean distances of a TSPLIB or VRPLIB file, which are rounded
+            by default.
         format: The format, if the file's name and content do not show it: "edges", "coordinates",
             "matrix", "wf", "dimacs", "tntp", "graphml", "gml", "networkx", "mtx", "tsplib",
-            "qaplib", "mknap", "map" or "grid".
+            "vrplib", "solomon", "qaplib", "mknap", "map" or "grid".
         encoding: The encoding of a file that is not Unicode, such as "cp1250".
         sheet: The name or the number of the sheet to read from a workbook.
         instance: Which knapsack to read from a file that has several. The default is 1, the first.
@@ -207,6 +212,10 @@ def read(
         degrees: Reads the coordinates as longitudes and latitudes.
         planar: Reads the coordinates as points in a plane, whatever their headings say.
         moves: The steps from a cell of a map: 8, or 4 without the diagonals.
+        capacity: The capacity of each vehicle, in place of the file's. With it, a table of places
+            that has demands is read as a `Vrp`.
+        vehicles: The most vehicles that may be used, in place of the file's number.
+        demand: The column with the demands of the customers.
 
     Returns:
         A problem such as a `Graph` or a `Tsp`, depending on the file. Use `isinstance` to tell your
@@ -243,7 +252,7 @@ def _instance(
     keeps_graphs: bool,
     **given: Any,
 ) -> Instance:
-    options = checked(given)._replace(start=start, destination=destination)
+    options = checked(given)._replace(start=start, destination=destination, unrounded=unrounded)
     revisit = revisit or stops is not None
     wants_paths = keeps_graphs and not (tour or open or revisit)
     if options.as_graph and not wants_paths:
@@ -251,7 +260,7 @@ def _instance(
     reading = _load(path, options)
     loaded, read_as = reading.problem, reading.describe()
     with locating(path):
-        if revisit:
+        if revisit and isinstance(loaded, Network | Tsp):
             loaded = _through_roads(reading, stops, options.ends)
             read_as += f"; as a tour of {counted(loaded.num_cities, 'stop')} along shortest paths"
         if isinstance(loaded, Network):
@@ -264,7 +273,8 @@ def _instance(
             loaded = through_vertices(loaded)
             read_as += "; as a tour problem"
         if not isinstance(loaded, Tsp):
-            for_tours = {"tour": tour, "open": open, "unrounded": unrounded}
+            for_tours = {"tour": tour, "open": open, "stops": stops is not None}
+            for_tours |= {"revisit": revisit, "unrounded": unrounded and reading.kind != "VRPLIB"}
             for_tours |= {"start": start is not None, "destination": destination is not None}
             options.require_only(HELP, reading.kind, **for_tours)
             loaded.read_as = read_as

@@ -36,6 +36,10 @@ class Options(NamedTuple):
     degrees: bool = False
     planar: bool = False
     moves: str | None = None
+    capacity: str | None = None
+    vehicles: str | None = None
+    demand: str | None = None
+    unrounded: bool = False  # for a reader whose checks depend on the distances
     start: Label = None  # these two are no options, but a reading must have them
     destination: Label = None
 
@@ -78,6 +82,9 @@ HELP = {
     "degrees": ("", "read the coordinates as longitudes and latitudes"),
     "planar": ("", "read the coordinates as points in a plane, whatever their headings say"),
     "moves": ("N", "the steps from a cell of a map: 8, or 4 without the diagonals"),
+    "capacity": ("Q", "the capacity of each vehicle. It makes a table of places a routing problem"),
+    "vehicles": ("N", "the most vehicles that may be used, whatever the file says"),
+    "demand": ("COLUMN", "the column with the demands of the customers"),
 }
 LAYOUT_OPTIONS = ("separator", "header", "footer", "sheet")  # of any table
 _ALWAYS_ALLOWED = ("format", "encoding", "decimal", "undirected", "as_graph")

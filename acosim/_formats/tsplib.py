@@ -19,7 +19,7 @@ from acosim._problems.tsp import Tsp, drawn_at
 _KEYWORD = re.compile(
     r"^[ \t]*(?!(?:inf|infinity|nan)\b)([a-z]\w*)[ \t]*(:?)(.*)", re.MULTILINE | re.IGNORECASE
 )
-_METRICS = {
+METRICS = {
     "EUC_2D": ("euc", 2),
     "EUC_3D": ("euc", 3),
     "MAN_2D": ("man", 2),
@@ -41,7 +41,7 @@ _TRIANGLES = {
     "LOWER_DIAG_ROW": (np.tril_indices, 0),
     "UPPER_DIAG_COL": (np.tril_indices, 0),
 }
-_KNOWN = {
+KNOWN = {
     "NAME", "TYPE", "COMMENT", "DIMENSION", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT",
     "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION",
     "DISPLAY_DATA_SECTION",
@@ -58,7 +58,8 @@ class Entry(NamedTuple):
         return "".join(self.text.upper().split()[:1])
 
 
-def entries(text: str) -> dict[str, Entry]:
+def entries(text: str, titles: bool = True) -> dict[str, Entry]:
+    """Without `titles`, even a first line that has no colon is a keyword."""
     found: dict[str, Entry] = {}
     keywords = list(_KEYWORD.finditer(text))
     line, counted = 1, 0
@@ -75,19 +76,19 @@ def entries(text: str) -> dict[str, Entry]:
             found[name] = Entry(line, keyword[3] + rest)
         elif re.sub("#.*", "", rest).strip():
             raise LineError(line, f"expected a section name before the numbers, found {name[:40]}")
-        elif found or keyword[2] or name in _KNOWN:  # anything else is a title
+        elif found or keyword[2] or name in KNOWN or not titles:
             found[name] = Entry(line, keyword[3].strip())
     return found
 
 
-def _required(found: dict[str, Entry], name: str) -> Entry:
+def required(found: dict[str, Entry], name: str) -> Entry:
     if name not in found:
         raise InputError(f"there is no {name}")
     return found[name]
 
 
 def dimension(found: dict[str, Entry]) -> int:
-    entry = _required(found, "DIMENSION")
+    entry = required(found, "DIMENSION")
     if not re.fullmatch("0*[1-9][0-9]{0,17}", entry.word):
         raise LineError(
             entry.line, f"DIMENSION must be a positive whole number, not {entry.text!r}"
@@ -97,7 +98,7 @@ def dimension(found: dict[str, Entry]) -> int:
 
 
 def _numbers(found: dict[str, Entry], section: str, count: int) -> NDArray[Any]:
-    entry = _required(found, section)
+    entry = required(found, section)
     values = scan.numbers(entry.text, entry.line)
     if len(values) != count:
         cause = (
@@ -117,9 +118,9 @@ def _points(found: dict[str, Entry], section: str, cities: int, axes: int) -> tu
     return ids.astype(np.int64).tolist(), table[:, 1:]
 
 
-def _matrix(found: dict[str, Entry], cities: int) -> NDArray[Any]:
+def matrix(found: dict[str, Entry], cities: int) -> NDArray[Any]:
     limits.require(cities, limits.MATRIX_CITIES, "cities in a matrix")
-    layout = _required(found, "EDGE_WEIGHT_FORMAT")
+    layout = required(found, "EDGE_WEIGHT_FORMAT")
     if layout.word == "FULL_MATRIX":
         return _numbers(found, "EDGE_WEIGHT_SECTION", cities**2).reshape(cities, cities)
     if layout.word not in _TRIANGLES:
@@ -127,9 +128,9 @@ def _matrix(found: dict[str, Entry], cities: int) -> NDArray[Any]:
     indices, offset = _TRIANGLES[layout.word]
     values = _numbers(found, "EDGE_WEIGHT_SECTION", cities * (cities + (-1 if offset else 1)) // 2)
     rows, columns = indices(cities, offset)
-    matrix = np.zeros((cities, cities))
-    matrix[rows, columns] = matrix[columns, rows] = values
-    return matrix
+    table = np.zeros((cities, cities))
+    table[rows, columns] = table[columns, rows] = values
+    return table
 
 
 def read(text: str, options: Options) -> Reading:
@@ -137,20 +138,22 @@ def read(text: str, options: Options) -> Reading:
     found = entries(text)
     kind = found.get("TYPE", Entry(0, "TSP"))
     if kind.word not in ("TSP", "ATSP"):
-        source = ": this is VRPLIB's vehicle routing" if "VRP" in kind.word else ""
+        source = (
+            f"; for vehicle routes, pass {passed(format='vrplib')}" if "VRP" in kind.word else ""
+        )
         raise LineError(kind.line, f"TYPE {kind.word} is not supported, only TSP and ATSP{source}")
-    for name in (name for name in found if name not in _KNOWN):
+    for name in (name for name in found if name not in KNOWN):
         raise LineError(found[name].line, f"{name[:40]} is not supported")
     cities = dimension(found)
 
-    metric = _required(found, "EDGE_WEIGHT_TYPE")
+    metric = required(found, "EDGE_WEIGHT_TYPE")
     if metric.word == "EXPLICIT":
-        tsp = Tsp.from_matrix(_matrix(found, cities), range(1, cities + 1))
+        tsp = Tsp.from_matrix(matrix(found, cities), range(1, cities + 1))
         if "TYPE" in found and kind.word == "TSP" and not tsp.symmetric:
             raise LineError(kind.line, "the matrix is not symmetric, so TYPE must be ATSP")
         tsp = replace(tsp, symmetric=tsp.symmetric and kind.word == "TSP")
-    elif metric.word in _METRICS:
-        name, axes = _METRICS[metric.word]
+    elif metric.word in METRICS:
+        name, axes = METRICS[metric.word]
         ids, points = _points(found, "NODE_COORD_SECTION", cities, axes)
         tsp = Tsp.from_coordinates(points, ids, metric=name)
     else:

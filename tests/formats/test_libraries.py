@@ -137,7 +137,6 @@ MTX = "%%MatrixMarket matrix coordinate real general\n"
         ("a.txt", "digraph roads {\n1 -> 2\n}", "this is Graphviz"),
         ("a.json", '{"nodes": [], "graph": {}}', "this is JSON"),
         ("a.adjlist", "1 2 3\n2 3 1", "this is an adjacency list"),
-        ("a.vrp", "NAME: a\nTYPE: CVRP\nDIMENSION: 2", "VRPLIB"),
         ("a.xls", b"\xd0\xcf\x11\xe0rest", "an .xls workbook"),
     ],
     ids=lambda value: str(value)[:30],

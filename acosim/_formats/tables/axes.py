@@ -30,6 +30,7 @@ def are_headed(table: Table) -> bool:
 def unheaded(table: Table) -> list[Column]:
     """The columns of numbers that neither a heading nor their look shows to be something else."""
     columns = [c for c in table.columns if c.is_numeric and not _is_something_else(c.heading)]
+    columns = [column for column in columns if column not in table.taken.values()]
     leading = 1 if table.columns[0].heading == "" else 0  # ids may follow an index
     if len(columns) > 2 and columns[0].index <= leading and columns[0].is_whole:
         ids, *rest = columns
@@ -57,7 +58,7 @@ def choose(table: Table) -> tuple[list[Column], bool]:
             x, y = y, x  # the latitude comes first, unless it cannot
     if options.z:
         third = [] if options.z == "none" else [table.find(options.z, "z")]
-    if len({x, y, *third}) < 2 + len(third):
+    if len({x, y, *third} - {*table.taken.values()}) < 2 + len(third):
         raise InputError("each coordinate must have a column of its own")
 
     told = [headings.axis_role(column.heading or "") for column in (x, y)]

@@ -6,10 +6,11 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from acosim._base import limits
+from acosim._base.errors import InputError
 from acosim._base.spelling import option, passed
 from acosim._formats import headings, names
 from acosim._formats.reading import Reading, listed
-from acosim._formats.tables import axes
+from acosim._formats.tables import axes, customers, duties
 from acosim._formats.tables.column import Column
 from acosim._formats.tables.layout import Table
 from acosim._formats.tables.pairs import Pairs, among
@@ -18,7 +19,7 @@ from acosim._formats.text import LineError, warn
 from acosim._problems.labels import Label
 from acosim._problems.tsp import Tsp
 
-OPTIONS = ("name", "x", "y", "z", "degrees", "planar")
+OPTIONS = ("name", "x", "y", "z", "degrees", "planar", *customers.OPTIONS)
 
 
 def propose(table: Table) -> Iterator[Proposal]:
@@ -57,11 +58,27 @@ def _support(table: Table) -> Support:
 
 
 def _read(table: Table) -> Reading:
+    options = table.options
+    if options.capacity is not None:
+        table.taken = duties.choose(table)
+        return customers.read(table, *_read_places(table))
+    for name in (name for name in customers.OPTIONS if getattr(options, name) is not None):
+        raise InputError(f"{option(name)} is for vehicle routes, which need {option('capacity')}")
+    reading, _ = _read_places(table)
+    if any(column.index in table.unused for column in duties.demand_columns(table)):
+        pointer = f"for vehicle routes, pass {option('capacity')}"
+        return reading._replace(details=[*reading.details, pointer])
+    return reading
+
+
+def _read_places(table: Table) -> tuple[Reading, bool]:
+    """And whether the table has a decimal comma."""
     limits.require(len(table.rows) - 1, limits.CITIES, "cities")
     columns, degrees = axes.choose(table)
     name = _name_column(table, columns)
-    table.check_rows(columns)
-    decimal_comma = table.uses_decimal_comma(columns)
+    numeric = [*columns, *table.taken.values()]
+    table.check_rows(numeric)
+    decimal_comma = table.uses_decimal_comma(numeric)
     points = list(zip(*(column.values(decimal_comma) for column in columns), strict=True))
     total = ""
     if table.options.footer is None and _ends_in_a_total(table, points):
@@ -69,7 +86,8 @@ def _read(table: Table) -> Reading:
         points.pop()
     _check_ranges(table, points, (90, 360) if degrees else [limits.COORDINATE] * len(columns))
 
-    labels = range(1, len(points) + 1) if name is None else _labels(name, len(points))
+    first = 0 if table.taken else 1  # a depot is place 0
+    labels = range(first, len(points) + first) if name is None else _labels(name, len(points))
     summaries = [label for label in labels if isinstance(label, str) and headings.is_summary(label)]
     if summaries and table.options.footer is None:
         warn(f"the row {summaries[0]!r} was read as a city")
@@ -77,13 +95,15 @@ def _read(table: Table) -> Reading:
     roles = zip(("latitude", "longitude") if degrees else "xyz", columns, strict=False)
     details = [
         "great-circle kilometres" if degrees else "planar",
-        ", ".join(f"{role} {c.name}" for role, c in [*roles, ("name", name)] if c),
-        *table.details([name, *columns], decimal_comma),
+        ", ".join(
+            f"{role} {c.name}" for role, c in [*roles, ("name", name), *table.taken.items()] if c
+        ),
+        *table.details([name, *numeric], decimal_comma),
         total,
     ]
     advice = f"If it is an edge list, name its ends with {option('tail')} and {option('head')}."
     guessed = not (table.options.format or axes.are_headed(table))
-    return Reading(tsp, "coordinates", details, advice=advice if guessed else "")
+    return Reading(tsp, "coordinates", details, advice=advice if guessed else ""), decimal_comma
 
 
 def _check_ranges(table: Table, points: list[tuple[float, ...]], bounds: Sequence[float]) -> None:
@@ -123,7 +143,8 @@ def _name_column(table: Table, axes_: list[Column]) -> Column | None:
         return None if wanted == "none" else table.find(wanted, "name")
     first_axis = min(column.index for column in axes_)
 
-    found = [c for c in table.columns if c not in axes_ and _may_name_rows(c, first_axis)]
+    used = [*axes_, *table.taken.values()]
+    found = [c for c in table.columns if c not in used and _may_name_rows(c, first_axis)]
     # Numbers without a heading yield to text, and an index from pandas or R to any column.
     found.sort(key=lambda column: column.heading is None and column.is_numeric)
     return min(found, key=lambda column: column.heading == "" and column.is_numeric, default=None)

@@ -56,6 +56,7 @@ class Table:
         self.header: Row | None = None
         self.header_line = 0
         self.titles = range(0)  # rows above the header and the data
+        self.taken: dict[str, Column] = {}  # demands and times, which are neither axes nor names
         self.unused: set[int] = set()  # the columns that the reading leaves aside, once it is made
         self.rows = range(self._find_data(end), end)
         if self.header:
