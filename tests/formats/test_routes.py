@@ -106,6 +106,7 @@ def test_an_asymmetric_matrix_follows_its_depot_to_the_front(read):
     with pytest.warns(acosim.InputWarning, match="the depot is node 3"):
         vrp = read(text)
     assert (vrp.demands.tolist(), vrp.cost([[1, 2]]), vrp.cost([[2, 1]])) == ([0, 4, 5], 121, 212)
+    assert [vrp.places.distance(0, customer) for customer in (1, 2)] == [100, 200]
 
 
 def test_coordinates_need_no_matrix(read):
@@ -201,9 +202,17 @@ def test_a_table_needs_a_capacity_to_be_more_than_a_tour(read):
         read(TABLE, vehicles=2)
 
 
+def test_a_heading_does_not_make_a_table_solomons(read):
+    assert read("Vehicle number\tx\ty\n1\t0\t0\n2\t0\t3\n").num_cities == 2
+
+
 def test_a_chosen_demand_is_neither_a_name_nor_an_axis(read):
     vrp = read("boxes,a,b\n0,0.5,200\n4,0.5,203\n5,4.5,203\n", capacity=10, demand="boxes")
     assert (vrp.labels[:], vrp.demands.tolist(), vrp.cost([[1, 2]])) == ([0, 1, 2], [0, 4, 5], 12)
+
+
+def test_a_decimal_comma_may_show_only_in_the_demands(read):
+    assert read(TABLE.replace(",", ";").replace("3;5", "3;5,5"), capacity=10).demands[2] == 5.5
 
 
 def test_a_workbook_in_degrees(tmp_path):
@@ -235,6 +244,7 @@ def test_a_table_has_times(read):
         (with_columns("due|9|9|9|9", "latest|9|9|9|9"), "both give the due time"),
         (with_columns("due (h)|9|9|9|9", "service (min)|0|1|1|1"), "the same unit"),
         (with_columns("pickup|0|1|1|1"), "pickup may belong to a variant"),
+        (with_columns("type||Drop|Pickup|Drop"), "type may belong to a variant"),
         (with_columns("capacity|9|||"), "capacity may describe the vehicles"),
     ],
 )

@@ -22,6 +22,7 @@ _TIMES = (
     "|start|begin|end|from|until|deadline|service|duration|hours|minutes|arrival"
 )
 _VARIANTS = r"pick(ups?)?|backhauls?|prizes?|profits?|release|depots?|demands?"
+_KINDS_OF_STOP = ("pickup", "backhaul")  # as cells of a column such as type
 _FLEET = "capacity|vehicles?"
 
 
@@ -69,6 +70,7 @@ def check_left_over(table: Table, chosen: dict[str, Column]) -> None:
         words = headings.words(column.heading or "")
         if table.options.demand:  # which has chosen among several
             words = [word for word in words if not word.startswith("demand")]
+        words += [cell for cell in map(str.casefold, column.distinct) if cell in _KINDS_OF_STOP]
         for pattern, meaning in meanings.items():
             if any(re.fullmatch(pattern, word) for word in words):
                 raise LineError(table.header_line, f"the column {column.name} may {meaning}")
