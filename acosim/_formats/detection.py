@@ -27,7 +27,7 @@ _SIGNATURES = {
     "map": r"\A\s*type\s+octile\b",
     "tntp": r"<END OF METADATA>",
     "dimacs": r"^\s*p\s+sp\s+\d",
-    "solomon": r"^[ \t]*(VEHICLE\s+NUMBER\s+\d|NUMBER[ \t]+CAPACITY[ \t]*$|VEHICLE\s*\n\s*NUMBER\b)",
+    "solomon": r"^[ \t]*(VEHICLE(\s+NUMBER\s+\d|\s*\n\s*NUMBER\b)|NUMBER[ \t]+CAPACITY[ \t]*$)",
     "vrplib": r"^[ \t]*(TYPE[ \t]*:[ \t]*\w*VRP|CAPACITY[ \t]*:[\s\S]*_SECTION|DEMAND_SECTION)",
     "tsplib": r"^\s*(DIMENSION|EDGE_WEIGHT_TYPE)\s*:",
     "wf": r"\A(\s*#.*\n)*\s*\d+[ \t]*\n",
