@@ -7,7 +7,7 @@ run a scenario, and make a file or a web page of it.
 from acosim.plots._colony import colony
 from acosim.plots._replay import Replay, replay
 from acosim.plots._scenario import draw_scenario
-from acosim.plots._solution import convergence, tour
+from acosim.plots._solution import convergence, routes, tour
 from acosim.plots._sweep import heat_map, means
 
 __all__ = [
@@ -18,5 +18,6 @@ __all__ = [
     "heat_map",
     "means",
     "replay",
+    "routes",
     "tour",
 ]

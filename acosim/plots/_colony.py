@@ -12,13 +12,14 @@ from numpy.typing import NDArray
 
 from acosim._colony.simulation import Simulation
 from acosim._problems.kinds import problem_for
-from acosim.plots import _layout, _map, _table
+from acosim.plots import _fleet, _layout, _map, _table
 from acosim.plots._corners import Corners
 from acosim.plots._labels import MOST_LABELLED, Labels
 from acosim.plots._snapshot import Snapshot, Standing, has_places, snapshot
 from acosim.plots._style import BLUE, ORANGE, RED
 
 _FAINTEST = 0.05  # share of pheromone that is drawn
+_PALE = 0.35  # the opacity of the strongest pheromone beneath routes
 _DASHES = (0, (2, 2))
 _TO_SCALE: Any = {"angles": "xy", "scale_units": "xy", "scale": 1}  # arrows in the map's own units
 _MARKS = {  # the face, the edge and the meaning of a vertex that stands out
@@ -35,7 +36,7 @@ def colony(axes: Axes, simulation: Simulation) -> None:
     Pheromone is blue. The best tour, or the stored path of the source, is orange. On a graph, a
     vertex whose stored path is not shortest is red. A map has dark walls, and a cell that was
     blocked during the run is purple. An assignment is drawn as a heat map of its pheromones, with
-    a row for each facility.
+    a row for each facility. Each route of a `Vrp` has its own colour, and its depot is a square.
 
     Args:
         axes: The matplotlib axes to draw on.
@@ -104,12 +105,41 @@ def _draw_pheromones(
 
 def draw(axes: Axes, state: Snapshot, points: NDArray[Any]) -> None:
     grid = state.grid
-    keys = _map.draw_colony(axes, grid, state) if grid else _draw_on_points(axes, state, points)
+    if grid:
+        keys = _map.draw_colony(axes, grid, state)
+    elif state.fleet:
+        keys = _draw_routes(axes, state, state.fleet, points)
+    else:
+        keys = _draw_on_points(axes, state, points)
     columns = 5 if grid and len(keys) == 5 else 4
     axes.legend(
         keys.values(), keys, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=columns, fontsize=8
     )
     axes.set_title(f"Iteration {state.iteration:,}: {state.caption}")
+
+
+def _draw_closed(axes: Axes, legs: NDArray[Any], zorder: float) -> dict[str, Artist]:
+    if not len(legs):
+        return {}
+    _add_lines(axes, legs, colors=RED, lw=1.5, linestyles=_DASHES, zorder=zorder)
+    return {"closed arc": Line2D([], [], color=RED, ls=_DASHES)}
+
+
+def _draw_routes(
+    axes: Axes, state: Snapshot, fleet: _fleet.Fleet, points: NDArray[Any]
+) -> dict[str, Artist]:
+    """The pheromone is wide and pale, so that it shows on both sides of a route."""
+    keys: dict[str, Artist] = {state.blue: Line2D([], [], color=BLUE, lw=5, alpha=_PALE)}
+    scale, legs = scale_for(points), points[np.column_stack([state.tails, state.heads])]
+    closed = np.isinf(state.weights)
+    drawn = (state.shares > _FAINTEST) & ~closed
+    colours = [(BLUE, _PALE * share) for share in state.shares[drawn].clip(0, 1)]
+    _add_lines(axes, legs[drawn], colors=colours, lw=6 * scale, zorder=1)
+    keys |= _fleet.draw(axes, fleet, points, scale) | _draw_closed(axes, legs[closed], 3.7)
+    if len(points) <= MOST_LABELLED:
+        Labels(axes, state.problem.labels, points)
+    frame(axes)
+    return keys
 
 
 def _draw_on_points(axes: Axes, state: Snapshot, points: NDArray[Any]) -> dict[str, Artist]:
@@ -122,9 +152,7 @@ def _draw_on_points(axes: Axes, state: Snapshot, points: NDArray[Any]) -> dict[s
         draw_network(axes, points, legs)
         keys["destination"] = Line2D([], [], color="black", marker="*", ms=10, ls="")
     _draw_pheromones(axes, legs[~closed], state.shares[arcs][~closed], scale, state.is_tour)
-    if closed.any():
-        _add_lines(axes, legs[closed], colors=RED, lw=1.5, linestyles=_DASHES, zorder=2)
-        keys["closed arc"] = Line2D([], [], color=RED, ls=_DASHES)
+    keys |= _draw_closed(axes, legs[closed], 2)
 
     faces, edges, _ = zip(*(_MARKS.get(each, _PLAIN) for each in state.standings), strict=True)
     emphasis = np.where(state.standings > Standing.SHORTEST, 1.4 / scale**0.5, 1)

@@ -24,13 +24,14 @@ from acosim._problems.problem import Problem
 from acosim.plots import _ants, _grid, _layout, _map
 from acosim.plots._corners import Corners
 from acosim.plots._film import Film, Subject, most_on_map, watched
+from acosim.plots._fleet import Fleet
 from acosim.plots._snapshot import Snapshot, keepers, snapshot
 
 MOST_BYTES = 8_000_000  # of a page, unless its first and last frames alone take more
 _MOST_FRAMES, _MOST_POINTS, _MOST_MARKS = 400, 2000, 500
 _MOST_NUMBERS = 1_500_000  # arcs and vertices, over all frames
 _MOST_TRACED = 3000  # beyond so many vertices, only the source's path is kept
-_PROGRAMS = ("ants.js", "flights.js", "grid.js", "replay.js")
+_PROGRAMS = ("ants.js", "flights.js", "grid.js", "fleet.js", "replay.js")
 
 
 @dataclass(frozen=True, repr=False)
@@ -87,6 +88,7 @@ def _about_ants(colony: Colony) -> dict[str, Any]:
         "improved": parameters.get("local_search", "none") != "none" or "improve" in hooks,
         "userChooses": "choose" in hooks,
         "straightened": colony.settings.traits.revisits and colony.problem.has_source,
+        "focused": bool(parameters.get("focus")),
         "retreats": parameters.get("dead_ends") == "retreat",
     }
 
@@ -176,6 +178,11 @@ def _packed(frames: list[_Frame], rest: dict[str, Any]) -> str:
     def each_pooled(walks: list[bytes]) -> int:
         return pooled(pooled(memoryview(walk).cast("i")) for walk in walks)
 
+    def about_fleet(fleet: Fleet, corners: Corners) -> dict[str, Any]:
+        routes = [(pooled(route), colour) for route, colour in fleet.coloured(corners.points)]
+        demands = pooled(_numbers(fleet.demands, 10))
+        return {"routes": pooled(routes), "demands": demands, "capacity": fleet.capacity}
+
     problems = [frame.state.problem for frame in frames]
     drawings = map(Corners, problems, _layout.over_time(problems))
     listed = [
@@ -186,6 +193,7 @@ def _packed(frames: list[_Frame], rest: dict[str, Any]) -> str:
             "blue": state.blue,
             "ants": ants,
             "grid": state.grid and _about_grid(state.grid),
+            "fleet": state.fleet and about_fleet(state.fleet, corners),
             "lists": {
                 **{name: pooled(values) for name, values in _places(state, corners).items()},
                 "corners": pooled(corners.ends),
@@ -234,7 +242,8 @@ def replay(
         script: The Lua scenario. With None, nothing changes during the run, and a limit such as
             `iterations` must end it. It may also be a function, as for `run_script`, or a
             `Simulation`, which then runs on for that many `iterations`.
-        graph: A `Graph`, a `Tsp` or the path of a file. Leave it out if the script makes its own.
+        graph: A `Graph`, a `Tsp`, a `Vrp` or the path of a file. Leave it out if the script makes
+            its own.
         every: The number of iterations from one frame to the next. A long run is thinned
             further, to at most 400 frames and 8 MB.
         title: What the page calls the run. The default is the name of the script, or else of the

@@ -38,7 +38,8 @@ def draw_scenario(
         script: The Lua scenario. With None, nothing changes during the run, and a limit such as
             `iterations` must end it. It may also be a function, as for `run_script`, or a
             `Simulation`, which then runs on for that many `iterations`.
-        graph: A `Graph`, a `Tsp` or the path of a file. Leave it out if the script makes its own.
+        graph: A `Graph`, a `Tsp`, a `Vrp` or the path of a file. Leave it out if the script makes
+            its own.
         every: The number of iterations from one frame to the next. By default a .gif has
             at most 120 frames.
         title: What the page calls the run. The default is the name of the script, or else of the
@@ -87,9 +88,11 @@ def _animate(path: Path, frames: list[Snapshot]) -> None:
             axes.clear()
             draw(axes, frame, points)
             canvas.draw()
-            images.append(
-                Image.fromarray(np.array(canvas.buffer_rgba())).convert("RGB").quantize(64)
-            )
+            image = Image.fromarray(np.array(canvas.buffer_rgba())).convert("RGB")
+            if frame.fleet:  # the usual method would merge the colours of thin routes
+                images.append(image.quantize(256, Image.Quantize.FASTOCTREE))
+            else:
+                images.append(image.quantize(64))
     durations = [_FRAME_MILLISECONDS] * (len(images) - 1) + [2000]
     with replacing(path) as scratch:
         images[0].save(

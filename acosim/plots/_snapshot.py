@@ -16,12 +16,15 @@ from acosim._colony.simulation import Simulation, colony_of
 from acosim._problems.kinds import Instance
 from acosim._problems.paths import Paths
 from acosim._problems.problem import Problem
+from acosim._problems.routes import Routes
 from acosim._problems.tours import Tours
+from acosim.plots._fleet import Fleet
 from acosim.plots._grid import Grid, favourites, grid_of
 from acosim.plots._survey import Survey
 
 _STRONGEST = 5  # of a city's edges, which are shown beside those of the tour
 _MOST_SURVEYED = 1000  # beyond so many cities, only the tour's edges are
+_AT_DEPOT = 0.3  # of its blue is left to a trail to or from the depot, where so many meet
 
 
 class Standing(enum.IntEnum):
@@ -37,7 +40,7 @@ class Standing(enum.IntEnum):
 class Snapshot(NamedTuple):
     iteration: int
     problem: Instance
-    is_tour: bool
+    is_tour: bool  # or routes: any place can follow any other
     tails: NDArray[Any]
     heads: NDArray[Any]
     weights: NDArray[Any]
@@ -50,6 +53,7 @@ class Snapshot(NamedTuple):
     caption: str
     grid: Grid | None = None  # of a map. A large one has no arcs above
     arrows: NDArray[np.intp] = np.zeros(0, np.intp)  # the arcs that are drawn on a map
+    fleet: Fleet | None = None  # of a vehicle routing problem, in place of `solution`
 
 
 def snapshot(simulation: Simulation) -> Snapshot:
@@ -176,15 +180,12 @@ def _judged(colony: Colony) -> tuple[NDArray[Any], str]:
     return standings, f"the stored path is {'not ' if longer else ''}shortest"
 
 
-@_snapshot.register
-def _of_tour(problem: Tours, simulation: Simulation) -> Snapshot:
-    colony, tsp = colony_of(simulation), problem.given
-    size, cost = colony.problem.size, colony.cost()
-    tour = list(colony.solution()) if cost < math.inf else []
-    tour += tour[: tsp.closed and size > 1]
-    both_ways = tsp.symmetric and not colony.settings.traits.directed
-    edges = set(itertools.pairwise(tour))
-    survey = Survey(colony) if 1 < size <= _MOST_SURVEYED else None
+def _edges(
+    colony: Colony, walk: list[int], both_ways: bool, is_surveyed: bool
+) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any], NDArray[Any], NDArray[Any]]:
+    """The tails, heads, weights, pheromones and shares of the walk's edges and the strongest."""
+    edges = set(itertools.pairwise(walk))
+    survey = Survey(colony) if is_surveyed else None
     if survey:
         edges |= survey.strongest(_STRONGEST)
     pairs = sorted({(min(edge), max(edge)) for edge in edges} if both_ways else edges)
@@ -196,8 +197,39 @@ def _of_tour(problem: Tours, simulation: Simulation) -> Snapshot:
     else:
         back = survey.shares(heads, tau) if both_ways else 0
         shares = (survey.shares(tails, tau) + back).clip(max=1)
+    return tails, heads, weights, tau, shares
+
+
+@_snapshot.register
+def _of_tour(problem: Tours, simulation: Simulation) -> Snapshot:
+    colony, tsp = colony_of(simulation), problem.given
+    size, cost = colony.problem.size, colony.cost()
+    tour = list(colony.solution()) if cost < math.inf else []
+    tour += tour[: tsp.closed and size > 1]
+    both_ways = tsp.symmetric and not colony.settings.traits.directed
     caption = f"length {display.number(cost, 8)}" if tour else "no tour yet"
-    arcs = tails, heads, weights, tau, shares, "share of pheromone"
+    arcs = *_edges(colony, tour, both_ways, 1 < size <= _MOST_SURVEYED), "share of pheromone"
     return Snapshot(
         simulation.iteration, tsp, True, *arcs, np.zeros(size, np.int8), None, tour, caption
     )
+
+
+@_snapshot.register
+def _of_routes(problem: Routes, simulation: Simulation) -> Snapshot:
+    colony, vrp, size = colony_of(simulation), problem.given, problem.size
+    walk, demands = list(colony.solution()), list(map(colony.core.demand, range(size)))
+    fleet = Fleet(problem.routes_of(walk), demands, vrp.capacity)
+    missing = "no feasible routes" if simulation.iteration else "no routes yet"
+    is_surveyed = size - 1 <= _MOST_SURVEYED
+    tails, heads, weights, tau, shares = _edges(colony, walk + walk[:1], False, is_surveyed)
+    if is_surveyed:  # the depot's pheromone is split among the routes
+        shares[tails == 0] = (shares[tails == 0] * max(1, len(fleet.routes))).clip(max=1)
+    shares[(tails == 0) | (heads == 0)] *= _AT_DEPOT
+    arcs = tails, heads, weights, tau, shares, "share of pheromone"
+    rest = (
+        np.zeros(size, np.int8),
+        None,
+        list[int](),
+        fleet.caption(colony.cost()) if walk else missing,
+    )
+    return Snapshot(simulation.iteration, vrp, True, *arcs, *rest, fleet=fleet)

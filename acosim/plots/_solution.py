@@ -1,5 +1,6 @@
 """Pictures of what `solve` found."""
 
+import itertools
 import math
 from collections.abc import Iterable
 from functools import singledispatch
@@ -18,14 +19,17 @@ from acosim._problems.kinds import problem_for
 from acosim._problems.labels import Label
 from acosim._problems.paths import Paths
 from acosim._problems.problem import Problem
+from acosim._problems.routes import Routes
 from acosim._problems.tours import Tours
 from acosim._problems.tsp import Tsp
-from acosim.plots import _colony, _layout, _map, _style, _table
+from acosim._problems.vrp import Vrp, check_customers, drive, joined, split
+from acosim.plots import _colony, _fleet, _layout, _map, _style, _table
 from acosim.plots._corners import Corners
 from acosim.plots._grid import grid_of
 from acosim.plots._labels import MOST_LABELLED, Labels
 
 _LONGEST_NAMED = 15  # a path with more vertices has names only at its ends
+_SINGULARS = {"routes": "set of routes"}
 
 
 def tour(axes: Axes, tsp: Tsp, cities: Iterable[Label]) -> None:
@@ -61,6 +65,65 @@ def tour(axes: Axes, tsp: Tsp, cities: Iterable[Label]) -> None:
     if len(order) <= MOST_LABELLED:
         Labels(axes, [tsp.labels[city] for city in order], points[: len(order)])
     axes.set_title(f"{_style.plain(tsp.name) or 'Tour'}: length {length}")
+    _colony.frame(axes)
+
+
+def _length(vrp: Vrp, route: list[int], demands: list[float]) -> float:
+    """Infinite if the route is infeasible."""
+
+    def distance(tail: int, head: int) -> float:
+        return vrp.places.distance(vrp.labels[tail], vrp.labels[head])
+
+    try:
+        return drive(vrp, route, demands.__getitem__, distance)
+    except InputError:
+        return math.inf
+
+
+def routes(axes: Axes, vrp: Vrp, solution: Iterable[Any]) -> None:
+    """Draws each route in its own colour, with their number and total length in the title.
+
+    The depot is a black square, and a customer's dot grows with its demand. A route that breaks the
+    capacity or a time window is dashed. A `Vrp` does not know the demands and weights that a
+    simulation has changed, so draw such a run with `colony`.
+
+    Args:
+        axes: The matplotlib axes to draw on.
+        vrp: The problem. If it has no coordinates, the places are arranged by their distances.
+        solution: The labels of the customers along each route, such as `Result.routes`, or one
+            list that has the depot before each route. If it is empty, only the places are drawn.
+
+    Example:
+        ```python
+        import matplotlib.pyplot as plt
+
+        import acosim
+
+        points = [(0, 0), (0, 5), (1, 6), (4, -3), (5, -1)]
+        vrp = acosim.Vrp.from_coordinates(points, demands=[0, 4, 5, 6, 3], capacity=10)
+        figure, axes = plt.subplots(layout="constrained")
+        acosim.plots.routes(axes, vrp, acosim.solve(vrp, seed=1).routes)
+        figure.savefig("routes.png")
+        ```
+    """
+    problem = problem_for(vrp)
+    problem.require("routes")
+    if walk := joined(problem.indices_of(solution)):
+        check_customers(vrp, walk)
+    fleet = _fleet.Fleet(split(walk), vrp.demands.tolist(), vrp.capacity)
+    lengths = [_length(vrp, route, fleet.demands) for route in fleet.routes]
+    infeasible = list(itertools.compress(fleet.routes, map(math.isinf, lengths)))
+    points = _layout.positions(vrp)
+    keys = _fleet.draw(axes, fleet, points, _colony.scale_for(points), infeasible)
+    if len(points) <= MOST_LABELLED:
+        Labels(axes, vrp.labels, points)
+    caption = fleet.caption(math.fsum(lengths)) if walk else "no routes"
+    if infeasible:
+        caption = f"{len(infeasible)} of {display.counted(len(lengths), 'route')} infeasible"
+    axes.set_title(f"{_style.plain(vrp.name)}: {caption}" if vrp.name else caption.capitalize())
+    axes.legend(
+        keys.values(), keys, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=4, fontsize=8
+    )
     _colony.frame(axes)
 
 
@@ -117,6 +180,11 @@ def _draw(problem: Problem, axes: Axes, result: Result) -> None:
 @_draw.register
 def _tour(problem: Tours, axes: Axes, result: Result) -> None:
     tour(axes, problem.given, result.solution or [])
+
+
+@_draw.register
+def _routes(problem: Routes, axes: Axes, result: Result) -> None:
+    routes(axes, problem.given, result.solution or [])
 
 
 def _shortest(graph: Graph, source: Label) -> list[Label]:
@@ -183,7 +251,7 @@ def save(path: PathLike, problem: Problem, result: Result) -> None:
         if panels == 2:
             _draw(problem, axes[0], result)
         convergence(axes[-1], result)
-        _explain(axes[-1], result, problem.solution)
+        _explain(axes[-1], result, _SINGULARS.get(problem.solution, problem.solution))
         if result.optimum is not None:
             axes[-1].legend(loc="upper center", bbox_to_anchor=(0.5, -0.15))
         axes[-1].set_title(f"{result.algorithm}, seed {result.seed}")

@@ -1,6 +1,6 @@
 // Plays a run. The data is gzipped JSON, in which each of a frame's `lists`, and each of its paths and
 // walks, is an index into `pool`, so that what does not change is stored once. Names only ever become text.
-// The page has ants.js, flights.js and grid.js in front of this file.
+// The page has ants.js, flights.js, grid.js and fleet.js in front of this file.
 const BLUE = "#0072B2", RED = "#C00028", ORANGE = "#E69F00", GREEN = "#009E73";
 const STANDINGS = [ // as in _snapshot.py: the meaning, the face and the edge
   [null, "white", "#333"], ["shortest", "white", "#333"], ["not shortest", RED, RED],
@@ -82,6 +82,7 @@ function drawArc(pen, arc, size) {
   const points = line([frame.tails[arc], frame.heads[arc]]), [from, to] = points, share = frame.shares[arc];
   if (frame.weights[arc] === "inf") return stroke(pen, points, RED, 1.5, 1, [4, 4]);
   if (share < 0.05) return;
+  if (frame.fleet) return stroke(pen, points, BLUE, 8 * size, 0.35 * share); // to show on both sides of a route
   stroke(pen, points, BLUE, 2.5 * size, share);
   if (run.isTour) return;
   const angle = Math.atan2(to[1] - from[1], to[0] - from[0]), tip = between(from, to, 0.65);
@@ -106,7 +107,7 @@ function drawMap() {
   const path = run.pool[frame.paths[chosen?.vertex]] ?? frame.solution;
   view.size = [width, height];
   view.markSize = Math.min(1, Math.max(0.3, frame.grid ? view.scale / 20 : 12 * view.zoom / Math.sqrt(frame.names.length)));
-  (frame.grid ? drawCells : drawGraph)(pen, chosen, path, view.markSize);
+  (frame.grid ? drawCells : frame.fleet ? drawFleet : drawGraph)(pen, chosen, path, view.markSize);
   if (!frame.grid || view.scale >= LEAST_FOR_CHOICES) drawChoices(pen, chosen?.vertex);
   drawAnts();
 }
@@ -212,7 +213,8 @@ function nearest(x, y) {
 
 function describeVertex(v) {
   const { names, tails, heads } = frame, path = run.pool[frame.paths[v]] ?? [];
-  const rows = [["vertex", names[v]], ["state", isBlocked(frame, v) ? "blocked" : STANDINGS[frame.standings[v]][0]], ["cost", frame.costs[v]]];
+  const rows = frame.fleet ? describePlace(v)
+    : [["vertex", names[v]], ["state", isBlocked(frame, v) ? "blocked" : STANDINGS[frame.standings[v]][0]], ["cost", frame.costs[v]]];
   if (path.length) rows.push(["path", path.map((step) => names[step]).join(" → ")]);
   tails.forEach((tail, arc) => {
     const other = tail === v ? heads[arc] : run.isTour && heads[arc] === v ? tail : null;
@@ -244,11 +246,13 @@ function describeChoices(v) {
     row.style.setProperty("--part", `${perMille / 10}%`);
   }
   $("assumption").textContent =
-    rows.length ? "This is for an ant that has visited no other vertex."
+    rows.length && frame.fleet ? aboutFleetChoices(frame.ants)
+    : rows.length ? "This is for an ant that has visited no other vertex."
     : frame.ants.userChooses ? "The algorithm's own function makes the choices, so their probabilities are not known."
     : frame.grid?.isLarge ? `The page keeps no probabilities beyond ${run.mostCells} free cells.`
     : !run.isTour ? "No arc leads on from here."
-    : frame.names.length > run.mostCities ? `The page keeps no probabilities beyond ${run.mostCities} cities.`
+    : frame.names.length > run.mostCities ? `The page keeps no probabilities beyond ${run.mostCities} ${frame.fleet ? "places" : "cities"}.`
+    : frame.fleet ? "No arc leads on from here."
     : "None is known. Either the tour ends here, or the next iteration will first find this city's candidates.";
 }
 
@@ -303,12 +307,15 @@ function go(to, newPhase = null) {
   frame = unpacked(run.frames[place]);
   if (frame.grid) frame.image = imageOf(frame.ground, frame.grid, run.palette);
   const walks = frame.ants.isSample && !frame.grid?.isLarge ? sampleWalks(frame, run.mostAnts) : frame.walks.map((walk) => run.pool[walk]);
-  frame.routes = walks.map((walk) => routeOf(withCorners(walk), frame.points, !run.isTour && endsEarly(walk, frame)));
+  const isStuck = (walk) => (frame.fleet ? walk.length < 2 : !run.isTour && endsEarly(walk, frame));
+  frame.routes = walks.map((walk) => routeOf(withCorners(walk), frame.points, isStuck(walk)));
   $("about").textContent =
     frame.ants.flights ? aboutFlights(frame.ants.flights, nextFlights())
     : frame.ants.isSample && frame.grid?.isLarge ? `λ-MMAS keeps no ants, and the page draws no sample beyond ${run.mostCells} free cells.`
     : aboutAnts(frame.ants, frame.routes);
   $("marks").hidden = run.isTour || !!frame.grid;
+  $("orange").hidden = !!frame.fleet;
+  $("fleet").hidden = !frame.fleet;
   $("cells").hidden = !frame.grid;
   $("arrows").hidden = !frame.arrows?.length;
   $("blue").textContent = frame.blue;
@@ -404,5 +411,9 @@ $("map").onwheel = (event) => {
 document.title = $("title").textContent = run.title;
 $("scrubber").max = run.frames.length - 1;
 $("names").append(...unpacked(run.frames.at(-1)).names.slice(0, 3000).map((name) => new Option("", name)));
+if (run.frames[0].fleet) {
+  $("part").textContent = "customer, the depot";
+  $("find").placeholder = $("find").ariaLabel = "Find a customer by name";
+}
 setSpeed(run.isTour ? -3 : run.frames.at(-1).ants.flights ? 2 : -1);
 go(0);
