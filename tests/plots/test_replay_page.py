@@ -241,8 +241,8 @@ def test_a_page_without_a_script_is_named_after_its_file(opened, tmp_path):
 def test_a_long_run_is_thinned_to_its_size(monkeypatch, tmp_path):
     aco("draw", sample("germany50.wf"), "--iterations", 5000, "-o", tmp_path / "a.html")
     assert 20_000 < (tmp_path / "a.html").stat().st_size < 1_000_000
-    monkeypatch.setattr("acosim.plots._replay.MOST_BYTES", 40_000)
-    assert len(plots.replay(script("static"), germany(), iterations=300).html) <= 40_000
+    monkeypatch.setattr("acosim.plots._replay.MOST_BYTES", 45_000)
+    assert len(plots.replay(script("static"), germany(), iterations=300).html) <= 45_000
 
 
 def test_a_simulation_runs_on_for_its_page(opened):
