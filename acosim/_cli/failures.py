@@ -66,11 +66,14 @@ def _why_none_arrived(result: Result) -> str:
     starts = result.parameters.get("starts")
     if starts == "all" or not result.iterations:
         return ""
+    if result.parameters.get("interval"):
+        return (
+            f": none of {counted(result.evaluations, 'ant')} in flight has arrived yet. Allow more"
+            " ants or a longer interval, or try --set dead_ends=retreat if they get stuck"
+        )
     remedy = "--set starts=all, so that ants start at every vertex"
     if not starts:
-        remedy = "--set dead_ends=retreat --set local_search=shortcut"
-        if result.parameters.get("dead_ends") == "retreat":  # and so it is still in flight
-            remedy = "more ants"
+        remedy = "--algorithm mmas, or --set dead_ends=retreat --set local_search=shortcut"
     return (
         f": none of {counted(result.evaluations, 'ant')} arrived. Ants that wander from one source"
         f" get stuck or give up on the way, and learn nothing until one arrives. Try {remedy}"
@@ -111,12 +114,13 @@ def _why_cut_off(graph: Graph, parsed: argparse.Namespace) -> str:
 
 
 def _remedy_for_a_tour(tsp: Tsp, parsed: argparse.Namespace, impossible: bool) -> str:
-    both_ways = None if tsp.symmetric else _read_both_ways(parsed)
+    along_roads = parsed.revisit or parsed.stop
+    both_ways = None if tsp.symmetric and not along_roads else _read_both_ways(parsed)
     if both_ways and both_ways.symmetric and not obstacle_to_a_tour(both_ways):
         return f". {ONE_WAY}"
     remedy = ""
     if impossible and tsp.closed and parsed.source is None and not obstacle_to_a_tour(tsp.open()):
         remedy = " For a tour that need not return to its start, pass --open."
-    if impossible and not (parsed.revisit or parsed.stop):
+    if impossible and not along_roads:
         remedy += " For a tour that may pass a place twice, pass --revisit."
     return remedy and f".{remedy}"

@@ -13,6 +13,11 @@ PATIENCE = 1000  # ants, after which `solve` starts again
 FEW_ANTS = 100  # a shorter scenario gets no advice
 
 
+def failed_ants(colony: Colony) -> float:
+    """For a colony in which none has arrived. Ants that are still in flight have not failed."""
+    return colony.statistics().get("lost", colony.core.counters()["evaluations"])
+
+
 def helpful_settings(colony: Colony) -> dict[str, Any]:
     """They are empty unless no ant has ever arrived, although one that retreats would."""
     settings = colony.settings

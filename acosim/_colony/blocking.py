@@ -1,7 +1,8 @@
 """Blocking and freeing the cells of a map during a run.
 
-A blocked cell stays a vertex, and the steps that need it are closed. A cell that was a wall from
-the start is no vertex, so freeing it adds one, with its arcs.
+A blocked cell stays a vertex, and the arcs that need it are closed. Their weights wait in the
+colony's `weights_when_open`. A cell that was a wall from the start is no vertex, so freeing it adds
+one, with its arcs.
 """
 
 import math
@@ -12,6 +13,7 @@ from acosim._colony.colony import Colony
 from acosim._problems.labels import Cell
 from acosim._problems.maps import Map
 
+Arc = tuple[int, int]
 _NO_MAP = "only the cells of a map can be blocked and freed. To close an arc, make its weight inf"
 
 
@@ -19,34 +21,49 @@ def set_blocked(colony: Colony, given: Iterable[object], blocked: bool) -> None:
     shape = colony.problem.map
     if shape is None:
         raise InputError(_NO_MAP)
-    cells = [shape.cell(each) for each in given]
+    cells = list(dict.fromkeys(map(shape.cell, given)))
     colony.core.check_changeable()
-    walls = [cell for cell in dict.fromkeys(cells) if cell not in colony.problem.labels]
-    for cell in walls * (not blocked):
-        colony.add_vertex(cell)
-    indices = {colony.problem.labels.index(c) for c in cells if c in colony.problem.labels}
+    if not blocked:
+        _take_down(colony, shape, [cell for cell in cells if cell not in colony.problem.labels])
+    labels = colony.problem.labels
+    cells = [cell for cell in cells if cell in labels]
+    needs = _arcs_that_need(colony, shape, cells)
+    if any(colony.core.is_scheduled(*arc) for arc in needs) and blocked:
+        raise InputError(
+            "the weight schedule names a step that needs that cell; replace the schedule first"
+        )
+    indices = set(map(labels.index, cells))
     colony.blocked = colony.blocked | indices if blocked else colony.blocked - indices
-    for cell in cells:
-        _renew_steps(colony, shape, cell)
-    if walls and not blocked:
-        colony.problem.given.positions.update(zip(walls, walls, strict=True))
+    for arc, vertices in needs.items():
+        if not colony.blocked.isdisjoint(vertices):
+            colony.weights_when_open.setdefault(arc, colony.core.weight(*arc))
+            colony.core.set_weight(*arc, math.inf)
+        elif arc in colony.weights_when_open:
+            colony.core.set_weight(*arc, colony.weights_when_open.pop(arc))
+
+
+def _take_down(colony: Colony, shape: Map, walls: list[Cell]) -> None:
+    for cell in walls:
+        colony.add_vertex(cell)
+        colony.problem.given.positions[cell] = cell
+    labels = colony.problem.labels
+    for step in dict.fromkeys(step for cell in walls for step in shape.steps_that_need(cell)):
+        if all(cell in labels for cell in step.needs):
+            tail, head = map(labels.index, step)
+            if tail != 0 and not colony.core.has_arc(tail, head):
+                colony.add_arc(tail, head, step.length)
+    if walls:
         colony.aim()
 
 
-def _renew_steps(colony: Colony, shape: Map, cell: Cell) -> None:
-    """A step that opens again gets back the weight that it had."""
-    labels, core = colony.problem.labels, colony.core
-    for step in shape.steps_that_need(cell):
-        if not all(each in labels for each in step.needs):
-            continue
-        arc = labels.index(step.tail), labels.index(step.head)
-        is_open = colony.blocked.isdisjoint(map(labels.index, step.needs))
-        weight = core.weight(*arc)
-        if weight is None:
-            if is_open and arc[0] != 0:
-                colony.add_arc(*arc, colony.weights_when_open.pop(arc, step.length))
-        elif is_open:
-            core.set_weight(*arc, colony.weights_when_open.pop(arc, weight))
-        else:
-            colony.weights_when_open.setdefault(arc, weight)
-            core.set_weight(*arc, math.inf)
+def _arcs_that_need(colony: Colony, shape: Map, cells: list[Cell]) -> dict[Arc, list[int]]:
+    """Each with all the vertices that it needs."""
+    labels = colony.problem.labels
+    indices = set(map(labels.index, cells))
+    needs = {arc: list(arc) for arc in sorted(colony.added_to_map) if not indices.isdisjoint(arc)}
+    for step in (step for cell in cells for step in shape.steps_that_need(cell)):
+        if all(cell in labels for cell in step.needs):
+            needs[labels.index(step.tail), labels.index(step.head)] = [
+                labels.index(cell) for cell in step.needs
+            ]
+    return {arc: vertices for arc, vertices in needs.items() if colony.core.has_arc(*arc)}

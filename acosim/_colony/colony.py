@@ -103,7 +103,8 @@ class Colony:
         self.seed_was_read = False  # by its user, who may then have drawn random numbers
         self._next_settings: Settings | None = None  # that a hook has asked for
         self.configured_by_rule: set[str] = set()  # the parameters that a hook has changed
-        self.blocked: set[int] = set()  # for blocking.py, as is the next
+        self.blocked: set[int] = set()  # for blocking.py, as are the next two
+        self.added_to_map: set[tuple[int, int]] = set()
         self.weights_when_open: dict[tuple[int, int], float] = {}
         if not saved:
             _check_goal(problem, settings)
@@ -207,6 +208,18 @@ class Colony:
     def set_cost_function(self, cost: Functions | None) -> None:
         self.core.set_functions(self._for_core(cost))
         self.cost_function = cost
+        self._doubt_shortcuts()
+
+    def _doubt_shortcuts(self) -> None:
+        by_default = "local_search" not in self.settings.given
+        cuts = self.settings.parameters.get("local_search") == "shortcut"
+        if self.cost_function and cuts and by_default:
+            message = (
+                "local_search is shortcut by default here, which cuts each path by its weights"
+                " before your cost function sees it. Set local_search to none, or to shortcut to"
+                " keep it"
+            )
+            warnings.warn(message, InputWarning, stacklevel=5)
 
     @property
     def functions_in_use(self) -> list[Functions]:
@@ -255,6 +268,7 @@ class Colony:
         self.renew_stops()
         self.aim()
         self._start_rule(learner)
+        self._doubt_shortcuts()
 
     def aim(self) -> None:
         """Tells a heuristic that needs it how far each vertex is from the goal."""
@@ -375,7 +389,22 @@ class Colony:
 
     def set_weight(self, tail: int, head: int, weight: float) -> None:
         self.check_arc(tail, head)
-        self.core.set_weight(tail, head, checks.weight(weight))
+        weight = checks.weight(weight)
+        if (tail, head) in self.weights_when_open and weight >= self.least_weight:
+            self.core.check_changeable()
+            self.weights_when_open[tail, head] = weight
+        else:
+            self.core.set_weight(tail, head, weight)
+
+    def set_weights(self, given: Any) -> None:
+        """An infinite weight for a blocked step only repeats what the table of weights shows."""
+        values = self.problem.checked_by_arc(given, "weights", self.least_weight, math.inf, True)
+        self.core.set_table(False, values)
+        for arc in self.weights_when_open:
+            if (weight := self.core.weight(*arc)) < math.inf:
+                self.weights_when_open[arc] = weight
+                self.core.set_weight(*arc, math.inf)
+        self.aim()
 
     def set_schedule(
         self, period: int, weight_sets: Iterable[Iterable[tuple[int, int, float]]]
@@ -385,6 +414,8 @@ class Colony:
         for changes in weight_sets:
             for tail, head, weight in changes:
                 self.check_arc(tail, head)
+                if (tail, head) in self.weights_when_open:
+                    raise InputError("a weight schedule cannot name a step that is blocked")
                 tails.append(tail)
                 heads.append(head)
                 weights.append(checks.weight(weight))
@@ -458,6 +489,11 @@ class Colony:
             raise InputError(f"there is an arc from {labels[tail]!r} to {labels[head]!r} already")
         limits.require(self.core.arcs + 1, limits.ARCS, "arcs")
         self.core.add_arc(tail, head, weight)
+        if self.problem.map:
+            self.added_to_map.add((tail, head))
+        if not self.blocked.isdisjoint((tail, head)):
+            self.weights_when_open[tail, head] = weight
+            self.core.set_weight(tail, head, math.inf)
 
     def _check_unwatched(self, arcs: Sequence[tuple[int, int]]) -> None:
         if any((stop.get("tail"), stop.get("head")) in arcs for stop in self.stops):
@@ -468,6 +504,7 @@ class Colony:
         self.check_arc(tail, head)
         self._check_unwatched([(tail, head)])
         self.core.remove_arc(tail, head)
+        self.weights_when_open.pop((tail, head), None)
 
     def add_vertex(self, label: Label) -> int:
         problem = self.problem
@@ -492,7 +529,7 @@ class Colony:
                 "the weight schedule names one of its arcs; replace the schedule first"
             )
         for arc in arcs:
-            core.remove_arc(*arc)
+            self.remove_arc(*arc)
 
     def move(self, city: int, coordinates: Sequence[float]) -> None:
         self.core.move(city, self.problem.point(coordinates))

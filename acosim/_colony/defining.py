@@ -44,13 +44,9 @@ def defined(
 
 
 def _is_own(name: str, default: object, base: str | None) -> bool:
-    """A rule may use these two names for its own ends, which its default then shows."""
-    try:
-        if name in ("dead_ends", "heuristic") and not base:
-            SHARED[name].check(default, name)
-    except InputError:
-        return True
-    return False
+    """A rule may use these two names for its own ends, unless its default asks for an aid."""
+    shared = {"dead_ends": ("abandon", "retreat"), "heuristic": ("goal", "detour")}
+    return not base and name in shared and default not in shared[name]
 
 
 def _suits(kind: ProblemOrKind, name: str, value: object) -> bool:

@@ -78,6 +78,7 @@ def _own_state(colony: Colony) -> State:
         "rule_is_behind": core.rule_is_behind,
         "has_offer": core.has_offer,
         "blocked": sorted(colony.blocked),
+        "added_to_map": sorted(map(list, colony.added_to_map)),
         "weights_when_open": [[*arc, weight] for arc, weight in colony.weights_when_open.items()],
         "stops": [list(stop.values()) for stop in colony.stops],
         "stop_requested": core.stop_requested and not core.is_running,
@@ -103,6 +104,7 @@ def _rebuilt(state: State, problem: Problem) -> Colony:
     if state.get("has_offer"):
         colony.core.restore_offer()
     colony.blocked = set(state.get("blocked", ()))
+    colony.added_to_map = {(u, v) for u, v in state.get("added_to_map", ())}
     colony.weights_when_open = {(u, v): w for u, v, w in state.get("weights_when_open", ())}
     for stop in state["stops"]:
         colony.stop_when(*stop)

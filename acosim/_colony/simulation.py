@@ -8,7 +8,6 @@ so both languages get the same checks and messages.
 from __future__ import annotations
 
 import copy
-import math
 import warnings
 import weakref
 from collections.abc import Callable, Iterable, Sequence
@@ -630,18 +629,14 @@ class Simulation:
         Args:
             values: An array in the same layout as `weights`.
         """
-        low = self._colony.least_weight
-        self._colony.core.set_table(
-            False, self._colony.problem.checked_by_arc(values, "weights", low, math.inf, True)
-        )
-        self._colony.aim()
+        self._colony.set_weights(values)
 
     def set_heuristic(self, values: ArrayLike | None) -> None:
         """Replaces the heuristic η, which is 1/weight by default.
 
         Args:
-            values: An array in the same layout as `pheromones`. None restores 1/weight, or the
-                heuristic of your own problem.
+            values: An array in the same layout as `pheromones`. None restores the built-in
+                heuristic, or that of your own problem.
         """
         if values is None:
             self._colony.core.set_heuristic(None)

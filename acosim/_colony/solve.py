@@ -247,6 +247,8 @@ def _stopping_for_aids(sim: Simulation) -> dict[str, Any]:
     colony = colony_of(sim)
 
     def look() -> None:
+        if arriving.failed_ants(colony) < arriving.PATIENCE and sim.cost() == math.inf:
+            return
         sim.remove_callback(handle)
         aids.update(arriving.helpful_settings(colony))
         if aids:

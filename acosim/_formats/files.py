@@ -17,7 +17,7 @@ from acosim._formats.reading import Reading
 from acosim._formats.text import locating, read_text, tidy
 from acosim._problems.graph import Graph, network_of
 from acosim._problems.kinds import Instance, problem_for
-from acosim._problems.labels import Label, Labels
+from acosim._problems.labels import Label, Labels, as_cell
 from acosim._problems.network import Network
 from acosim._problems.problem import Problem
 from acosim._problems.tsp import Tsp, along_roads, network_of_matrix, through_vertices
@@ -94,6 +94,9 @@ def _parse(path: PathLike, text: str, options: Options) -> Reading:
     if options.sheet:
         raise InputError(f"{option('sheet')} has no meaning here: the file is not a workbook")
     format = options.format or detect(path, text)
+    names_a_cell = any(isinstance(end, str | tuple) and as_cell(end) for end in options.ends)
+    if names_a_cell and not options.format and set(text) <= set("01,; \t\n"):
+        raise InputError(f"if this table of 0 and 1 is a map, pass {passed(format='grid')}")
     module, function = FORMATS[format] if format else _TABLE
     try:
         reading: Reading = getattr(_module(module), function)(text, options)

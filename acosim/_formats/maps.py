@@ -14,6 +14,8 @@ _HEADER = re.compile(
     re.IGNORECASE,
 )
 _TERRAIN = dict.fromkeys(".GS", False) | dict.fromkeys("@OTW", True)  # whether it is blocked
+_PADDING = " \t\n,;"  # which a spreadsheet leaves after the cells
+_COMMENT = re.compile(r"#+ +[^\W\d_]{2}")  # a word, so that a row of walls or errors is not one
 _BINARY = {"0": False, "1": True}
 
 
@@ -33,18 +35,19 @@ def read_moving_ai(text: str, options: Options) -> Reading:
 def read_table(text: str, options: Options) -> Reading:
     """Its cells may stand apart by commas, semicolons or spaces, or not at all."""
     blocked: list[list[bool]] = []
-    for line, row in enumerate(text.rstrip().split("\n"), 1):
-        if row.lstrip().startswith("#") or not (row.strip() or blocked):
+    for line, written in enumerate(text.rstrip(_PADDING).split("\n"), 1):
+        row = written.rstrip(_PADDING).lstrip()
+        if not blocked and (not row or _COMMENT.match(row)):
             continue
-        cells: Sequence[str] = re.split(r"\s*[,;]\s*|\s+", row.strip())
-        cells = row.strip() if len(cells) == 1 else [_plain(cell) for cell in cells]
+        cells: Sequence[str] = re.split(r"\s*[,;]\s*|\s+", row)
+        cells = row if len(cells) == 1 else [_plain(cell) for cell in cells]
         blocked.append(_row(cells, _BINARY, len(blocked[0] if blocked else cells), line))
     return _reading(blocked, "grid", options, "1 is blocked")
 
 
 def _plain(cell: str) -> str:
     """NumPy writes a 1 as 1.000000000000000000e+00."""
-    return re.sub(r"\.0*(e\+?0+)?$", "", cell.strip('"'))
+    return re.sub(r"(\.0*)?([eE]\+?0+)?$", "", cell.strip('"'))
 
 
 def _row(cells: Sequence[str], meanings: dict[str, bool], width: int, line: int) -> list[bool]:

@@ -64,7 +64,7 @@ class Call:
         return self.arguments[position - 1] if position <= len(self.arguments) else None
 
     def kind(self, value: Any) -> str:
-        names = {type(None): "nil", bool: "boolean", int: "number", float: "number"}
+        names = {type(None): "nil", bool: "boolean", int: "number", float: "number", list: "table"}
         if type(value) in (bytes, str):
             return "string"
         return names.get(type(value)) or self._type_of(value) or "userdata"

@@ -188,7 +188,7 @@ def _warn_if_none_arrived(scenario: Scenario) -> None:
     colony = scenario.current_colony
     if (
         colony
-        and colony.core.counters()["evaluations"] >= arriving.FEW_ANTS
+        and arriving.failed_ants(colony) >= arriving.FEW_ANTS
         and (aids := arriving.helpful_settings(colony))
     ):
         settings = ", ".join(f"{name}={value}" for name, value in aids.items())

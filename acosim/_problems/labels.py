@@ -102,7 +102,12 @@ class Labels(WithLabels):
         return None
 
     def __contains__(self, label: object) -> bool:
-        return any(self._position(spelling) is not None for spelling in _spellings(label))
+        return any(self._position(spelling) is not None for spelling in self._spellings(label))
+
+    def _spellings(self, label: object) -> Iterator[object]:
+        yield from _spellings(label)
+        if isinstance(self._names[0], Cell) and (cell := as_cell(label)):
+            yield cell
 
     def index(self, label: object) -> int:
         """Returns the index of a label, or raises `InputError` if there is no such label.
@@ -110,7 +115,7 @@ class Labels(WithLabels):
         Args:
             label: The label. A whole number and its text, such as 7 and "7", mean the same.
         """
-        for spelling in _spellings(label):
+        for spelling in self._spellings(label):
             position = self._position(spelling)
             if position is not None:
                 return 0 if position == self._front else position + (position < self._front)
@@ -172,8 +177,6 @@ def _spellings(label: object) -> Iterator[object]:
         yield from (int(label), str(label))
     elif isinstance(label, float) and label.is_integer():
         yield from _spellings(int(label))
-    if cell := as_cell(label):
-        yield cell
 
 
 def lasting_text(label: Label, text: str) -> str:

@@ -29,7 +29,7 @@ def obstacle_to_a_tour(tsp: Tsp) -> str:
     ):
         ends = [] if tsp.closed else ends
         cities = [city for i in np.flatnonzero(faulty) if (city := tsp.labels[int(i)]) not in ends]
-        if len(cities) > ends.count(None):
+        if len(cities) > ends.count(None) and not tsp._roads:  # whose arcs are whole ways
             return fault.format(_named(cities))
     connection = "strong" if tsp.closed else "weak"
     count, parts = csgraph.connected_components(csr_matrix(arcs), connection=connection)

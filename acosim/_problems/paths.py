@@ -54,7 +54,9 @@ class Paths(Problem):
 
     @property
     def knows_goal(self) -> bool:
-        return self.labels[0] in self._given.positions and self.coordinates() is not None
+        if self.labels[0] not in self._given.positions:
+            return False
+        return bool(self.map) or self.coordinates() is not None
 
     def goal(self, weights: array[float]) -> tuple[NDArray[Any], float]:
         """The usual ratio of an arc's weight to its length turns distances into weights."""

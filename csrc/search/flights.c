@@ -201,16 +201,14 @@ static aco_status launch(aco_search *search) {
     return outcome == NO_MEMORY ? ACO_NO_MEMORY : ACO_OK;
 }
 
-/* An ant whose arc has closed under it never gets to the other end. */
 static aco_status fly_until(aco_search *search, double time) {
     aco_flights *flights = search->flights;
     aco_flight *next = flights->heap;
     fate outcome = GOES_ON;
     while (flights->count && next->due <= time && outcome != NO_MEMORY) {
-        const bool crossed = weight_under(search, next) < INFINITY;
-        outcome = crossed ? reach_vertex(search, next) : LOST;
-        flights->hops += crossed;
-        search->colony.world->counters.steps += crossed;
+        outcome = reach_vertex(search, next);
+        flights->hops++;
+        search->colony.world->counters.steps++;
         flights->lost += outcome == LOST;
         if (outcome != GOES_ON) exchange(next, &flights->heap[--flights->count]);
         sink(flights->heap, flights->count);
@@ -241,6 +239,19 @@ static aco_status iterate(aco_search *search, bool *updated) {
 }
 
 const aco_iterating aco_flying = {.iterate = iterate};
+
+void aco_flights_drop_stranded(aco_search *search) {
+    aco_flights *flights = search->flights;
+    if (!flights) return;
+    int kept = 0;
+    for (int i = 0; i < flights->count; i++) {
+        if (isinf(weight_under(search, &flights->heap[i]))) continue;
+        exchange(&flights->heap[kept], &flights->heap[i]);
+        rise(flights->heap, kept++);
+    }
+    flights->lost += flights->count - kept;
+    flights->count = kept;
+}
 
 /* ---- Watching and saving ---- */
 

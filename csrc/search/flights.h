@@ -36,6 +36,8 @@ typedef struct aco_flights {
 
 extern const aco_iterating aco_flying;
 
+/* Due when an arc may have closed or gone, since the ants on it are then lost. */
+void aco_flights_drop_stranded(aco_search *search);
 void aco_flights_free(aco_flights *flights);
 void aco_flights_transfer(aco_search *search, aco_archive *archive);
 

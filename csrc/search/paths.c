@@ -211,12 +211,14 @@ static void weight_changed(aco_search *search, int tail, int head) {
     int arc = aco_graph_find(network->graph, tail, head);
     search->trails.weight[arc] = network->weight[arc];
     aco_trails_reweigh(&search->trails, tail, arc);
+    if (isinf(network->weight[arc])) aco_flights_drop_stranded(search);
 }
 
 static void all_weights_changed(aco_search *search) {
     ACO_COPY(search->trails.weight, network_of(search)->weight, search->trails.arcs);
     aco_trails_set_beta(&search->trails, search->trails.beta);
     search->overwritten = true;
+    aco_flights_drop_stranded(search);
 }
 
 int aco_list_answer(const aco_search *search, const aco_solution *solution, int *answer,

@@ -1,5 +1,6 @@
 /* A search follows its problem to another shape. */
 #include "base/memory.h"
+#include "flights.h"
 #include "search.h"
 
 static bool resize(aco_solution *solution, int most_arcs) {
@@ -31,6 +32,7 @@ void aco_search_reshaped(aco_colony *colony, aco_reshaping change) {
     if (!change.arcs) search->most_arcs = most_arcs_with(search, search->trails.rows + 1);
     if (change.arcs < 0 && rule->removed) rule->removed(&search->context, change.arc);
     aco_trails_reshape(&search->trails, change);
+    if (change.arcs < 0) aco_flights_drop_stranded(search);
     if (change.arcs > 0 && rule->reassigned) rule->reassigned(&search->context, change.arc);
     search->overwritten = true;
     for (aco_solution *kept = search->stored; kept < search->stored + search->stored_count; kept++)

@@ -147,6 +147,7 @@ def test_equal_time(tmp_path):
     assert not any("Local search" in note for note in found.notes)
 
 
+@pytest.mark.filterwarnings("ignore:no ant of as arrived")
 def test_runs_without_a_solution_are_counted_and_ranked_last(tmp_path):
     traps = acosim.Graph.from_arcs(
         [arc for v in range(1, 30) for arc in ((v, v - 1, 1), (v, 30, 1))]

@@ -209,6 +209,11 @@ def test_a_rule_may_use_the_new_names_for_its_own_ends():
         assert [found[name] for name in own] == ["x", 3, search]
 
 
+def test_a_rule_whose_heuristic_is_called_weight_keeps_it():
+    mine = rule(None, parameters={"heuristic": "weight"}, update=learning)
+    assert Simulation(acosim.generate("cities", n=5), mine).parameters["heuristic"] == "weight"
+
+
 def test_a_rule_sets_its_own_defaults_for_them():
     mine = rule(None, parameters=AIDS, update=learning)
     assert Simulation(signpost(), mine, source="start").parameters.items() >= AIDS.items()

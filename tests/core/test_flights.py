@@ -109,6 +109,20 @@ def test_ants_that_meet_a_closed_arc_either_way_are_lost(cut):
     assert sim.cost() == math.inf
 
 
+def test_an_arc_that_closes_for_a_moment_loses_its_ants():
+    sim = Simulation(Graph.from_arcs([(1, 0, 100)]), "ceas", source=1, interval=1)
+    sim.run(50)
+    for weight in (math.inf, 100):
+        sim.set_arc_weight(1, 0, weight)
+    sim.run(1)
+    assert counts(sim) == [51, 1, 50, 0]
+
+
+def test_solve_waits_for_ants_that_are_under_way():
+    found = acosim.solve(line(1).problem, "ceas", source=3, interval=0.004, evaluations=3000)
+    assert (found.cost, found.parameters["dead_ends"]) == (10, "abandon")
+
+
 def test_an_ant_reports_the_weights_that_it_met_and_the_colony_keeps_the_current_ones():
     changed, plain = line(1), line(1)
     for sim in (changed, plain):

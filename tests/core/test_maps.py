@@ -69,6 +69,76 @@ def test_a_freed_cell_gets_its_weights_back_also_in_a_copy():
         assert each.weights.tolist() == before.tolist()
 
 
+def corridor(name="as"):
+    return Simulation(Graph.from_grid([[0, 0, 0]], (2, 0)), name, source=(0, 0), seed=1)
+
+
+def add_again(sim):
+    sim.remove_arc((0, 0), (1, 0))
+    sim.add_arc((0, 0), (1, 0), 7)
+
+
+@pytest.mark.parametrize(
+    ("change", "distance"),
+    [
+        (lambda sim: sim.set_arc_weight((0, 0), (1, 0), 7), 8),
+        (lambda sim: sim.set_weights(np.full(3, 7)), 14),
+        (lambda sim: sim.set_weights(sim.weights), 2),
+        (add_again, 8),
+    ],
+)
+def test_a_blocked_step_stays_closed_and_remembers_its_new_weight(change, distance):
+    sim = corridor()
+    sim.block((1, 0))
+    change(sim)
+    assert np.isinf(sim.weights).all()
+    sim.free((1, 0))
+    assert sim.shortest_distance((0, 0)) == distance
+
+
+def test_a_script_cannot_open_a_blocked_step_either(lua):
+    source = """local u, v = GetVertex("0,0"), GetVertex("1,0")
+        BlockCell(1, 0) SetArcWeight(u, v, 7) print(GetArcWeight(u, v) == math.huge)
+        FreeCell(1, 0) print(GetArcWeight(u, v) == 7)"""
+    assert lua(source, corridor().problem, iterations=1).split() == ["true", "true"]
+
+
+def test_blocking_closes_an_added_arc_and_freeing_brings_no_removed_one_back():
+    sim = Simulation(Graph.from_grid([[0] * 4], (3, 0)), "as", source=(0, 0))
+    sim.add_arc((0, 0), (2, 0), 1)
+    sim.remove_arc((1, 0), (2, 0))
+    sim = copy.copy(sim)
+    sim.block((2, 0))
+    assert sim.arc_weight((0, 0), (2, 0)) == math.inf
+    sim.free((2, 0), (1, 0))
+    assert (sim.shortest_distance((0, 0)), sim.shortest_distance((1, 0))) == (2, 3)
+
+
+def test_a_schedule_and_a_block_refuse_each_others_steps():
+    sim, schedule = corridor(), [[((0, 0), (1, 0), 2)]]
+    sim.block((1, 0))
+    with pytest.raises(InputError, match="cannot name a step that is blocked"):
+        sim.set_weight_schedule(5, schedule)
+    sim.free((1, 0))
+    sim.set_weight_schedule(5, schedule)
+    with pytest.raises(InputError, match="replace the schedule first"):
+        sim.block((1, 0))
+
+
+def test_a_cost_function_is_warned_of_shortcuts_that_nobody_chose():
+    sim = corridor()
+    with pytest.warns(acosim.InputWarning, match="before your cost function"):
+        sim.set_cost_function(len)
+    sim.add_vertex("without a position")
+    sim.set_algorithm("acs", local_search="shortcut")
+    with pytest.warns(acosim.InputWarning, match="before your cost function"):
+        sim.set_algorithm("acs")
+
+
+def test_only_on_a_map_does_text_name_a_pair():
+    assert "1,2" not in Graph.from_arcs([((1, 2), (0, 0), 1)], (0, 0)).labels
+
+
 def test_a_freed_wall_draws_ants_as_any_cell_does():
     sim = Simulation(Graph.from_grid(ROOM, (3, 0)), "as", source=(0, 0), seed=1)
     sim.free((1, 0))
@@ -120,7 +190,7 @@ def arcs_of(graph):
     [
         "0100\n0100\n0000\n",
         "# walls\r\n0,1,0,0\r\n0, 1, 0, 0\r\n0,0,0,0",
-        "0;1;0;0\n0;1;0;0\n0;0;0;0\n\n",
+        "0;1;0;0;\n0E+00;1;0;0;\n0;0;0;0;\n;;;;\n\n",
         "0.000e+00\t1.000e+00\t0\t0\n0 1.0 0 0\n0 0 0 0",
     ],
 )
@@ -144,6 +214,9 @@ def test_a_table_and_a_map_give_the_graph_of_the_array(text, file):
         (AS_MAP, {"weight": "w"}, "no meaning"),
         ("0 1\n0 2", {"format": "grid"}, ":2: a cell must be one of 0 1"),
         ("0 1\n\n0 0", {"format": "grid"}, ":2: this row has 0 cells"),
+        ("#N/A,0\n0,0", {"format": "grid"}, ":1: a cell must be one of 0 1"),
+        ("# # #\n0 0 0", {"format": "grid"}, ":1: a cell must be one of 0 1"),
+        ("0 1 0\n0 0 0", {}, "is a map, pass format='grid'"),
         ("1 1", {"format": "grid"}, "no free cell"),
         ("1 0 4", {"format": "edges", "moves": 4}, "moves.* no meaning"),
     ],

@@ -22,6 +22,7 @@ EXAMPLES = [blocks(page, "lua")[0] for page in ("docs/own-rule.md", "docs/rules.
 EXAMPLES += [path.read_text("utf-8") for path in sorted(ROOT.glob("scripts/rules/*.lua"))]
 
 
+@pytest.mark.filterwarnings("ignore:no ant of")
 @pytest.mark.parametrize("source", EXAMPLES, ids=lambda source: source.split()[1])
 def test_the_examples_in_lua_cope(file, source):
     rules = file("rules.lua", source)

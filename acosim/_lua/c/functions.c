@@ -128,11 +128,13 @@ static int get_arc_weight(lua_thread lua, acosim_link *link) {
     return real(lua, aco_sim_weight(link->sim, tail, head));
 }
 
+/* A closed arc is left to Python, which knows whether a blocked cell keeps it so. */
 static int set_arc_weight(lua_thread lua, acosim_link *link) {
     int tail, head;
     double weight;
     if (!(ends_of(lua, link, &tail, &head) && number_at(lua, 3, &weight) &&
           (fabs(weight) <= ACO_MOST_WEIGHT || weight == INFINITY)) ||
+        isinf(aco_sim_weight(link->sim, tail, head)) ||
         aco_sim_set_weight(link->sim, tail, head, weight))
         return ACOSIM_DECLINED;
     link->reweighted = true;
