@@ -55,6 +55,7 @@ nav:
       - engines.md
       - maps.md
       - large-tours.md
+      - routes.md
       - assignment.md
       - rules.md
       - dynamic.md

@@ -26,7 +26,7 @@ SIZED = {
 }
 
 
-def _compiled(bench: Bench) -> Path | None:
+def compiled_steps(bench: Bench) -> Path | None:
     source, binary = bench.yardstick.with_name("steps.c"), bench.scratch / "steps"
     if not source.exists():
         print(f"  skipped: no {source}")
@@ -35,12 +35,12 @@ def _compiled(bench: Bench) -> Path | None:
     return binary
 
 
-def _plain(command: list[Any], seed: int) -> float:
+def plain_per_ant(command: list[Any], seed: int) -> float:
     words = subprocess.check_output([*map(str, command), str(seed)], text=True).split()
     return float(words[words.index("seconds") + 1]) / int(words[words.index("evaluations") + 1])
 
 
-def _per_ant(sims: list[acosim.Simulation], evaluations: int | None = None) -> float:
+def per_ant(sims: list[acosim.Simulation], evaluations: int | None = None) -> float:
     began = time.process_time()
     for sim in sims:
         sim.run(evaluations=evaluations)
@@ -52,26 +52,26 @@ def _bits(kind: str, n: int, runs: int, seed: int) -> float:
     sims = [acosim.Simulation(problem, seed=seed * runs + run, threads=1) for run in range(runs)]
     for sim in sims:
         sim.stop_when("cost", n)
-    return _per_ant(sims)
+    return per_ant(sims)
 
 
 def _knapsack(path: Path, seed: int) -> float:
     settings: dict[str, Any] = {"ants": 10, "beta": 1, "rho": 0.1, "threads": 1}
     problem = acosim.read(path)
     sims = [acosim.Simulation(problem, "as", seed=10 * seed + i, **settings) for i in range(10)]
-    return _per_ant(sims, 5000)
+    return per_ant(sims, 5000)
 
 
 def against_plain_c(bench: Bench) -> None:
     """ants per second against steps.c, and the gaps on knapsacks"""
     path = bench.dataset("knapsack/mknapcb1.txt")
-    if binary := _compiled(bench):
+    if binary := compiled_steps(bench):
         for kind, n, runs in BITS:
-            plain = partial(_plain, [binary, kind, n, 0.1, runs])
+            plain = partial(plain_per_ant, [binary, kind, n, 0.1, runs])
             ratio = bench.speedup(plain, partial(_bits, kind, n, runs))
             show(f"{kind}, n = {n}", f"{ratio:.2f}x", "1x")
         if path:
-            plain = partial(_plain, [binary, "knapsack", path, 10, 500, 10])
+            plain = partial(plain_per_ant, [binary, "knapsack", path, 10, 500, 10])
             ratio = bench.speedup(plain, partial(_knapsack, path))
             show("Ant System on a knapsack of 100 items", f"{ratio:.2f}x", "1x")
     for instance, optimum in enumerate(KNAPSACKS if path else (), 1):

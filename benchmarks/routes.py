@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 import acosim
-from benchmarks.harness import Bench, in_fresh_process, seconds, show
-from benchmarks.own_problems import built_steps, steps_seconds
+from benchmarks.harness import Bench, in_fresh_process, show
+from benchmarks.own_problems import compiled_steps, per_ant, plain_per_ant
 
 _SECONDS = 10
 # The best known cost of each, by distance alone, and the target for the gap.
@@ -48,12 +48,16 @@ def for_pyvrp(vrp: acosim.Vrp, scale: int = 1) -> Any:
     hours: list[dict[str, int]] = [{}] * n
     if vrp.windows is not None:
         rows = whole(np.c_[vrp.windows, vrp.service_times]).tolist()
-        hours = [dict(zip(("tw_early", "tw_late", "service_duration"), r, strict=True)) for r in rows]
+        hours = [
+            dict(zip(("tw_early", "tw_late", "service_duration"), r, strict=True)) for r in rows
+        ]
     day = {name: value for name, value in hours[0].items() if name != "service_duration"}
     clients = [pyvrp.Client(i, [int(vrp.demands[i])], **hours[i]) for i in range(1, n)]
     fleet = pyvrp.VehicleType(vrp.vehicles or n, [int(vrp.capacity)], **day)
     places = [pyvrp.Location(0, 0) for _ in range(n)]
-    return pyvrp.ProblemData(places, clients, [pyvrp.Depot(0, **day)], [fleet], [distances], [distances])
+    return pyvrp.ProblemData(
+        places, clients, [pyvrp.Depot(0, **day)], [fleet], [distances], [distances]
+    )
 
 
 def _ours(vrp: acosim.Vrp, seed: int, **settings: Any) -> float:
@@ -92,7 +96,9 @@ def quality(bench: Bench) -> None:
     known |= {kind: (_fresh(kind), None, "") for kind in ("long routes", "clusters", "windows")}
     solvers = {"acosim": _ours, "α = 0": partial(_ours, alpha=0), "PyVRP": _theirs}
     for name, (vrp, best, target) in known.items():
-        costs = {who: [solve(vrp, s + 1) for s in range(bench.pairs)] for who, solve in solvers.items()}
+        costs = {
+            who: [solve(vrp, s + 1) for s in range(bench.pairs)] for who, solve in solvers.items()
+        }
         best = best or min(map(min, costs.values()))
         for who, found in costs.items():
             gap = statistics.fmean(found) / best - 1
@@ -101,19 +107,25 @@ def quality(bench: Bench) -> None:
 
 def speed(bench: Bench) -> None:
     """Ant System's ants per second over the yardstick's, and the memory of the default"""
-    path, binary = bench.dataset("routes/X-n101-k25.vrp"), built_steps(bench)
+    path, binary = bench.dataset("routes/X-n101-k25.vrp"), compiled_steps(bench)
     if path and binary:
         vrp = acosim.read(path, unrounded=True)
         assert isinstance(vrp, acosim.Vrp)
         rows = np.c_[vrp.places.coordinates, vrp.demands]
         np.savetxt(bench.scratch / "sites", rows, header=f"{len(rows)} {vrp.capacity}", comments="")
-        words = "routes", bench.scratch / "sites", 30, 500, 1
-        settings: dict[str, Any] = {"ants": 30, "beta": 1, "rho": 0.1, "candidates": 0, "threads": 1}
+        words = [binary, "routes", bench.scratch / "sites", 30, 500, 1]
+        settings: dict[str, Any] = {
+            "ants": 30,
+            "beta": 1,
+            "rho": 0.1,
+            "candidates": 0,
+            "threads": 1,
+        }
 
         def ours(seed: int) -> float:
-            return seconds(partial(acosim.solve, vrp, "as", iterations=500, seed=seed, **settings))
+            return per_ant([acosim.Simulation(vrp, "as", seed=seed, **settings)], 15_000)
 
-        ratio = bench.speedup(partial(steps_seconds, binary, words), ours)
+        ratio = bench.speedup(partial(plain_per_ant, words), ours)
         show("as without candidates, on X-n101-k25", f"{ratio:.2f}×", "1×")
     for n in (1000, 10_000):
         (before,), peak = in_fresh_process(

@@ -26,6 +26,7 @@ SMALL = {
     "few candidates": (acosim.Tsp.from_matrix(A), {"candidates": 2}),
     "open tour": (acosim.Tsp.from_matrix(A + A.T).open(2, 4), {}),
     "path": (some_arcs(), {"source": 5}),
+    "routes": (acosim.Vrp.from_matrix(A[:5, :5], [0, 2, 3, 2, 4], 7), {}),
     "qap": (acosim.Qap(A[:4, :4], B[:4, :4]), {}),
     "bits": (acosim.Bits(5, price, heuristic=ETA[:5, :2]), {}),
     "subset": (acosim.Subset(6, None, A[0], B[:2], [30, 30]), {}),

@@ -21,6 +21,7 @@ def text(page):
 
 WITH_EXAMPLES = ["concepts", "tutorial", "tutorial-python", "own-rule", "own-ants", "how-to"]
 WITH_EXAMPLES += ["python", "rules", "comparing", "pictures", "assignment", "own-problem", "maps"]
+WITH_EXAMPLES += ["routes"]
 BLOCK = re.compile(r'^```(\w+)(?: title="(.*?)")?\n(.*?)^```', re.DOTALL | re.MULTILINE)
 
 

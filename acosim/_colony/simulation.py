@@ -479,7 +479,10 @@ class Simulation:
         return self._colony.core.demand(self._index(customer))
 
     def set_demand(self, customer: Label, demand: float) -> None:
-        """Changes a customer's demand. Stored routes that then overload a vehicle cost infinity.
+        """Changes a customer's demand.
+
+        If the best routes then overload a vehicle, `cost` is infinite and `routes` is empty until
+        the ants find others. `problem.demands` keeps the original demands.
 
         Args:
             customer: The label of the customer.
@@ -488,7 +491,7 @@ class Simulation:
         self._colony.set_demand(self._index(customer), demand)
 
     def move_city(self, city: Label, *coordinates: float) -> None:
-        """Moves a city of a tour problem. Stored tours keep their order.
+        """Moves a city, or a place in vehicle routing. Stored solutions keep their order.
 
         Args:
             city: The label of the city.

@@ -18,6 +18,8 @@ from acosim._problems.tours import Tours
 from acosim._problems.tsp import Tsp
 from acosim._problems.vrp import Vrp
 
+_WITHOUT_SEARCH = {"mmas": {"ants": 25, "beta": 2, "rho": 0.02, "focus": 0}}
+
 
 class Routes(AmongCities):
     kind, title, solution = "routes", "a vehicle routing problem", "routes"
@@ -49,12 +51,13 @@ class Routes(AmongCities):
         return vrp.at_places(self._given, moved)
 
     def special_defaults(self, algorithm: str, given: dict[str, Any]) -> dict[str, Any]:
-        if algorithm == "mmas" and given.get("local_search") == "none":
-            return {"ants": 25, "beta": 2, "rho": 0.02, "focus": 0}
-        return {}
+        return _WITHOUT_SEARCH.get(algorithm, {}) if given.get("local_search") == "none" else {}
 
     def counted(self) -> str:
         return counted(self.size - 1, "customer")
+
+    def as_indices(self, solution: Any) -> list[Any]:
+        return vrp.flattened(self.as_list(solution), Labels(range(self.size)))
 
     def indices_of(self, solution: Iterable[Label]) -> list[Any]:
         return super().indices_of(vrp.flattened(solution, self.labels))

@@ -215,10 +215,11 @@ class Vrp(WithLabels):
         sound = (values >= 0) & ((values <= limits.WEIGHT) | (np.isinf(values) & bool(width)))
         for place, *_ in np.argwhere(~sound)[:1]:
             label = self.labels[int(place)]
-            raise InputError(f"{what} must be 0 or more, but {label!r} has {values[place]}")
+            found = ", ".join(f"{value:g}" for value in np.ravel(values[place]))
+            raise InputError(f"{what} must be 0 or more, but the place {label!r} has {found}")
         if not width and values[0]:
             raise InputError(
-                f"{what} must be 0 for the depot, {self.labels[0]!r}, not {values[0]:g}"
+                f"{what} must be 0 for the depot, but the first place has {values[0]:g}"
             )
         return values
 

@@ -66,7 +66,7 @@ static aco_tsp tour_problem(int cities, int shape) {
 
 static const char *const KINDS[] = {"qap",      "onemax",    "knapsack",           "subset",
                                     "position", "successor", "distinct assignment"};
-enum { QAP, ONEMAX, KNAPSACK, SUBSET, POSITION, SUCCESSOR, DISTINCT, KIND_COUNT };
+enum { ROUTES = -1, QAP, ONEMAX, KNAPSACK, SUBSET, POSITION, SUCCESSOR, DISTINCT, KIND_COUNT };
 
 /* Variant 1 is maximised, and variant 2 has a symmetric matrix or a heuristic. */
 static aco_instance choice_problem(int kind, int size, int variant) {
@@ -102,6 +102,17 @@ static bool not_1_after_0(void *context, const int *so_far, int count, double *o
     return true;
 }
 
+/* Variant 1 has time windows and few vehicles. */
+static aco_fleet fleet_for(int variant) {
+    static double demands[MOST];
+    static aco_hours hours[MOST] = {{0, 2000, 0}};
+    for (int i = 1; i < MOST; i++) {
+        demands[i] = i % 5;
+        hours[i] = (aco_hours){i % 7 * 40, i % 7 * 40 + 300, 5};
+    }
+    return (aco_fleet){9, variant == 1 ? 20 : MOST, demands, variant == 1 ? hours : NULL};
+}
+
 /* ---- Algorithms ---- */
 
 typedef struct {
@@ -111,7 +122,7 @@ typedef struct {
     int threads;
     bool chains; /* with a focus, so that ants edit a shared tour if their rule can */
     int items;   /* of a problem of choices, which has neither a side nor cities */
-    int kind;    /* of that problem */
+    int kind;    /* of that problem; or ROUTES, with cities */
 } setup;
 
 static bool is_in_flight(const aco_traits *rule) { return !strcmp(rule->name, "ceas in flight"); }
@@ -145,7 +156,7 @@ static int local_search_for(setup s) {
 /* The problem's own. */
 static aco_functions functions_for(setup s) {
     return (aco_functions){.cost = s.kind >= SUBSET ? add_up : NULL,
-                           .allowed = s.kind && s.variant == 2 ? not_1_after_0 : NULL,
+                           .allowed = s.kind > 0 && s.variant == 2 ? not_1_after_0 : NULL,
                            .batch = s.variant == 0};
 }
 
@@ -159,15 +170,16 @@ static const aco_algorithm *algorithm_for(setup s) {
         {"source", s.side ? 5 : -1},
         {"alpha", 1},
         {"beta", s.rule->derived || (s.items && !s.kind) ? 0 : 2},
-        {"q0", s.kind && s.variant != 1 ? 0 : 0.3},
+        {"q0", s.kind > 0 && s.variant != 1 ? 0 : 0.3},
         {"candidates", s.variant == 2 || s.items ? 0 : 7},
         {"most_trails", 100000},
         {"dead_ends", s.side && s.variant == 1},
-        {"heuristic", s.side ? s.variant : 0},
-        {"local_search", s.side     ? (s.variant ? ACO_SHORTCUTS : 0)
-                         : s.items  ? (s.variant ? local_search_for(s) : 0)
-                         : s.chains ? ACO_CHAINS
-                                    : 3 - s.variant},
+        {"heuristic", s.side ? s.variant : 3 * (s.kind == ROUTES && s.variant == 1)},
+        {"local_search", s.side             ? (s.variant ? ACO_SHORTCUTS : 0)
+                         : s.items          ? (s.variant ? local_search_for(s) : 0)
+                         : s.kind == ROUTES ? (s.variant ? ACO_CROSSINGS : 0)
+                         : s.chains         ? ACO_CHAINS
+                                            : 3 - s.variant},
         {"focus", s.chains ? 3 : 2 * s.variant * !s.items},
     };
     memcpy(settings, shared, sizeof shared);
@@ -248,13 +260,16 @@ typedef struct {
     aco_graph *graph;
     aco_tsp tsp;
     aco_instance instance;
+    aco_fleet fleet;
 } stage;
 
 static aco_sim *new_sim(const stage *at) {
-    aco_sim *sim = aco_sim_new(at->setup.items ? aco_choice_problem(&at->instance)
-                               : at->graph     ? aco_path_problem(at->graph)
+    aco_sim *sim =
+        aco_sim_new(at->setup.items            ? aco_choice_problem(&at->instance)
+                    : at->graph                ? aco_path_problem(at->graph)
+                    : at->setup.kind == ROUTES ? aco_routing_problem(&at->tsp, &at->fleet)
                                                : aco_tour_problem(&at->tsp),
-                               1);
+                    1);
     if (!sim || !aco_sim_set_functions(sim, functions_for(at->setup))) return sim;
     aco_sim_free(sim);
     return NULL;
@@ -284,10 +299,12 @@ static void disturb(const stage *at, aco_sim *sim) {
     double low = at->setup.rule->negative_weights ? -0.5 : 0;
     aco_arcs changes = {2, (int[]){1, 1}, (int[]){0, 0}, (double[]){INFINITY, low}};
     if (aco_sim_has_weights(sim)) worked(aco_sim_schedule(sim, 2, 2, (int[]){1, 2}, changes));
+    if (at->setup.kind == ROUTES) aco_sim_set_demand(sim, 4, 9);
     if (cities) worked(aco_sim_set_weight(sim, 3, cities - 1, 0));
     if (!at->setup.rule->derived) {
         worked(aco_sim_set_pheromone(sim, !at->setup.items, 0, 0.3));
-        for (int city = 2; city < cities && city < 20; city++) /* adds spare arcs */
+        for (int city = 2; !at->setup.kind && city < cities && city < 20;
+             city++) /* adds spare arcs */
             worked(aco_sim_set_pheromone(sim, 1, city, 0.2));
     }
     for (int city = 2; cities && city < 9; city++) /* some that were set cease to be candidates */
@@ -425,8 +442,10 @@ static void load_damaged(stage *at, aco_sim *sim) {
 }
 
 static void play(setup s, void (*scene)(stage *, aco_sim *)) {
-    stage at = {s, s.side ? new_grid(s.side) : NULL, tour_problem(s.cities, s.variant),
-                choice_problem(s.kind, s.items, s.variant)};
+    const bool is_routes = s.kind == ROUTES;
+    stage at = {s, s.side ? new_grid(s.side) : NULL,
+                tour_problem(s.cities, is_routes ? s.variant & 2 : s.variant),
+                choice_problem(is_routes ? 0 : s.kind, s.items, s.variant), fleet_for(s.variant)};
     if (worked(at.graph || !s.side ? ACO_OK : ACO_NO_MEMORY)) {
         aco_sim *sim = new_sim(&at);
         if (sim && s.variant != 1) aco_sim_record_course(sim);
@@ -460,7 +479,8 @@ static long damage(setup s) {
 static long race(setup s) {
     if (s.rule->negative_weights)
         s = (setup){s.rule, s.variant, 4, 24, 0, 2 + 3 * s.variant, false, 0, 0};
-    else if (s.cities == FEW_CITIES) s = (setup){s.rule, s.variant, 45, 0, 60, 3, s.chains, 0, 0};
+    else if (s.cities == FEW_CITIES)
+        s = (setup){s.rule, s.variant, 45, 0, 60, 3, s.chains, 0, s.kind};
     else if (s.items) s = (setup){s.rule, s.variant, 90, 0, 0, 3, false, s.kind ? 9 : 24, s.kind};
     else return 0;
     play(s, live);
@@ -494,6 +514,8 @@ int main(int argc, char **argv) {
             if (rule->negative_weights || is_in_flight(rule)) continue;
             count += mode((setup){rule, variant, 3, 0, FEW_CITIES, 2, false, 0, 0});
             count += mode((setup){rule, variant, 3, 0, 0, 2, false, 7, QAP});
+            if (i % 3 == variant || !strcmp(rule->name, "max-min"))
+                count += mode((setup){rule, variant, 3, 0, FEW_CITIES, 2, false, 0, ROUTES});
             /* Each of the other kinds meets each variant under some rules. */
             const int kind = 1 + (i + 2 * variant) % (KIND_COUNT - 1);
             count += mode((setup){rule, variant, 3, 0, 0, 2, false, 7, kind});

@@ -5,9 +5,11 @@ import copy
 import itertools
 import math
 import pickle
+from importlib.metadata import version
 
 import numpy as np
 import pytest
+import pyvrp
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
@@ -56,10 +58,9 @@ SETTINGS = st.fixed_dictionaries(
 )
 
 
+@pytest.mark.skipif(not version("pyvrp").startswith("0.14."), reason="for PyVRP 0.14")
 @given(problems(), SETTINGS, st.randoms())
 def test_pyvrp_agrees_on_cost_and_feasibility(vrp, settings, random):
-    pyvrp = pytest.importorskip("pyvrp")
-
     def verdict(routes):
         solution = pyvrp.Solution(theirs, [[customer - 1 for customer in r] for r in routes])
         return solution.distance() if solution.is_feasible() else None
@@ -89,7 +90,11 @@ def test_the_default_finds_the_optimum_of_a_small_problem(vrp):
 
     customers = range(1, len(vrp.labels))
     walks = (
-        [place for customer, cut in zip(order, cuts, strict=True) for place in [0] * cut + [customer]]
+        [
+            place
+            for customer, cut in zip(order, cuts, strict=True)
+            for place in [0] * cut + [customer]
+        ]
         for order in itertools.permutations(customers)
         for cuts in itertools.product((0, 1), repeat=len(customers))
     )
@@ -274,11 +279,14 @@ def test_wrong_routes_are_refused_with_their_cause(routes, message):
         ({"demands": [0, 2, 7, 2, 3]}, "customer 2 cannot be served.*capacity is 6"),
         ({"demands": [1, 2, 2, 2, 3]}, "0 for the depot"),
         ({"demands": [2, 2, 2, 3]}, r"shape \(5,\), with the depot first"),
-        ({"demands": [0, 2, -2, 2, 3]}, "but 2 has -2"),
-        ({"demands": [0, 2, np.nan, 2, 3]}, "but 2 has nan"),
+        ({"demands": [0, 2, -2, 2, 3]}, "the place 2 has -2"),
+        ({"demands": [0, 2, np.nan, 2, 3]}, "the place 2 has nan"),
         ({"capacity": 0}, "above 0"),
         ({"vehicles": 1}, "1 vehicle of capacity 6 cannot serve a total demand of 9"),
-        ({"windows": [(0, 99)] * 4 + [(0, 4)]}, "customer 4 cannot be served.*at 5, but is due by 4"),
+        (
+            {"windows": [(0, 99)] * 4 + [(0, 4)]},
+            "customer 4 cannot be served.*at 5, but is due by 4",
+        ),
         ({"windows": [(0, 9)] * 5}, "customer 2 cannot be served.*the depot"),
         ({"windows": [(0, 99)] * 4 + [(9, 8)]}, "window of 4 ends before it begins"),
         ({"service_times": 3}, "no effect without windows"),
