@@ -63,7 +63,7 @@ def subset(problem, found):
 
 LINES = {name: (*line, tour) for name, line in TOURS.items()} | {
     "graph": (germany(), {"source": "Koeln"}, path),
-    "routes": (acosim.Vrp.from_matrix(A + 10, [0, *abs(B[0, 1:])], 40), {}, routes),
+    "routes": (acosim.Vrp.from_matrix(A + 10, [0, *abs(B[0, 1:])], 40), {"candidates": 0}, routes),
     "assignment": (acosim.Qap(A, B), {"local_search": "none"}, assignment),
     "maximised": (acosim.Qap(A, B, maximize=True), {"local_search": "swap"}, assignment),
     "bits": (acosim.Bits(12, price), {}, by_rows),

@@ -48,6 +48,6 @@ def test_a_kind_of_problem_can_tune_and_refuse_algorithms_and_lack_a_parameter(m
     assert parameters["ants"] == 7
     assert not parameters.keys() & {"beta", "focus"}
     with pytest.raises(
-        acosim.InputError, match=r"as runs on graphs, qap, .* and permutations only"
+        acosim.InputError, match=r"as runs on graphs, routes, qap, .* and permutations only"
     ):
         acosim.Simulation(tsp, "as")

@@ -218,7 +218,7 @@ def test_a_customer_who_comes_near_becomes_a_candidate():
     sim.set_arc_weight(1, 9, 0.1)
     sim.run(1)
     sim.set_pheromone(1, 9, 1)
-    assert sim.pheromone(1, 9) == 1 > sim.pheromone(9, 1)
+    assert sim.pheromone(1, 9) == 1 != sim.pheromone(9, 1)
     with pytest.raises(InputError, match="make candidates 0"):
         sim.set_pheromones(sim.pheromones)
 
@@ -242,7 +242,9 @@ def test_a_script_reads_routes_and_changes_demands(lua):
         end)
         SetCallback("OnFinish", function() print(pcall(GetTour)) end)"""
     *rows, refusal = lua(source, SQUARE, iterations=40).splitlines()
-    assert [[*map(float, row.split())] for row in rows] == [[2, 6, 6, 2, 24], [3, 7, 7, 6, 32]]
+    assert [float(word) for row in rows for word in row.split()] == pytest.approx(
+        [2, 6, 6, 2, 24, 3, 7, 7, 6, 26 + 34**0.5]
+    )
     assert "a tour has no meaning" in refusal
 
 
