@@ -36,7 +36,7 @@ def set_blocked(colony: Colony, given: Iterable[object], blocked: bool) -> None:
     colony.blocked = colony.blocked | indices if blocked else colony.blocked - indices
     for arc, vertices in needs.items():
         if not colony.blocked.isdisjoint(vertices):
-            colony.weights_when_open.setdefault(arc, colony.core.weight(*arc))
+            colony.weights_when_open.setdefault(arc, colony.core.weight(*arc) or 0)
             colony.core.set_weight(*arc, math.inf)
         elif arc in colony.weights_when_open:
             colony.core.set_weight(*arc, colony.weights_when_open.pop(arc))

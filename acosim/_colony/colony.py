@@ -401,7 +401,7 @@ class Colony:
         values = self.problem.checked_by_arc(given, "weights", self.least_weight, math.inf, True)
         self.core.set_table(False, values)
         for arc in self.weights_when_open:
-            if (weight := self.core.weight(*arc)) < math.inf:
+            if (weight := self.core.weight(*arc)) is not None and weight < math.inf:
                 self.weights_when_open[arc] = weight
                 self.core.set_weight(*arc, math.inf)
         self.aim()
