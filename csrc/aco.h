@@ -387,7 +387,7 @@ aco_crossing aco_sim_flight(aco_sim *sim, int index);
 typedef struct {
     int vertices;
     int64_t arcs;
-    int64_t reshapings; /* counts the changes of shape */
+    int64_t reshapings; /* counts the changes of shape, and of demands */
 } aco_shape;
 
 aco_shape aco_sim_shape(const aco_sim *sim);

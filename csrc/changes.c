@@ -180,6 +180,7 @@ void aco_sim_set_demand(aco_sim *sim, int customer, double demand) {
     if (*held == demand) return;
     aco_fingerprint_demand(problem, -1, customer, *held);
     aco_fingerprint_demand(problem, 1, customer, *held = demand);
+    problem->reshapings++;
     search->construction->changes.demand_changed(search);
     aco_sim_note_new_weights(sim);
 }

@@ -177,7 +177,7 @@ class Colony:
             raise InputError(f"{self.learner.place('improve')}, {error}") from None
 
     def _checked_solution(self, given: Any, unchanged: array[int] | None = None) -> array[int]:
-        found, last = self.problem.as_indices(given), self.problem.size - 1
+        found, last = self.problem.flattened(self.problem.as_list(given)), self.problem.size - 1
         if not all(type(value) is int and 0 <= value <= last for value in found):
             found = [checks.whole(value, "each number of a solution", 0, last) for value in found]
         if unchanged is None or unchanged.tolist() != found:

@@ -103,8 +103,8 @@ class Simulation:
     def problem(self) -> Instance:
         """The problem.
 
-        If you add or remove arcs or move cities, this becomes a new object with the new shape. It
-        does not show changed weights, which are in `weights`.
+        If you add or remove arcs, move cities or change demands, this becomes a new object that
+        shows it. It does not show changed weights, which are in `weights`.
         """
         given: Instance = self._colony.problem.given
         return given
@@ -482,7 +482,7 @@ class Simulation:
         """Changes a customer's demand.
 
         If the best routes then overload a vehicle, `cost` is infinite and `routes` is empty until
-        the ants find others. `problem.demands` keeps the original demands.
+        the ants find others.
 
         Args:
             customer: The label of the customer.
@@ -700,6 +700,7 @@ class Simulation:
             vertices: The solution, in the form that `solution` returns.
             amount: The pheromone to add to each arc.
         """
+        vertices = self._colony.problem.flattened(vertices, self._colony.problem.labels)
         self._colony.deposit([self._index(vertex) for vertex in vertices], amount)
 
     def offer(self, solution: Iterable[Label]) -> bool:

@@ -161,11 +161,15 @@ class Runtime:
         result = self._prelude[b"call_rule"](hook, changed, *map(self._to_lua, arguments))
         return result if result is None else self._from_lua(result)
 
-    def _from_lua(self, result: Any) -> object:
+    def _from_lua(self, result: Any, nests: bool = True) -> object:
+        """A list may hold lists, as routes do."""
         if self._lupa.lua_type(result) != "table":
             return result
         entries = dict(result.items())
-        return [entries.get(index) for index in range(1, len(entries) + 1)]
+        items = [entries.get(index) for index in range(1, len(entries) + 1)]
+        if nests and items and self._lupa.lua_type(items[0]) == "table":
+            return [self._from_lua(item, nests=False) for item in items]
+        return items
 
     def _called(self, function: Callable[..., object], *arguments: object) -> Any:
         try:

@@ -206,9 +206,9 @@ class Problem(ABC):
             raise InputError(f"a solution must be a list, not {reprlib.repr(solution)}")
         return list(values)
 
-    def as_indices(self, solution: Any) -> list[Any]:
-        """From a solution that goes by index already, as a hook's does."""
-        return self.as_list(solution)
+    def flattened(self, solution: Any, labels: Labels | None = None) -> Any:
+        """For a kind whose solutions may come in parts. Without `labels`, it goes by index."""
+        return solution
 
     def indices_of(self, solution: Iterable[Label]) -> list[Any]:
         return [self.labels.index(label) for label in solution]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, ClassVar
@@ -47,8 +48,11 @@ class Routes(AmongCities):
         return given.places
 
     def _reshaped(self, simulation: _core.Simulation) -> Vrp:
-        moved = replace(self._given.places, _values=simulation.points(), _display=None)
-        return vrp.at_places(self._given, moved)
+        places = self._given.places
+        if places.metric != "matrix" and (points := simulation.points()) != places._values:
+            places = replace(places, _values=points, _display=None)
+        demands = array("d", [0, *map(simulation.demand, range(1, self.size))])
+        return vrp.changed(self._given, places, demands)
 
     def special_defaults(self, algorithm: str, given: dict[str, Any]) -> dict[str, Any]:
         return _WITHOUT_SEARCH.get(algorithm, {}) if given.get("local_search") == "none" else {}
@@ -56,8 +60,14 @@ class Routes(AmongCities):
     def counted(self) -> str:
         return counted(self.size - 1, "customer")
 
-    def as_indices(self, solution: Any) -> list[Any]:
-        return vrp.flattened(self.as_list(solution), Labels(range(self.size)))
+    def flattened(self, solution: Any, labels: Labels | None = None) -> Any:
+        return vrp.flattened(solution, labels or Labels(range(self.size)))
+
+    def check_deposit(self, solution: Sequence[int]) -> None:
+        if solution and solution[0]:
+            raise InputError(
+                "a deposit needs a list of routes, or one list with the depot before each route"
+            )
 
     def indices_of(self, solution: Iterable[Label]) -> list[Any]:
         return super().indices_of(vrp.flattened(solution, self.labels))
@@ -88,7 +98,9 @@ class Routes(AmongCities):
             )
 
     def renamed(self, names: Sequence[Label]) -> Vrp:
-        return vrp.at_places(self.given, replace(self.places, labels=Labels(names), _roads=None))
+        return vrp.changed(
+            self.given, replace(self.places, labels=Labels(names), _roads=None), self.given._demands
+        )
 
     def content(self) -> list[bytes]:
         given = self.given

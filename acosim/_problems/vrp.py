@@ -212,11 +212,18 @@ class Vrp(WithLabels):
             raise InputError(
                 f"{what} must have the shape {shape}, with the depot first, not {values.shape}"
             )
+        named = list(given.index) if hasattr(given, "iloc") else []  # type: ignore[union-attr]
+        if named and named != list(self.labels) and set(named) == set(self.labels):
+            raise InputError(
+                f"{what} go by position, but their index has the places in another order"
+            )
         sound = (values >= 0) & ((values <= limits.WEIGHT) | (np.isinf(values) & bool(width)))
         for place, *_ in np.argwhere(~sound)[:1]:
             label = self.labels[int(place)]
             found = ", ".join(f"{value:g}" for value in np.ravel(values[place]))
-            raise InputError(f"{what} must be 0 or more, but the place {label!r} has {found}")
+            raise InputError(
+                f"{what} must be {'finite and ' * (not width)}0 or more, but the place {label!r} has {found}"
+            )
         if not width and values[0]:
             raise InputError(
                 f"{what} must be 0 for the depot, but the first place has {values[0]:g}"
@@ -273,7 +280,7 @@ class Vrp(WithLabels):
         self._demands, self._hours = (unpacked("d", column) for column in state["columns"])
 
     def __copy__(self) -> Vrp:
-        return at_places(self, self.places)
+        return changed(self, self.places, self._demands)
 
     def __repr__(self) -> str:
         facts = [counted(len(self.labels) - 1, "customer"), f"capacity {number(self.capacity)}"]
@@ -308,12 +315,11 @@ def drive(
     return math.fsum(lengths)
 
 
-def at_places(vrp: Vrp, places: Tsp) -> Vrp:
+def changed(vrp: Vrp, places: Tsp, demands: array[float]) -> Vrp:
     """Without the checks, since a scenario may move a customer out of reach."""
     twin = object.__new__(type(vrp))
-    vars(twin).update(vars(vrp), places=places)
-    if places is not vrp.places:
-        vars(twin).pop("_core", None)
+    vars(twin).update(vars(vrp), places=places, _demands=demands)
+    vars(twin).pop("_core", None)
     return twin
 
 
@@ -324,7 +330,8 @@ def flattened(solution: Any, labels: Labels) -> list[Any]:
         raise InputError(f"a solution must be a list of routes, not {solution!r:.60}")
     found = []
     for part in parts:
-        is_route = isinstance(part, Iterable) and not isinstance(part, str) and part not in labels
+        is_list = isinstance(part, list | tuple | range | array) or getattr(part, "ndim", 0) == 1
+        is_route = is_list and part not in labels
         found += [labels[0], *part] if is_route else [part]
     return found
 

@@ -17,13 +17,15 @@ int aco_search_ask_choice(const aco_search *search, const aco_solution *ant, int
     const aco_hooks *hooks = &search->colony.settings.hooks;
     aco_world *world = search->colony.world;
     const aco_options *room = &search->options;
+    const bool is_length = trails->by_savings && !trails->problem->heuristic;
     int count = 0, chosen = -1;
     for (int a = trails->first[row]; a < trails->first[row + 1] - trails->spare; a++) {
         if (!(open[trails->head[a]] * trails->heuristic[a] > 0)) continue;
         room->arc[count] = a;
         room->head[count] = trails->head[a];
         room->tau[count] = trails->tau[a] / aco_search_scale(search);
-        room->eta[count++] = aco_trails_eta(trails, row, a) / trails->unit;
+        const double eta = aco_trails_eta(trails, row, a);
+        room->eta[count++] = is_length ? eta * trails->unit : eta / trails->unit;
     }
     const aco_choice choice = {
         (int)(ant - search->ants), so_far, count, ant->answer, room->head, room->tau, room->eta};

@@ -8,6 +8,7 @@ import pickle
 from importlib.metadata import version
 
 import numpy as np
+import pandas as pd
 import pytest
 import pyvrp
 from hypothesis import assume, given
@@ -184,7 +185,8 @@ def test_a_demand_changes_in_mid_run():
         sim.offer([["a", "b", "c"], ["d"]])
     for each in (copy.copy(sim), pickle.loads(pickle.dumps(sim)), sim):
         each.run(20)
-        assert (each.cost(), each.demand("b")) == (28, 4)
+        assert (each.cost(), each.demand("b"), each.problem.demands[2]) == (28, 4, 4)
+    assert acosim.solve(sim.problem, seed=1).cost == 28 > acosim.solve(SQUARE, seed=1).cost
     assert heard == [4]
     for customer, demand, message in [("D", 1, "the depot"), ("a", 7, "from 0 to 6")]:
         with pytest.raises(InputError, match=message):
@@ -249,6 +251,49 @@ def test_a_script_reads_routes_and_changes_demands(lua):
 
 
 # ---- Input ----
+
+
+def test_a_script_gives_routes_in_either_form(lua):
+    source = """DefineAlgorithm("fixed", {
+            base = "as",
+            improve = function() return { { 1, 3, 2 }, { 4 } } end,
+        })
+        SetAlgorithm("fixed")
+        SetCallback("OnFinish", function()
+            print(table.concat(GetSolution(), ""))
+            FillPheromones(1)
+            Deposit(GetRoutes(), 1)
+            print(GetPheromoneValue(2, 0) == 2, Offer({ { 1, 2, 3 }, { 4 } }))
+        end)"""
+    assert lua(source, SQUARE, iterations=1).split() == ["013204", "true", "true"]
+
+
+def test_a_deposit_takes_routes_but_not_one_route_without_its_depot():
+    sim = Simulation(SQUARE, "as")
+    sim.set_pheromones(np.zeros((5, 5)))
+    sim.deposit([["a", "c"]], 1)
+    assert np.argwhere(sim.pheromones).tolist() == [[0, 1], [1, 3], [3, 0]]
+    with pytest.raises(InputError, match="needs a list of routes"):
+        sim.deposit(["a", "c"], 1)
+
+
+def test_a_hook_sees_the_savings_themselves():
+    seen = {}
+
+    def choose(self, ant, options, pheromones, heuristics):
+        seen.update(
+            {(ant.vertices[-1], c): eta for c, eta in zip(options, heuristics, strict=True)}
+        )
+        return options[-1]
+
+    Simulation(SQUARE, rule(choose=choose), heuristic="savings", ants=1).run(1)
+    assert seen[4, 1] == pytest.approx(5 + 3 - 34**0.5)
+
+
+def test_demands_that_name_the_places_in_another_order_are_refused():
+    demands = pd.Series([0, 2, 1], index=list("Dba"))
+    with pytest.raises(InputError, match="another order"):
+        Vrp.from_coordinates(POINTS[:3], demands, 5, labels="Dab")
 
 
 def test_hooks_and_offers_take_routes_in_either_form():

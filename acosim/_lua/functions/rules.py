@@ -89,7 +89,10 @@ def _solution(call: Call) -> list[int]:
     if type(given) is bytes and given and len(given) % array("i").itemsize == 0:
         vertices = unpacked(call)
     else:
-        vertices = call.items(1, given, "solution or list of vertices")
+        parts = call.items(1, given, "solution or list of vertices")
+        vertices = call.scenario.problem.flattened(
+            [call.items(1, part, "route") if call.kind(part) == "table" else part for part in parts]
+        )
     return [call.to_whole(1, vertex, "vertex", 0, last) for vertex in vertices]
 
 
