@@ -94,7 +94,7 @@ def quality(bench: Bench) -> None:
         if (path := bench.dataset(f"routes/{name}"))
     }
     known |= {kind: (_fresh(kind), None, "") for kind in ("long routes", "clusters", "windows")}
-    solvers = {"acosim": _ours, "α = 0": partial(_ours, alpha=0), "PyVRP": _theirs}
+    solvers: dict[str, Any] = {"acosim": _ours, "α = 0": partial(_ours, alpha=0), "PyVRP": _theirs}
     for name, (vrp, best, target) in known.items():
         costs = {
             who: [solve(vrp, s + 1) for s in range(bench.pairs)] for who, solve in solvers.items()

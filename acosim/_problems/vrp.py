@@ -212,7 +212,7 @@ class Vrp(WithLabels):
             raise InputError(
                 f"{what} must have the shape {shape}, with the depot first, not {values.shape}"
             )
-        named = list(given.index) if hasattr(given, "iloc") else []  # type: ignore[union-attr]
+        named = list(getattr(given, "axes", [[]])[0])  # of a table from pandas
         if named and named != list(self.labels) and set(named) == set(self.labels):
             raise InputError(
                 f"{what} go by position, but their index has the places in another order"
@@ -221,9 +221,8 @@ class Vrp(WithLabels):
         for place, *_ in np.argwhere(~sound)[:1]:
             label = self.labels[int(place)]
             found = ", ".join(f"{value:g}" for value in np.ravel(values[place]))
-            raise InputError(
-                f"{what} must be {'finite and ' * (not width)}0 or more, but the place {label!r} has {found}"
-            )
+            wanted = "0 or more" if width else "finite and 0 or more"
+            raise InputError(f"{what} must be {wanted}, but the place {label!r} has {found}")
         if not width and values[0]:
             raise InputError(
                 f"{what} must be 0 for the depot, but the first place has {values[0]:g}"
