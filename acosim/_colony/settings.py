@@ -67,7 +67,7 @@ def resolve(entry: Algorithm, problem: Problem, given: Mapping[str, object]) -> 
         entry.check(values)
     if values.get("interval") and "interval" not in _users_own(entry) and entry.hooks:
         raise InputError(f"ants in flight take no {min(entry.hooks)} hook, so interval must be 0")
-    if "heuristic" in values.keys() - entry.own.keys():
+    if problem.heuristics and "heuristic" in values.keys() - entry.own.keys():
         checks.one_of(values["heuristic"], f"heuristic for {problem.title}", problem.heuristics)
     if not is_lambda_mmas(entry, problem):
         problem.check_search(values, _core.RULES[entry.rule_on(problem)].revisits)

@@ -50,6 +50,9 @@ class Vrp(WithLabels):
         vehicles: The most routes that a solution may have. By default there is no limit.
 
     Attributes:
+        places: The `Tsp` with the distances.
+        capacity: The most demand that one vehicle can serve.
+        vehicles: The most routes that a solution may have, or None.
         name: The name that its file gives the problem, or an empty string.
         read_as: A sentence that says how `read` understood the file. It is None if the problem came
             from no file.

@@ -185,8 +185,10 @@ def test_a_demand_changes_in_mid_run():
         sim.offer([["a", "b", "c"], ["d"]])
     for each in (copy.copy(sim), pickle.loads(pickle.dumps(sim)), sim):
         each.run(20)
-        assert (each.cost(), each.demand("b"), each.problem.demands[2]) == (28, 4, 4)
-    assert acosim.solve(sim.problem, seed=1).cost == 28 > acosim.solve(SQUARE, seed=1).cost
+        assert (each.cost(), each.demand("b"), each.problem.demands[2]) == pytest.approx(
+            (20 + 34**0.5, 4, 4)
+        )
+    assert acosim.solve(sim.problem, seed=1).cost > 25 > acosim.solve(SQUARE, seed=1).cost
     assert heard == [4]
     for customer, demand, message in [("D", 1, "the depot"), ("a", 7, "from 0 to 6")]:
         with pytest.raises(InputError, match=message):

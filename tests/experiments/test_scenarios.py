@@ -189,7 +189,9 @@ STATED = [
 @pytest.mark.parametrize(("name", "graph", "parameters", "settings"), STATED)
 def test_a_papers_script_runs_with_the_papers_settings(name, graph, parameters, settings):
     result = acosim.run_script(script(name), graph, seed=1, parameters=parameters, iterations=1)
-    assert result.simulation.parameters == pytest.approx(settings)
+    ran = result.simulation.parameters
+    unaided = {"dead_ends": "abandon", "local_search": "none", "interval": 0}
+    assert ran == pytest.approx({k: v for k, v in unaided.items() if k in ran} | settings)
 
 
 @pytest.mark.parametrize(("reevaluate", "share"), [(True, 0.7), (False, 1)])
