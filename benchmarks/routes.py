@@ -38,7 +38,7 @@ class PlainAntSystem(acosim.Rule):
 
 
 def for_pyvrp(vrp: acosim.Vrp, scale: int = 1) -> Any:
-    """PyVRP takes whole numbers, so distances and times are multiplied by `scale` and rounded."""
+    """PyVRP takes whole numbers, so all quantities are multiplied by `scale` and rounded."""
     import pyvrp
 
     def whole(values: Any) -> Any:
@@ -52,8 +52,8 @@ def for_pyvrp(vrp: acosim.Vrp, scale: int = 1) -> Any:
             dict(zip(("tw_early", "tw_late", "service_duration"), r, strict=True)) for r in rows
         ]
     day = {name: value for name, value in hours[0].items() if name != "service_duration"}
-    clients = [pyvrp.Client(i, [int(vrp.demands[i])], **hours[i]) for i in range(1, n)]
-    fleet = pyvrp.VehicleType(vrp.vehicles or n, [int(vrp.capacity)], **day)
+    clients = [pyvrp.Client(i, [int(scale * vrp.demands[i])], **hours[i]) for i in range(1, n)]
+    fleet = pyvrp.VehicleType(vrp.vehicles or n, [int(scale * vrp.capacity)], **day)
     places = [pyvrp.Location(0, 0) for _ in range(n)]
     return pyvrp.ProblemData(
         places, clients, [pyvrp.Depot(0, **day)], [fleet], [distances], [distances]
@@ -101,7 +101,7 @@ def quality(bench: Bench) -> None:
         }
         best = best or min(map(min, costs.values()))
         for who, found in costs.items():
-            gap = statistics.fmean(found) / best - 1
+            gap = max(0, statistics.fmean(found) / best - 1)  # the best known costs are rounded
             show(f"{name}, {who}", f"{gap:.2%}", target * (who == "acosim"))
 
 
