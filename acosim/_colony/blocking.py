@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from acosim._base.errors import InputError
 from acosim._colony.colony import Colony
 from acosim._problems.labels import Cell
-from acosim._problems.maps import Map
+from acosim._problems.maps import Map, Step
 
 Arc = tuple[int, int]
 _NO_MAP = "only the cells of a map can be blocked and freed. To close an arc, make its weight inf"
@@ -28,7 +28,7 @@ def set_blocked(colony: Colony, given: Iterable[object], blocked: bool) -> None:
     labels = colony.problem.labels
     cells = [cell for cell in cells if cell in labels]
     needs = _arcs_that_need(colony, shape, cells)
-    if any(colony.core.is_scheduled(*arc) for arc in needs) and blocked:
+    if blocked and any(colony.core.is_scheduled(*arc) for arc in needs):
         raise InputError(
             "the weight schedule names a step that needs that cell; replace the schedule first"
         )
@@ -46,14 +46,22 @@ def _take_down(colony: Colony, shape: Map, walls: list[Cell]) -> None:
     for cell in walls:
         colony.add_vertex(cell)
         colony.problem.given.positions[cell] = cell
-    labels = colony.problem.labels
-    for step in dict.fromkeys(step for cell in walls for step in shape.steps_that_need(cell)):
-        if all(cell in labels for cell in step.needs):
-            tail, head = map(labels.index, step)
-            if tail != 0 and not colony.core.has_arc(tail, head):
-                colony.add_arc(tail, head, step.length)
+    for step, (tail, head) in _steps_that_need(colony, shape, walls).items():
+        if tail != 0 and not colony.core.has_arc(tail, head):
+            colony.add_arc(tail, head, step.length)
     if walls:
         colony.aim()
+
+
+def _steps_that_need(colony: Colony, shape: Map, cells: list[Cell]) -> dict[Step, Arc]:
+    """Those that no wall prevents, each with the indices of its ends."""
+    labels = colony.problem.labels
+    return {
+        step: (labels.index(step.tail), labels.index(step.head))
+        for cell in cells
+        for step in shape.steps_that_need(cell)
+        if all(needed in labels for needed in step.needs)
+    }
 
 
 def _arcs_that_need(colony: Colony, shape: Map, cells: list[Cell]) -> dict[Arc, list[int]]:
@@ -61,9 +69,6 @@ def _arcs_that_need(colony: Colony, shape: Map, cells: list[Cell]) -> dict[Arc, 
     labels = colony.problem.labels
     indices = set(map(labels.index, cells))
     needs = {arc: list(arc) for arc in sorted(colony.added_to_map) if not indices.isdisjoint(arc)}
-    for step in (step for cell in cells for step in shape.steps_that_need(cell)):
-        if all(cell in labels for cell in step.needs):
-            needs[labels.index(step.tail), labels.index(step.head)] = [
-                labels.index(cell) for cell in step.needs
-            ]
+    for step, arc in _steps_that_need(colony, shape, cells).items():
+        needs[arc] = [labels.index(cell) for cell in step.needs]
     return {arc: vertices for arc, vertices in needs.items() if colony.core.has_arc(*arc)}

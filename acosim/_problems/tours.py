@@ -4,16 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from acosim import _core
 from acosim._problems.cities import AmongCities
 from acosim._problems.functions import Functions
 from acosim._problems.labels import Label, Labels, lasting_text
 from acosim._problems.tsp import Tsp, check_tour
-
-if TYPE_CHECKING:
-    pass
 
 
 class Tours(AmongCities):
